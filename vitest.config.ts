@@ -1,0 +1,26 @@
+import { defineConfig } from "vitest/config";
+
+const suite = (name: string, extra = {}) => ({
+  test: {
+    name,
+    include: [`test/${name}/**/*.test.ts`],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    ...extra,
+  },
+});
+
+const withDatabase = { globalSetup: "test/support/global-setup.ts" };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      suite("unit"),
+      suite("service", withDatabase),
+      suite("process", withDatabase),
+      suite("interop", withDatabase),
+      suite("faults"),
+    ],
+  },
+});
