@@ -59,7 +59,12 @@ async function runInLockedFolder(
     password: await ensureSecret(folder.password),
     key: await ensureSecret(folder.keyFile),
   };
-  const port = await choosePort((await readLastRun(folder))?.port);
+  const lastPort = (await readLastRun(folder))?.port;
+  const port = await choosePort(lastPort);
+  if (lastPort && port !== lastPort) {
+    // mongod first asks its old address whether it is itself, and waits for a listener's answer.
+    report(`Port ${lastPort} is taken, so mongod moves to ${port}. This can take half a minute.`);
+  }
   const launch = (cancel?: AbortSignal) =>
     launchMongod({ binary: binary.path, folder, port, parameters }, secrets, cancel);
 

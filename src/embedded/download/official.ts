@@ -18,12 +18,7 @@ export const officialRelease: Release = {
   series: "8.3",
   origin: "the official site",
   async fetch(folder, report) {
-    const { MongoBinaryDownloadUrl } = await import(
-      "mongodb-memory-server-core/lib/util/MongoBinaryDownloadUrl.js"
-    );
-    const { platform, arch } = process;
-    const url = await new MongoBinaryDownloadUrl({ version, platform, arch }).getDownloadUrl();
-
+    const url = await archiveUrl();
     // The checksum comes first: it is tiny, so it shows quickly whether the site can be reached.
     const checksum = await get(`${url}.sha256`, AbortSignal.timeout(answerTimeoutMs));
     const sha256 = /^[0-9a-f]{64}\b/i.exec((await checksum.text()).trim())?.[0].toLowerCase();
@@ -34,6 +29,21 @@ export const officialRelease: Release = {
     return { path, sha256 };
   },
 };
+
+async function archiveUrl(): Promise<string> {
+  // Imported here because they are slow to load, and most starts download nothing.
+  const [{ MongoBinaryDownloadUrl }, { getOS }] = await Promise.all([
+    import("mongodb-memory-server-core/lib/util/MongoBinaryDownloadUrl.js"),
+    import("mongodb-memory-server-core/lib/util/getos/index.js"),
+  ]);
+  const { platform, arch } = process;
+  return new MongoBinaryDownloadUrl({
+    version,
+    platform,
+    arch,
+    os: await getOS(),
+  }).getDownloadUrl();
+}
 
 async function save(url: string, path: string, report: Report): Promise<void> {
   const stalled = new AbortController();
