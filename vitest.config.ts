@@ -21,6 +21,7 @@ export default defineConfig({
       suite("process", withDatabase),
       suite("interop", withDatabase),
       suite("faults"),
+      suite("package", withDatabase),
     ],
   },
 });

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import envPaths from "env-paths";
 import { describeError, errorCode } from "./report.js";
 
-const userFolders = () => envPaths("bookstore", { suffix: "" });
+const userFolders = (name: string) => envPaths(name, { suffix: "" });
 
-export const defaultDataDir = (): string => userFolders().data;
-export const defaultCacheDir = (): string => userFolders().cache;
+export const defaultDataDir = (application: string): string => userFolders(application).data;
+export const defaultCacheDir = (): string => userFolders("bookstore").cache;
 
 export function dataFolderAt(root: string) {
   return {

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type DataFolder, readIfPresent } from "./data-folder.js";
+import type { DataFolder } from "./data-folder.js";
 import { shutdownGraceMs } from "./mongod-process.js";
 import { inspectProcess } from "./processes.js";
 import { errorCode, type Report } from "./report.js";
+import { findMongodOn } from "./running.js";
 
 /**
  * Stops the mongod that a killed server left on this folder. Call it with the folder locked.
@@ -11,10 +12,9 @@ import { errorCode, type Report } from "./report.js";
  * transactions, whose locks would block writes for a minute.
  */
 export async function stopOrphan(folder: DataFolder, report: Report): Promise<void> {
-  const pid = Number(await readIfPresent(folder.pidFile));
-  const orphan = await inspectProcess(pid);
-  // The pid may have been reused: only a process that was started on these very files is ours.
-  if (!orphan?.commandLine.includes(`--dbpath ${folder.db} --`)) return;
+  const orphan = await findMongodOn(folder);
+  if (!orphan) return;
+  const { pid } = orphan;
 
   report(`Stopping the mongod (process ${pid}) that an earlier server left running.`);
   const isRunning = async () => (await inspectProcess(pid))?.startedAt === orphan.startedAt;

@@ -10,7 +10,7 @@ const user = "bookstore";
 const authenticationFailed = 18;
 const notYetInitialized = 94;
 
-export function connectionUri(port: number, { password }: Secrets): string {
+export function connectionUri(port: number, { password }: Pick<Secrets, "password">): string {
   return `mongodb://${user}:${password}@${loopback}:${port}/?authSource=admin&directConnection=true`;
 }
 

@@ -1,0 +1,66 @@
+/** What the values of a resource must satisfy before they are stored (AEP-203). */
+
+import { abbreviate } from "./api-error.js";
+import { type Field, isMessage, type Message, type MessageType, sameValue } from "./fields.js";
+import { MAX_NESTING } from "./limits.js";
+import { invalidFields, nestedTooDeeply, type Violation } from "./request-errors.js";
+
+const EARLIEST_TIME = Date.parse("0001-01-01T00:00:00Z");
+const LATEST_TIME = Date.parse("9999-12-31T23:59:59.999Z");
+const LONGEST_SECONDS = 315_576_000_000;
+
+/** Reports every bad field at once. `before` is the resource that an update would replace. */
+export function checkResource(type: MessageType, resource: Message, before?: Message): void {
+  const violations: Violation[] = [];
+
+  function checkMessage(of: MessageType, message: Message, old: unknown, trail: string[]): void {
+    if (trail.length > MAX_NESTING) throw nestedTooDeeply("The resource");
+    for (const field of of.fields) {
+      if (field.outputOnly) continue;
+      const value = message[field.property];
+      const oldValue = isMessage(old) ? old[field.property] : undefined;
+      if (field.required && isMissing(value)) report(trail, field.name, "is required");
+      if (field.immutable && isMessage(old) && !sameValue(value, oldValue)) {
+        report(trail, field.name, "cannot change after creation");
+      }
+      if (Array.isArray(value) || value instanceof Map) {
+        for (const [key, item] of value.entries()) {
+          checkValue(field, item, undefined, trail, `${field.name}[${key}]`);
+        }
+      } else if (value !== undefined) checkValue(field, value, oldValue, trail, field.name);
+    }
+  }
+
+  function checkValue(
+    field: Field,
+    value: unknown,
+    old: unknown,
+    trail: string[],
+    at: string,
+  ): void {
+    if (field.type.kind === "message" && isMessage(value)) {
+      checkMessage(field.type.message, value, old, [...trail, at]);
+    } else if (!isInRange(field, value))
+      report(trail, at, `is not a valid ${field.type.kind} value`);
+  }
+
+  function report(trail: string[], name: string, description: string): void {
+    violations.push({ field: abbreviate([...trail, name].join(".")), description });
+  }
+
+  checkMessage(type, resource, before, []);
+  if (violations.length > 0) throw invalidFields(violations);
+}
+
+/** `false`, `0` and an empty list are values: proto3 cannot tell them from absent. */
+const isMissing = (value: unknown): boolean =>
+  value === undefined || value === "" || (value instanceof Uint8Array && value.length === 0);
+
+/** The binary format can carry values that JSON cannot, and both must be able to read them. */
+function isInRange({ type }: Field, value: unknown): boolean {
+  if (type.kind === "enum") return type.names.has(Number(value));
+  if (value instanceof Date) return +value >= EARLIEST_TIME && +value <= LATEST_TIME;
+  if (type.kind !== "duration" || !isMessage(value)) return true;
+  const [seconds, nanos] = [Number(value.seconds), Number(value.nanos)];
+  return Math.abs(seconds) <= LONGEST_SECONDS && Math.abs(nanos) < 1e9 && seconds * nanos >= 0;
+}

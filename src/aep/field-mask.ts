@@ -1,0 +1,108 @@
+/** Update masks (AEP-134, AEP-161): first checked against a type, then applied to a message. */
+
+import { quote } from "./api-error.js";
+import {
+  emptyMessage,
+  type Field,
+  isMessage,
+  isPopulated,
+  type Message,
+  type MessageType,
+  nestedType,
+} from "./fields.js";
+import { MAX_NESTING } from "./limits.js";
+import { invalid } from "./request-errors.js";
+
+/** A chain of fields from the resource down; if the last is a map, perhaps one of its keys. */
+export interface MaskPath {
+  fields: readonly Field[];
+  key?: string;
+}
+
+export const allFields = (type: MessageType): MaskPath[] =>
+  type.fields.filter((field) => !field.outputOnly).map((field) => ({ fields: [field] }));
+
+/** What an absent mask means: every field that the message would put on the wire. */
+export function populatedFields(type: MessageType, message: Message): MaskPath[] {
+  return type.fields.flatMap((field): MaskPath[] => {
+    const value = message[field.property];
+    if (field.outputOnly || !isPopulated(field, value)) return [];
+    const nested = nestedType(field);
+    if (!nested || !isMessage(value)) return [{ fields: [field] }];
+    return populatedFields(nested, value).map(({ fields }) => ({ fields: [field, ...fields] }));
+  });
+}
+
+/** `*` names every field. Output-only paths are dropped, so a read resource can be sent back. */
+export function checkMask(type: MessageType, paths: readonly string[]): MaskPath[] {
+  if (paths.length === 1 && paths[0] === "*") return allFields(type);
+  return [...new Set(paths)]
+    .map((path) => checkPath(type, path))
+    .filter(({ fields }) => !fields.some((field) => field.outputOnly));
+}
+
+/** A map key as a mask spells it: in backticks, so that it may hold any character. */
+export const quoteMapKey = (key: string): string => `\`${key.replaceAll("`", "``")}\``;
+
+function checkPath(root: MessageType, path: string): MaskPath {
+  const refuse = (why: string): Error =>
+    invalid("INVALID_MASK", `The update_mask path ${quote(path)} ${why}.`);
+  if (path === "*") throw refuse("must be the only path");
+  const names = path.split(".");
+  const fields: Field[] = [];
+  let type: MessageType | undefined = root;
+  for (const [depth, name] of names.entries()) {
+    const outer = fields.at(-1);
+    if (outer?.shape === "map") return { fields, key: unquote(names.slice(depth).join(".")) };
+    if (outer?.shape === "list") throw refuse(`reaches into a list; replace all of ${outer.name}`);
+    const field: Field | undefined = type?.byName.get(name);
+    if (!field || depth >= MAX_NESTING) throw refuse(`names no field of ${root.fullName}`);
+    fields.push(field);
+    type = nestedType(field);
+  }
+  return { fields };
+}
+
+const unquote = (key: string): string =>
+  /^`.*`$/s.test(key) ? key.slice(1, -1).replaceAll("``", "`") : key;
+
+/** A copy of `target` that has the masked fields of `source`. Neither argument is changed. */
+export function applyMask(target: Message, source: Message, mask: readonly MaskPath[]): Message {
+  const result = { ...target };
+  const nestedMasks = new Map<Field, MaskPath[]>();
+  for (const { fields, key } of mask) {
+    const [field, ...rest] = fields;
+    if (!field) continue;
+    if (rest.length === 0 && key === undefined) result[field.property] = source[field.property];
+    else if (nestedMasks.has(field)) nestedMasks.get(field)?.push({ fields: rest, key });
+    else nestedMasks.set(field, [{ fields: rest, key }]);
+  }
+  for (const [field, paths] of nestedMasks) {
+    result[field.property] = mergeField(
+      field,
+      result[field.property],
+      source[field.property],
+      paths,
+    );
+  }
+  return result;
+}
+
+function mergeField(field: Field, target: unknown, source: unknown, mask: MaskPath[]): unknown {
+  if (target instanceof Map && source instanceof Map) return mergeMap(target, source, mask);
+  const type = nestedType(field);
+  if (!type || (target === undefined && source === undefined)) return target;
+  const orEmpty = (value: unknown): Message => (isMessage(value) ? value : emptyMessage(type));
+  return applyMask(orEmpty(target), orEmpty(source), mask);
+}
+
+type Entries = Map<unknown, unknown>;
+
+/** Sets each masked key that the source has, and removes each that it lacks. */
+function mergeMap(target: Entries, source: Entries, mask: MaskPath[]): Entries {
+  const masked = new Set(mask.map(({ key }) => key));
+  return new Map([
+    ...[...target].filter(([key]) => !masked.has(String(key))),
+    ...[...source].filter(([key]) => masked.has(String(key))),
+  ]);
+}

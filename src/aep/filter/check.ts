@@ -1,0 +1,199 @@
+/** Checks a filter (AEP-160) against a message type, and narrows CEL to the supported subset. */
+
+import { quote } from "../api-error.js";
+import type { MessageType, ValueType } from "../fields.js";
+import { MAX_NESTING } from "../limits.js";
+import { nestedTooDeeply } from "../request-errors.js";
+import { compare, constantValue, timestampValue } from "./literals.js";
+import { type ParsedFilter, parseSyntax, type Syntax } from "./syntax.js";
+import {
+  type Comparison,
+  type Condition,
+  type FieldValue,
+  storedType,
+  type TextTest,
+  typeName,
+  type Value,
+} from "./tree.js";
+
+type Node<Case> = Extract<Syntax["exprKind"], { case: Case }>["value"];
+
+/** Each `exists` multiplies the work for one row by the length of a list. */
+const MAX_LOOPS = 3;
+const SUPPORTED =
+  "comparisons, &&, ||, !, in, startsWith, endsWith, contains, size, has, timestamp and exists";
+
+/** Undefined for an empty filter, which keeps every row. */
+export function parseFilter(type: MessageType, text: string): Condition | undefined {
+  if (text.trim() === "") return undefined;
+  const parsed = parseSyntax(text);
+  return new Checker(type, parsed).condition(parsed.root);
+}
+
+class Checker {
+  private readonly loops: { variable: string; element: Value }[] = [];
+  private nesting = 0;
+
+  constructor(
+    private readonly resource: MessageType,
+    private readonly parsed: ParsedFilter,
+  ) {}
+
+  condition(node: Syntax): Condition {
+    const value = this.typed(node, "bool");
+    if (value.kind === "condition") return value.condition;
+    if (value.kind === "literal") return { kind: "constant", holds: value.value === true };
+    return {
+      kind: "compare",
+      operator: "==",
+      left: value,
+      right: { kind: "literal", value: true },
+    };
+  }
+
+  private refuser(node: Syntax): (why: string) => Error {
+    return (why) => this.parsed.refuse(node, why);
+  }
+
+  private typed(node: Syntax, ...expected: string[]): Value {
+    const value = this.value(node);
+    if (expected.includes(typeName(value))) return value;
+    throw this.parsed.refuse(node, `expected ${expected.join(" or ")}, found ${typeName(value)}`);
+  }
+
+  private value(node: Syntax): Value {
+    // The comparison and the operand at the bottom of a filter are not nesting.
+    if (++this.nesting > MAX_NESTING + 2) throw nestedTooDeeply("The filter");
+    const value = this.read(node);
+    this.nesting--;
+    return value;
+  }
+
+  private read(node: Syntax): Value {
+    const { case: kind, value } = node.exprKind;
+    if (kind === "constExpr") return constantValue(value, this.refuser(node));
+    if (kind === "callExpr") return this.call(node, value);
+    if (kind === "comprehensionExpr") return holds(this.exists(node, value));
+    if (kind === "identExpr") {
+      const loop = this.loops.findLast(({ variable }) => variable === value.name);
+      return loop?.element ?? this.field(node, undefined, value.name);
+    }
+    if (kind !== "selectExpr" || !value.operand) throw this.unsupported(node);
+    const owner = this.typed(value.operand, "message", "map");
+    if (owner.kind === "field" && owner.field.shape === "map") {
+      const key: Value = { kind: "literal", value: value.field };
+      return value.testOnly ? holds(this.contains(node, owner, key)) : this.entry(node, owner, key);
+    }
+    const field = this.field(node, owner, value.field);
+    return value.testOnly ? holds({ kind: "has", field }) : field;
+  }
+
+  private field(node: Syntax, of: Value | undefined, name: string): FieldValue {
+    const owner = of && storedType(of);
+    const type = owner?.kind === "message" ? owner.message : this.resource;
+    const field = type.byName.get(name);
+    if (field) return { kind: "field", of, field };
+    throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}`);
+  }
+
+  private entry(node: Syntax, map: FieldValue, key: Value): Value {
+    compare("==", this.elementOf(map), key, this.refuser(node));
+    return { kind: "entry", map, key };
+  }
+
+  private call(node: Syntax, call: Node<"callExpr">): Value {
+    const name = call.function;
+    const [first, second, ...extra] = call.target ? [call.target, ...call.args] : call.args;
+    if (!first || extra.length > 0) throw this.unsupported(node);
+    if (!second) return this.unary(node, name, first);
+    if (name === "_&&_" || name === "_||_") {
+      const terms = chainOf(name, node).map((term) => this.condition(term));
+      return holds({ kind: name === "_&&_" ? "and" : "or", terms });
+    }
+    if (name === "@in") return holds(this.isIn(node, this.value(first), second));
+    if (name === "_[_]") return this.entry(node, this.range(first, "map"), this.value(second));
+    if (isTextTest(name)) {
+      const [subject, argument] = [this.typed(first, "string"), this.typed(second, "string")];
+      return holds({ kind: "text", test: name, subject, argument });
+    }
+    const operator = name.slice(1, -1);
+    if (!isComparison(operator)) throw this.unsupported(node);
+    return holds(compare(operator, this.value(first), this.value(second), this.refuser(node)));
+  }
+
+  private unary(node: Syntax, name: string, argument: Syntax): Value {
+    if (name === "!_") return holds({ kind: "not", term: this.condition(argument) });
+    if (name === "size") {
+      return { kind: "size", of: this.typed(argument, "string", "bytes", "list", "map") };
+    }
+    if (name !== "has" && name !== "timestamp") throw this.unsupported(node);
+    const value = this.value(argument);
+    if (name === "has" && value.kind === "field") return holds({ kind: "has", field: value });
+    if (name === "timestamp" && typeName(value) === "timestamp") return value;
+    if (name === "timestamp" && value.kind === "literal" && typeof value.value === "string") {
+      return timestampValue(value.value, this.refuser(argument));
+    }
+    throw this.parsed.refuse(node, `${name}() takes ${name === "has" ? "a field" : "a string"}`);
+  }
+
+  private isIn(node: Syntax, item: Value, collection: Syntax): Condition {
+    if (collection.exprKind.case !== "listExpr") {
+      return this.contains(node, this.range(collection, "list", "map"), item);
+    }
+    const terms = collection.exprKind.value.elements.map((element) =>
+      compare("==", item, this.value(element), this.refuser(element)),
+    );
+    return { kind: "or", terms };
+  }
+
+  private contains(node: Syntax, range: FieldValue, item: Value): Condition {
+    const test = compare("==", this.elementOf(range), item, this.refuser(node));
+    return { kind: "exists", range, depth: this.loops.length, test };
+  }
+
+  /** The parser has expanded `r.exists(x, test)` to a loop whose step is `result || test`. */
+  private exists(node: Syntax, loop: Node<"comprehensionExpr">): Condition {
+    const step = loop.loopStep?.exprKind;
+    const isExists = step?.case === "callExpr" && step.value.function === "_||_";
+    const body = isExists ? step.value.args[1] : undefined;
+    if (!body || !loop.iterRange || loop.iterVar2) throw this.unsupported(node);
+    const depth = this.loops.length;
+    if (depth >= MAX_LOOPS)
+      throw this.parsed.refuse(node, `exists nests at most ${MAX_LOOPS} deep`);
+    const range = this.range(loop.iterRange, "list", "map");
+    this.loops.push({ variable: loop.iterVar, element: this.elementOf(range) });
+    const test = this.condition(body);
+    this.loops.pop();
+    return { kind: "exists", range, depth, test };
+  }
+
+  private range(node: Syntax, ...shapes: string[]): FieldValue {
+    const value = this.typed(node, ...shapes);
+    if (value.kind !== "field") throw this.unsupported(node);
+    return value;
+  }
+
+  private elementOf({ field }: FieldValue): Value {
+    const type: ValueType = field.keyType ?? field.type;
+    return { kind: "element", depth: this.loops.length, type };
+  }
+
+  private unsupported(node: Syntax): Error {
+    return this.parsed.refuse(node, `this is not supported; a filter may use ${SUPPORTED}`);
+  }
+}
+
+const holds = (condition: Condition): Value => ({ kind: "condition", condition });
+
+/** The terms of `a && b && c`, which the parser gives as a balanced tree. */
+function chainOf(operator: string, node: Syntax): Syntax[] {
+  const { case: kind, value } = node.exprKind;
+  if (kind !== "callExpr" || value.function !== operator) return [node];
+  return value.args.flatMap((argument) => chainOf(operator, argument));
+}
+
+const isTextTest = (name: string): name is TextTest =>
+  ["startsWith", "endsWith", "contains"].includes(name);
+
+const isComparison = (name: string): name is Comparison =>
+  ["==", "!=", "<", "<=", ">", ">="].includes(name);

@@ -1,0 +1,81 @@
+/** The literals of a filter, and the rules for what may be compared with what. */
+
+import { fromJson } from "@bufbuild/protobuf";
+import { TimestampSchema } from "@bufbuild/protobuf/wkt";
+import { quote } from "../api-error.js";
+import type { EnumType } from "../fields.js";
+import type { Syntax } from "./syntax.js";
+import { type Comparison, type Condition, storedType, typeName, type Value } from "./tree.js";
+
+type Refuse = (why: string) => Error;
+type Constant = Extract<Syntax["exprKind"], { case: "constExpr" }>["value"];
+
+export function constantValue({ constantKind }: Constant, refuse: Refuse): Value {
+  switch (constantKind.case) {
+    case "int64Value":
+    case "uint64Value":
+      if (BigInt.asIntN(64, constantKind.value) !== constantKind.value) {
+        throw refuse("the integer does not fit in 64 bits");
+      }
+      return { kind: "literal", value: constantKind.value };
+    case "boolValue":
+    case "doubleValue":
+    case "stringValue":
+    case "bytesValue":
+      return { kind: "literal", value: constantKind.value };
+    default:
+      throw refuse("null is not supported; compare with the zero value, or use has()");
+  }
+}
+
+/** Times are stored to the millisecond. These literals lie just after their `Date`. */
+const betweenMilliseconds = new WeakSet<Value>();
+
+export function timestampValue(text: string, refuse: Refuse): Value {
+  try {
+    const { seconds, nanos } = fromJson(TimestampSchema, text);
+    const date = new Date(Number(seconds) * 1000 + Math.floor(nanos / 1e6));
+    const value: Value = { kind: "literal", value: date };
+    if (nanos % 1e6 !== 0) betweenMilliseconds.add(value);
+    return value;
+  } catch {
+    throw refuse(`${quote(text)} is not an RFC 3339 time such as "2030-01-31T14:00:00Z"`);
+  }
+}
+
+const MIRRORED = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
+const ORDERED = ["string", "number", "bool", "timestamp"];
+const EQUATABLE = [...ORDERED, "enum", "bytes"];
+
+/** Checks a comparison, and puts a literal on its right. */
+export function compare(
+  operator: Comparison,
+  left: Value,
+  right: Value,
+  refuse: Refuse,
+): Condition {
+  if (left.kind === "literal" && right.kind !== "literal") {
+    return compare(MIRRORED[operator], right, left, refuse);
+  }
+  const [type, stored] = [typeName(left), storedType(left)];
+  if (!(operator === "==" || operator === "!=" ? EQUATABLE : ORDERED).includes(type)) {
+    throw refuse(`${operator} does not apply to the type ${type}`);
+  }
+  if (stored?.kind === "enum" && right.kind === "literal") {
+    const value = enumName(stored, right.value, refuse);
+    return { kind: "compare", operator, left, right: { kind: "literal", value } };
+  }
+  if (type !== typeName(right)) {
+    const hint = type === "timestamp" ? '; write timestamp("…")' : "";
+    throw refuse(`the types ${type} and ${typeName(right)} cannot be compared${hint}`);
+  }
+  if (!betweenMilliseconds.has(right)) return { kind: "compare", operator, left, right };
+  if (operator === "==" || operator === "!=") return { kind: "constant", holds: operator === "!=" };
+  return { kind: "compare", operator: operator.startsWith("<") ? "<=" : ">", left, right };
+}
+
+function enumName(type: EnumType, literal: unknown, refuse: Refuse): string {
+  const name = typeof literal === "bigint" ? type.names.get(Number(literal)) : literal;
+  if (typeof name === "string" && type.numbers.has(name)) return name;
+  throw refuse(`the value must be one of ${[...type.numbers.keys()].map(quote).join(", ")}`);
+}

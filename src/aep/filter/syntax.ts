@@ -1,0 +1,60 @@
+/** Filter text to a CEL syntax tree, within the limits on size and nesting. */
+
+import { parse } from "@bufbuild/cel";
+import { type ApiError, abbreviate, messageOf } from "../api-error.js";
+import { isMessage } from "../fields.js";
+import { MAX_FILTER_BYTES, MAX_NESTING } from "../limits.js";
+import { invalid, nestedTooDeeply } from "../request-errors.js";
+
+export type Syntax = NonNullable<ReturnType<typeof parse>["expr"]>;
+
+export interface ParsedFilter {
+  root: Syntax;
+  /** An error that points at a node's place in the text. */
+  refuse(node: Syntax, why: string): ApiError;
+}
+
+/** Comments, raw strings and strings, inside which a bracket is only text. */
+const QUOTED = /\/\/[^\n]*|\bb?r("""|'''|"|').*?\1|("""|'''|"|')(?:\\.|[^\\])*?\2/gis;
+
+export function parseSyntax(text: string): ParsedFilter {
+  if (Buffer.byteLength(text) > MAX_FILTER_BYTES) {
+    const detail = `A filter may have at most 8 KiB (${MAX_FILTER_BYTES} bytes); shorten it.`;
+    throw invalid("FILTER_TOO_LONG", detail, { limit: MAX_FILTER_BYTES });
+  }
+  checkBrackets(text);
+  try {
+    const { expr, sourceInfo } = parse(text);
+    if (!expr) throw new Error("it holds no expression");
+    const offsetOf = (node: Syntax): number => sourceInfo?.positions[String(node.id)] ?? 0;
+    return { root: expr, refuse: (node, why) => invalidFilter(offsetOf(node), why) };
+  } catch (error) {
+    if (error instanceof RangeError && /call stack/.test(error.message)) {
+      throw nestedTooDeeply("The filter");
+    }
+    throw syntaxError(error);
+  }
+}
+
+/** The parser recurses on brackets, so their depth is checked before it runs. */
+function checkBrackets(text: string): void {
+  let depth = 0;
+  for (const character of text.replace(QUOTED, "")) {
+    if ("([{".includes(character)) depth++;
+    else if (")]}".includes(character)) depth--;
+    if (depth > MAX_NESTING) throw nestedTooDeeply("The filter");
+  }
+}
+
+function syntaxError(error: unknown): ApiError {
+  const location = isMessage(error) && isMessage(error.location) ? error.location.start : undefined;
+  const offset = isMessage(location) ? Number(location.offset) : 0;
+  const why = messageOf(error).replace(/^<input>:\d+:\d+: /, "");
+  return invalidFilter(offset, `it is not CEL: ${JSON.stringify(abbreviate(why, 120))}`);
+}
+
+function invalidFilter(offset: number, why: string): ApiError {
+  const position = offset + 1;
+  const detail = `The filter is wrong at position ${position}: ${why}.`;
+  return invalid("INVALID_FILTER", detail, { position });
+}

@@ -1,0 +1,73 @@
+/** A filter after type checking: all that a translator to a query language has to handle. */
+
+import type { Field, ValueType } from "../fields.js";
+
+export type Literal = string | number | bigint | boolean | Date | Uint8Array;
+
+export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
+export type TextTest = "startsWith" | "endsWith" | "contains";
+
+export interface FieldValue {
+  kind: "field";
+  /** The message that has the field; undefined for the resource itself. */
+  of: Value | undefined;
+  field: Field;
+}
+
+export type Value =
+  | { kind: "literal"; value: Literal }
+  | FieldValue
+  /** The element that the `exists` with this `depth` is looking at. */
+  | { kind: "element"; depth: number; type: ValueType }
+  | { kind: "entry"; map: FieldValue; key: Value }
+  | { kind: "size"; of: Value }
+  | { kind: "condition"; condition: Condition };
+
+export type Condition =
+  | { kind: "constant"; holds: boolean }
+  | { kind: "and" | "or"; terms: Condition[] }
+  | { kind: "not"; term: Condition }
+  | { kind: "compare"; operator: Comparison; left: Value; right: Value }
+  | { kind: "text"; test: TextTest; subject: Value; argument: Value }
+  | { kind: "has"; field: FieldValue }
+  /** Over the elements of a list, or the keys of a map. */
+  | { kind: "exists"; range: FieldValue; depth: number; test: Condition };
+
+/** The type of a value that is read from the resource; of its elements, if it has several. */
+export function storedType(value: Value): ValueType | undefined {
+  if (value.kind === "field") return value.field.type;
+  if (value.kind === "entry") return value.map.field.type;
+  return value.kind === "element" ? value.type : undefined;
+}
+
+/** The type of a value in CEL's terms. Integers and doubles compare with each other. */
+export function typeName(value: Value): string {
+  if (value.kind === "field" && value.field.shape !== "single") return value.field.shape;
+  if (value.kind === "size") return "number";
+  if (value.kind === "condition") return "bool";
+  if (value.kind === "literal") return literalTypeName(value.value);
+  const kind = storedType(value)?.kind ?? "";
+  return /int|float|double/.test(kind) ? "number" : kind;
+}
+
+function literalTypeName(value: Literal): string {
+  if (value instanceof Date) return "timestamp";
+  if (value instanceof Uint8Array) return "bytes";
+  if (typeof value === "string") return "string";
+  return typeof value === "boolean" ? "bool" : "number";
+}
+
+/** Every place where a filter reads a field. */
+export function fieldsRead(node: Condition | Value): FieldValue[] {
+  const within = (...parts: (Condition | Value)[]) => parts.flatMap(fieldsRead);
+  if (node.kind === "field") return [node];
+  if (node.kind === "entry") return within(node.map, node.key);
+  if (node.kind === "size") return within(node.of);
+  if (node.kind === "condition") return within(node.condition);
+  if (node.kind === "not") return within(node.term);
+  if (node.kind === "compare") return within(node.left, node.right);
+  if (node.kind === "text") return within(node.subject, node.argument);
+  if (node.kind === "has") return within(node.field);
+  if (node.kind === "exists") return within(node.range, node.test);
+  return "terms" in node ? within(...node.terms) : [];
+}

@@ -1,0 +1,13 @@
+/** The fixed limits of the API. Those that an operator can change are settings. */
+
+export const MAX_REQUEST_BYTES = 1024 * 1024;
+export const MAX_RESOURCE_BYTES = 1024 * 1024;
+/** What a gRPC client accepts unless it is told otherwise. */
+export const MAX_RESPONSE_BYTES = 4 * 1024 * 1024;
+export const MAX_NESTING = 32;
+export const MAX_FILTER_BYTES = 8 * 1024;
+export const DEFAULT_PAGE_SIZE = 50;
+export const MAX_PAGE_SIZE = 1000;
+export const MAX_SORT_FIELDS = 8;
+/** How many conflicts or deleted paths one answer spells out. */
+export const MAX_REPORTED_PATHS = 1000;

@@ -1,0 +1,68 @@
+/** Resource IDs and paths (AEP-122). A path alternates collection names and IDs. */
+
+import { quote } from "./api-error.js";
+import { invalid } from "./request-errors.js";
+
+const ID = "[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?";
+const RULE = `an ID is 1 to 63 lowercase letters, digits and inner hyphens (^${ID}$)`;
+
+export const PLAIN_ID = new RegExp(`^${ID}$`);
+/** The last segment of a deleted path: an ID, and perhaps the ID of one of its deletions. */
+export const DELETED_ID = new RegExp(`^${ID}(\\.${ID})?$`);
+/** In a parent, stands for every ID (AEP-159). */
+export const WILDCARD = "-";
+const ID_OR_WILDCARD = new RegExp(`^(${ID}|-)$`);
+
+export function checkId(id: string): string {
+  if (PLAIN_ID.test(id)) return id;
+  throw invalid("INVALID_ID", `The id ${quote(id)} is malformed: ${RULE}.`, { field: "id" });
+}
+
+export function formatPath(collections: readonly string[], ids: readonly string[]): string {
+  let path = "";
+  for (let depth = 0; depth < ids.length; depth++) {
+    path += `${depth === 0 ? "" : "/"}${collections[depth]}/${ids[depth]}`;
+  }
+  return path;
+}
+
+interface IdRules {
+  last?: RegExp;
+  others?: RegExp;
+}
+
+/** The IDs in a path, or undefined if it is not a path in these collections. */
+export function matchPath(
+  collections: readonly string[],
+  path: string,
+  { last = PLAIN_ID, others = PLAIN_ID }: IdRules = {},
+): string[] | undefined {
+  const segments = path === "" ? [] : path.split("/", collections.length * 2 + 1);
+  if (segments.length !== collections.length * 2) return undefined;
+  const ids: string[] = [];
+  for (const [depth, collection] of collections.entries()) {
+    const id = segments[depth * 2 + 1] ?? "";
+    const rule = depth === collections.length - 1 ? last : others;
+    if (segments[depth * 2] !== collection || !rule.test(id)) return undefined;
+    ids.push(id);
+  }
+  return ids;
+}
+
+/** The IDs in the path that a request holds in `field`. */
+export function parsePath(
+  collections: readonly string[],
+  path: string,
+  field = "path",
+  rules?: IdRules,
+): string[] {
+  const ids = matchPath(collections, path, rules);
+  if (ids) return ids;
+  const shape = collections.map((collection) => `${collection}/{id}`).join("/");
+  const expected = shape === "" ? "be empty for a top-level collection" : `be ${shape}; ${RULE}`;
+  throw invalid("INVALID_PATH", `The ${field} ${quote(path)} must ${expected}.`, { field });
+}
+
+/** The IDs in the parent of a call that may span parents. */
+export const parseWildcardParent = (collections: readonly string[], parent: string): string[] =>
+  parsePath(collections, parent, "parent", { last: ID_OR_WILDCARD, others: ID_OR_WILDCARD });

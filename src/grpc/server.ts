@@ -1,0 +1,68 @@
+/** The gRPC port: the API's methods, health and reflection. */
+
+import { promisify } from "node:util";
+import { Server, ServerCredentials } from "@grpc/grpc-js";
+import { HealthService } from "../../gen/health/v1/health.js";
+import type { Message } from "../aep/fields.js";
+import { MAX_REQUEST_BYTES } from "../aep/limits.js";
+import {
+  cannotListen,
+  type Endpoint,
+  joinHostPort,
+  type Listener,
+  type Tls,
+} from "../methods/endpoint.js";
+import { health } from "./health.js";
+import { OpenStreams } from "./open-streams.js";
+import { addReflection } from "./reflection.js";
+import { unaryHandler } from "./unary.js";
+
+export async function listenGrpc(endpoint: Endpoint): Promise<Listener> {
+  const { api, host, tls } = endpoint;
+  const server = new Server({
+    "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
+    "grpc.enable_channelz": 0,
+  });
+  for (const method of api.methods) {
+    const serialize = (response: Message): Buffer =>
+      asBuffer(method.responseCodec.encode(response).finish());
+    const path = `/${api.serviceName}/${method.name}`;
+    server.register(path, unaryHandler(endpoint, method), serialize, asBuffer, "unary");
+  }
+  const streams = new OpenStreams();
+  server.addService(HealthService, health(endpoint, streams));
+  addReflection(server, api, streams);
+
+  const bind = promisify(server.bindAsync.bind(server));
+  const port = await bind(joinHostPort(host, endpoint.port), credentialsOf(tls)).catch(
+    (error: Error) => {
+      throw cannotListen(endpoint, "--grpc-port", error);
+    },
+  );
+  const close = (graceMs: number) =>
+    new Promise<void>((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        server.forceShutdown();
+        resolve();
+      };
+      const timer = setTimeout(finish, graceMs);
+      streams.endAll();
+      server.tryShutdown(finish);
+    });
+  return { port, close };
+}
+
+const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+function credentialsOf(tls: Tls | undefined): ServerCredentials {
+  if (!tls) return ServerCredentials.createInsecure();
+  const { certificate, key, clientAuthority } = tls;
+  const pair = { cert_chain: certificate, private_key: key };
+  return ServerCredentials.createSsl(
+    clientAuthority ?? null,
+    [pair],
+    clientAuthority !== undefined,
+  );
+}

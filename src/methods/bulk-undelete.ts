@@ -1,0 +1,113 @@
+/** Bulk undelete: a small one is done within its call, and a large one goes on as a job. */
+
+import { ApiError } from "../aep/api-error.js";
+import { UNTAGGED } from "../aep/preconditions.js";
+import { invalidField } from "../aep/request-errors.js";
+import type { Collection } from "../model/resources.js";
+import { type JobKind, stepBudget } from "../store/jobs.js";
+import type { JobRow } from "../store/layout.js";
+import {
+  findOperation,
+  operationNeed,
+  startOperation,
+  updateOperation,
+} from "../store/operations.js";
+import type { View } from "../store/view.js";
+import type { Call, Handler } from "./call.js";
+import { failedWith, presentOperation } from "./operations.js";
+import { type Chunk, needsOf, type Progress, Recovery, stateOf } from "./recovery.js";
+import type { Service } from "./service.js";
+import { write } from "./write.js";
+
+export function bulkUndelete(service: Service, collection: Collection): Handler {
+  const { api, store } = service;
+  const recovery = new Recovery(service, collection);
+
+  async function preview(call: Call, start: Progress): Promise<Progress> {
+    let progress = start;
+    while (!progress.done) {
+      const [before, chunk] = [progress, await recovery.nextChunk(call, progress)];
+      const run = (view: View) => recovery.judge(view, before, chunk);
+      progress = (await store.read(call, { needs: needsOf(chunk), run })).next;
+    }
+    return progress;
+  }
+
+  return async (call) => {
+    if (call.text("filter").trim() === "") {
+      throw invalidField("filter", 'is required; "true" restores everything');
+    }
+    const start: Progress = {
+      resource: collection.resource.singular,
+      parent: call.text("parent"),
+      filter: call.text("filter"),
+      request_id: call.requestId,
+      deleted_by: store.database.clock.now(),
+      done: false,
+      total_count: 0,
+      restored_count: 0,
+      conflict_count: 0,
+      conflicts: [],
+    };
+    start.total_count = await recovery.countMatches(call, start);
+    if (call.flag("validateOnly")) {
+      const response = presentOperation(api, stateOf(await preview(call, start)));
+      return write(service, call, [], async () => ({ response, etag: UNTAGGED }));
+    }
+    const chunk = await recovery.nextChunk(call, start);
+    return write(service, call, needsOf(chunk), async (transaction) => {
+      const { state, audit } = await recovery.restore(transaction, start, chunk);
+      const operation = startOperation(transaction, call.caller.id, state);
+      return { response: presentOperation(api, operation), etag: UNTAGGED, audit };
+    });
+  };
+}
+
+export function bulkUndeleteJobs(service: Service): JobKind<JobRow> {
+  return {
+    kind: "operation",
+    batchSize: 1,
+    async run(jobs, checkpoint) {
+      for (const { _id } of jobs) while (await takeStep(service, _id)) await checkpoint();
+    },
+  };
+}
+
+/** Returns false once the operation has ended. */
+async function takeStep(service: Service, id: string): Promise<boolean> {
+  const { api, store } = service;
+  const need = operationNeed(id);
+  const operation = await store.read(stepBudget(), {
+    needs: [need],
+    run: (view) => findOperation(view, id),
+  });
+  if (!operation?.work) return false;
+  const progress = operation.work as Progress;
+  const collection = api.resources.find(({ singular }) => singular === progress.resource)?.deleted;
+  if (!collection)
+    throw new Error(`Cannot restore a ${progress.resource}: the API has no such trash`);
+  const recovery = new Recovery(service, collection);
+  const chunk = await recovery.nextChunk(stepBudget(), progress).catch(keepIfFinal);
+  const audit = await store.write(stepBudget(), {
+    needs: chunk instanceof ApiError ? [need] : [need, ...needsOf(chunk)],
+    async run(transaction) {
+      const current = await findOperation(transaction, id);
+      // It was cancelled, or another instance has taken this step.
+      if (!current?.work || current.work.after !== progress.after) return [];
+      const step =
+        chunk instanceof ApiError
+          ? { state: failedWith(api, chunk), audit: [] }
+          : await recovery.restore(transaction, progress, chunk);
+      updateOperation(transaction, current, step.state);
+      return step.audit;
+    },
+  });
+  for (const event of audit) service.audit(event, operation.owner, progress.request_id);
+  return true;
+}
+
+/** An error that another try would meet again, such as a deleted parent, ends the operation. */
+function keepIfFinal(error: unknown): Chunk | ApiError {
+  if (error instanceof ApiError && error.code !== "UNAVAILABLE") return error;
+  throw error;
+}

@@ -1,0 +1,77 @@
+/** Delete (AEP-135), which moves a resource to the trash, and the two ways to erase for good. */
+
+import { ambiguousDeletion, hasChildren, notFound } from "../aep/resource-errors.js";
+import { type Collection, pathOf } from "../model/resources.js";
+import { deletedPathOf } from "../store/present.js";
+import type { Transaction } from "../store/transaction.js";
+import type { DeletionStub } from "../store/trash-index.js";
+import { isLive, type LivePlace, type Place } from "../store/view.js";
+import type { Call, Handler } from "./call.js";
+import { parseAddress, parseDeletedAddress } from "./lookup.js";
+import type { AuditEvent, Service } from "./service.js";
+import { write } from "./write.js";
+
+/** Children that are already in the trash do not count. */
+function checkChildren(call: Call, place: LivePlace): void {
+  if (place.row._children && !call.flag("force")) throw hasChildren(pathOf(place));
+}
+
+export function moveToTrash(transaction: Transaction, place: LivePlace, call: Call): AuditEvent {
+  const { uid, deletion_id } = transaction.moveToTrash(place, call.caller.id);
+  return { action: "delete", path: pathOf(place), uid, deletion_id };
+}
+
+export function deleteLive(service: Service, collection: Collection): Handler {
+  return (call) => {
+    const address = parseAddress(collection, call.text("path"));
+    return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) => {
+      const place = await lookup.live(address);
+      checkChildren(call, place);
+      return { response: {}, etag: place.row.etag, audit: [moveToTrash(transaction, place, call)] };
+    });
+  };
+}
+
+function eraseDeletion(transaction: Transaction, place: Place, deletion: DeletionStub): AuditEvent {
+  transaction.eraseDeletion(place, deletion);
+  const { uid, deletion_id } = deletion;
+  return { action: "purge", path: pathOf(place), uid, deletion_id };
+}
+
+/** Delete on a deleted resource. */
+export function erase(service: Service, collection: Collection): Handler {
+  return (call) => {
+    const { address, deletionId } = parseDeletedAddress(collection, call.text("path"));
+    return write(service, call, [{ address, trash: "always" }], async (transaction, lookup) => {
+      const place = await lookup.place(address);
+      const deletion = await lookup.deletion(place, deletionId);
+      // A retry of the short path would erase the next deletion.
+      if (
+        !deletionId &&
+        (await transaction.trash.newest(place.resource, place.key, 2)).length > 1
+      ) {
+        throw ambiguousDeletion(deletedPathOf(place), deletedPathOf(place, deletion.deletion_id));
+      }
+      const audit = [eraseDeletion(transaction, place, deletion)];
+      return { response: {}, etag: deletion.etag, audit };
+    });
+  };
+}
+
+export function purge(service: Service, collection: Collection): Handler {
+  return (call) => {
+    const address = parseAddress(collection, call.text("path"));
+    return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) => {
+      const place = await lookup.place(address);
+      const deletions = await transaction.trash.stubs(place.resource, place.key);
+      const audit = deletions.map((deletion) => eraseDeletion(transaction, place, deletion));
+      if (isLive(place)) {
+        checkChildren(call, place);
+        transaction.eraseLive(place);
+        audit.push({ action: "purge", path: pathOf(place), uid: place.row.uid });
+      }
+      if (audit.length === 0) throw notFound(pathOf(place));
+      return { response: {}, etag: place.row?.etag, audit };
+    });
+  };
+}

@@ -1,0 +1,54 @@
+/** Gives each method its handler: one implementation of each verb, for every resource. */
+
+import type { CollectionVerb, Method, OperationVerb } from "../model/methods.js";
+import type { Collection } from "../model/resources.js";
+import { bulkUndelete } from "./bulk-undelete.js";
+import type { Handler } from "./call.js";
+import { custom } from "./custom.js";
+import { deleteLive, erase, purge } from "./delete.js";
+import { get } from "./get.js";
+import { inspect } from "./inspect.js";
+import { list } from "./list.js";
+import { cancelOperation, getOperation, listOperations, waitOperation } from "./operations.js";
+import { rollback } from "./revisions.js";
+import { apply, create, update } from "./save.js";
+import type { Service } from "./service.js";
+import { undelete } from "./undelete.js";
+
+type Factory = (service: Service, collection: Collection) => Handler;
+
+/** These leave a job that is due at once. */
+const waking =
+  (factory: Factory): Factory =>
+  (service, collection) => {
+    const handler = factory(service, collection);
+    return (call) => handler(call).finally(service.wakeJobs);
+  };
+
+const collectionHandlers: Record<CollectionVerb, Factory> = {
+  create,
+  get,
+  list,
+  update,
+  apply,
+  delete: deleteLive,
+  undelete,
+  inspect,
+  rollback,
+  erase: waking(erase),
+  purge: waking(purge),
+  bulkUndelete: waking(bulkUndelete),
+};
+
+const operationHandlers: Record<OperationVerb, (service: Service) => Handler> = {
+  getOperation,
+  listOperations,
+  waitOperation,
+  cancelOperation,
+};
+
+export function handlerFor(service: Service, method: Method): Handler {
+  const { verb, collection } = method.action;
+  if (collection) return collectionHandlers[verb](service, collection);
+  return verb === "custom" ? custom(service, method) : operationHandlers[verb](service);
+}

@@ -1,0 +1,33 @@
+/** Inspect: whether an ID is live, deleted or absent, without an error for any of the three. */
+
+import { Inspection_State as State } from "../../gen/undelete/v1/undelete.js";
+import { MAX_REPORTED_PATHS } from "../aep/limits.js";
+import type { Collection } from "../model/resources.js";
+import { deletedPathOf } from "../store/present.js";
+import { seesTrash } from "./access.js";
+import type { Handler } from "./call.js";
+import { Lookup, parseAddress } from "./lookup.js";
+import type { Service } from "./service.js";
+
+export function inspect(service: Service, collection: Collection): Handler {
+  return (call) => {
+    const address = parseAddress(collection, call.text("path"));
+    return service.store.scan(call, async (view) => {
+      const place = await view.locate(address);
+      if (place.resource !== address.resource) {
+        // Under a deleted ancestor, "absent" could be untrue: say what to restore first.
+        const error = await new Lookup(service, call.caller, view).whyAbsent(place);
+        if (error.reason === "RESOURCE_DELETED") throw error;
+        return { state: State.ABSENT, deletedPaths: [] };
+      }
+      const deletions = seesTrash(call.caller)
+        ? await view.trash.stubs(place.resource, place.key, MAX_REPORTED_PATHS)
+        : [];
+      const deletedPaths = deletions.map(({ deletion_id }, index) =>
+        deletedPathOf(place, index === 0 ? undefined : deletion_id),
+      );
+      if (place.row) return { state: State.ACTIVE, deletedPaths };
+      return { state: deletions.length > 0 ? State.DELETED : State.ABSENT, deletedPaths };
+    });
+  };
+}

@@ -1,0 +1,106 @@
+/** Create (AEP-133), Update (AEP-134) and Apply (AEP-137). */
+
+import { randomUUID } from "node:crypto";
+import { checkResource } from "../aep/field-behavior.js";
+import {
+  allFields,
+  applyMask,
+  checkMask,
+  type MaskPath,
+  populatedFields,
+} from "../aep/field-mask.js";
+import {
+  camelCase,
+  emptyMessage,
+  isMessage,
+  type Message,
+  sameValue,
+  snakeCase,
+} from "../aep/fields.js";
+import { checkId, parsePath } from "../aep/paths.js";
+import { alreadyExists } from "../aep/resource-errors.js";
+import { type Collection, pathOf } from "../model/resources.js";
+import { presentLive } from "../store/present.js";
+import type { Transaction } from "../store/transaction.js";
+import type { Place } from "../store/view.js";
+import type { Call, Handler } from "./call.js";
+import { parseAddress } from "./lookup.js";
+import type { Service } from "./service.js";
+import { type Decision, write } from "./write.js";
+
+export const bodyProperty = ({ singular }: Collection): string => camelCase(snakeCase(singular));
+
+function bodyReader(collection: Collection): (call: Call) => Message {
+  const property = bodyProperty(collection);
+  return ({ request }) => {
+    const body = request[property];
+    return isMessage(body) ? body : emptyMessage(collection.type);
+  };
+}
+
+const maskOf = ({ request }: Call): string[] | undefined =>
+  Array.isArray(request.updateMask) ? request.updateMask : undefined;
+
+export function create(service: Service, collection: Collection): Handler {
+  const { resource, segments, type } = collection;
+  const [bodyOf, mask] = [bodyReader(collection), allFields(type)];
+  return (call) => {
+    const parentIds = parsePath(segments.slice(0, -1), call.text("parent"), "parent");
+    const address = { resource, ids: [...parentIds, checkId(call.text("id") || randomUUID())] };
+    return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) => {
+      const place = await lookup.place(address);
+      if (place.row) throw alreadyExists(pathOf(address), "choose another id");
+      return save(service, transaction, place, bodyOf(call), mask);
+    });
+  };
+}
+
+export function update(service: Service, collection: Collection): Handler {
+  const bodyOf = bodyReader(collection);
+  return (call) => {
+    const address = parseAddress(collection, call.text("path"));
+    const [body, paths] = [bodyOf(call), maskOf(call) ?? []];
+    const { type } = collection;
+    const mask = paths.length > 0 ? checkMask(type, paths) : populatedFields(type, body);
+    return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) =>
+      save(service, transaction, await lookup.live(address), body, mask),
+    );
+  };
+}
+
+export function apply(service: Service, collection: Collection): Handler {
+  const bodyOf = bodyReader(collection);
+  return (call) => {
+    const address = parseAddress(collection, call.text("path"));
+    const mask = checkMask(collection.type, maskOf(call) ?? ["*"]);
+    return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
+      save(service, transaction, await lookup.place(address), bodyOf(call), mask),
+    );
+  };
+}
+
+/** Lays the masked fields of `source` over what is in the place, or over a new resource. */
+export function save(
+  service: Service,
+  transaction: Transaction,
+  place: Place,
+  source: Message,
+  mask: readonly MaskPath[],
+  { evenIfUnchanged = false } = {},
+): Decision {
+  const { resource, row } = place;
+  const { type } = resource.live;
+  const rules = service.definition.rules?.[resource.singular];
+  const before = row && presentLive(place, row);
+  const after = applyMask(before ?? { ...emptyMessage(type), ...rules?.initial }, source, mask);
+  if (before) {
+    const isSame = resource.ownFields.every(({ property }) =>
+      sameValue(before[property], after[property]),
+    );
+    if (isSame && !evenIfUnchanged) return { response: before, etag: row.etag };
+    rules?.beforeChange?.(before);
+  }
+  checkResource(type, after, before);
+  const response = presentLive(place, transaction.save(place, after));
+  return { response, etag: row?.etag, created: !row };
+}

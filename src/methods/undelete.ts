@@ -1,0 +1,53 @@
+/** Undelete (draft AEP-301): moves a deletion back, and with it everything that was under it. */
+
+import { checkId } from "../aep/paths.js";
+import { alreadyExists } from "../aep/resource-errors.js";
+import { type Collection, pathOf } from "../model/resources.js";
+import type { DeletedRow } from "../store/layout.js";
+import { presentLive } from "../store/present.js";
+import { isLive, type Place } from "../store/view.js";
+import type { Handler } from "./call.js";
+import { moveToTrash } from "./delete.js";
+import { parseDeletedAddress } from "./lookup.js";
+import { bodyProperty } from "./save.js";
+import type { AuditEvent, Service } from "./service.js";
+import { write } from "./write.js";
+
+export const restored = (place: Place, { uid, deletion_id }: DeletedRow): AuditEvent => ({
+  action: "undelete",
+  path: pathOf(place),
+  uid,
+  deletion_id,
+});
+
+export function undelete(service: Service, collection: Collection): Handler {
+  const property = bodyProperty(collection.resource.live);
+  return (call) => {
+    const { address, deletionId } = parseDeletedAddress(collection, call.text("path"));
+    const id = call.text("id");
+    const target = id ? { ...address, ids: address.ids.with(-1, checkId(id)) } : address;
+    const needs = [
+      { address, trash: "always" },
+      { address: target, trash: "never" },
+    ] as const;
+    return write(service, call, needs, async (transaction, lookup) => {
+      const from = await lookup.place(address);
+      if (isLive(from) && !deletionId && !(await lookup.findDeletion(from, undefined))) {
+        throw alreadyExists(pathOf(from), "it is not deleted");
+      }
+      const deletion = await lookup.deletion(from, deletionId);
+      const to = await lookup.place(target);
+      if (isLive(to) && !call.flag("force")) {
+        throw alreadyExists(pathOf(to), "set id to restore beside it, or force to swap the two");
+      }
+      const audit = isLive(to) ? [moveToTrash(transaction, to, call)] : [];
+      const response = { [property]: presentLive(to, transaction.restore(from, deletion, to)) };
+      return {
+        response,
+        etag: deletion.etag,
+        created: true,
+        audit: [...audit, restored(to, deletion)],
+      };
+    });
+  };
+}

@@ -1,0 +1,68 @@
+/** Turns an HTTP request into a `Call`, and its result into a response. It knows no resource. */
+
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { asApiError } from "../aep/call-errors.js";
+import { isMessage, type Message, nestedType } from "../aep/fields.js";
+import { isFresh, UNTAGGED } from "../aep/preconditions.js";
+import { Call } from "../methods/call.js";
+import type { Endpoint } from "../methods/endpoint.js";
+import { readBody } from "./body.js";
+import { parseBody } from "./body-json.js";
+import { writeMessage } from "./json-writer.js";
+import { buildRequest } from "./request.js";
+import { send, sendProblem } from "./respond.js";
+import type { Binding, Match } from "./router.js";
+
+export function serveCall(
+  { api, invoke }: Endpoint,
+  match: Match,
+  query: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): void {
+  const call = new Call({
+    transport: "rest",
+    method: match.method,
+    header: (name) => request.headers[name]?.toString(),
+    async readRequest() {
+      if (!match.route.body) return { message: buildRequest(match, query, {}), bytes: 0 };
+      const bytes = await readBody(request);
+      const body = parseBody(bytes, request.headers["content-type"]);
+      return { message: buildRequest(match, query, body), bytes: bytes.length };
+    },
+  });
+  response.on("close", () => call.cancel());
+
+  function answer(result: Message): void {
+    const { route } = match;
+    const inner = route.responseBody && result[route.responseBody.property];
+    const message = isMessage(inner) ? inner : result;
+    const etag = typeof message.etag === "string" ? message.etag : UNTAGGED;
+    const headers: OutgoingHttpHeaders = { "x-request-id": call.requestId };
+    if (etag !== UNTAGGED) headers.etag = etag;
+    if (call.created) headers.location = `/${message.path}`;
+    if (route.httpMethod === "GET" && isFresh(call.preconditions, etag))
+      send(response, 304, headers);
+    else if (answersNothing(match)) send(response, 204, headers);
+    else {
+      const status = call.created && route.httpMethod === "PUT" ? 201 : 200;
+      headers["content-type"] = "application/json";
+      send(
+        response,
+        status,
+        headers,
+        JSON.stringify(writeMessage(responseType(match), message, api.registry)),
+      );
+    }
+  }
+
+  invoke(call)
+    .then(answer)
+    .catch((error: unknown) => sendProblem(response, asApiError(error), api.name, call.requestId));
+}
+
+export const responseType = ({ method, route }: Binding) =>
+  (route.responseBody && nestedType(route.responseBody)) ?? method.response;
+
+export const answersNothing = ({ method, route }: Binding): boolean =>
+  route.httpMethod === "DELETE" && method.response.fields.length === 0;

@@ -1,0 +1,84 @@
+/** Strict proto3 JSON to messages. It gathers every mistake, each with the path of its field. */
+
+import type { JsonValue } from "@bufbuild/protobuf";
+import { abbreviate } from "../aep/api-error.js";
+import {
+  emptyMessage,
+  type Field,
+  isMessage,
+  type Message,
+  type MessageType,
+  type ValueType,
+  zeroValue,
+} from "../aep/fields.js";
+import { invalidFields, type Violation } from "../aep/request-errors.js";
+import { readerOf } from "./json-scalars.js";
+
+/** More than an error shows; a body may hold far more, and they need not all be found. */
+const ENOUGH_VIOLATIONS = 50;
+
+export class JsonReader {
+  private readonly violations: Violation[] = [];
+
+  report(field: string, description: string): undefined {
+    this.violations.push({ field: abbreviate(field).toWellFormed(), description });
+    if (this.violations.length >= ENOUGH_VIOLATIONS) this.finish();
+  }
+
+  finish(): void {
+    if (this.violations.length > 0) throw invalidFields(this.violations);
+  }
+
+  message(type: MessageType, json: Message, prefix = ""): Message {
+    const message = emptyMessage(type);
+    for (const [name, value] of Object.entries(json)) {
+      const [field, at] = [type.byName.get(name), prefix + name];
+      if (!field) this.report(at, `is not a field of ${type.fullName}`);
+      else if (name !== field.name && field.name in json) this.report(at, "is given twice");
+      else message[field.property] = this.field(field, value, at);
+    }
+    return message;
+  }
+
+  field(field: Field, json: unknown, at: string): unknown {
+    const { type, keyType, shape } = field;
+    if (json === null) return zeroValue(field);
+    if (shape === "single") return this.value(type, json, at);
+    if (!keyType) {
+      if (!Array.isArray(json)) return this.report(at, "must be a list");
+      return json.map((item, index) => this.value(type, item, `${at}[${index}]`));
+    }
+    if (!isMessage(json)) return this.report(at, "must be an object");
+    // In a merge patch, null removes a key: the mask names it, and the map lacks it.
+    const entries = Object.entries(json).filter(([, item]) => item !== null);
+    return new Map(
+      entries.map(([key, item]) => [
+        this.value(keyType, fromText(keyType, key), `${at}[${key}]`),
+        this.value(type, item, `${at}[${key}]`),
+      ]),
+    );
+  }
+
+  private value(type: ValueType, json: unknown, at: string): unknown {
+    if (type.kind === "message") {
+      return isMessage(json)
+        ? this.message(type.message, json, `${at}.`)
+        : this.report(at, "must be an object");
+    }
+    const [expected, read] = readerOf(type);
+    try {
+      if (json !== null) return read(json as JsonValue);
+    } catch {
+      // The library's message names its own wrapper type, not the caller's field.
+    }
+    return this.report(at, `must be ${expected}`);
+  }
+}
+
+/** A query parameter or a map key is always text. JSON's own readers take numbers in quotes. */
+export function fromText(type: ValueType, text: string): unknown {
+  if (type.kind !== "bool") return text;
+  // Python and PowerShell spell it True.
+  if (/^(true|1)$/i.test(text)) return true;
+  return /^(false|0)$/i.test(text) ? false : text;
+}

@@ -1,0 +1,41 @@
+/** What the HTTP port serves beside the API. None of it holds a resource, so none needs a token. */
+
+import type { IncomingMessage, OutgoingHttpHeaders } from "node:http";
+import { unavailable } from "../aep/call-errors.js";
+import { type Endpoint, joinHostPort } from "../methods/endpoint.js";
+import { explorerPages } from "./explorer.js";
+import { openApiDocument } from "./openapi/document.js";
+
+export interface Page {
+  type: string;
+  body: string | Buffer;
+  headers?: OutgoingHttpHeaders;
+}
+
+export type Pages = Record<string, (request: IncomingMessage) => Page | Promise<Page>>;
+
+export interface PageOptions {
+  authenticates: boolean;
+  metrics(): Promise<Page>;
+}
+
+const json = (value: unknown): Page => ({ type: "application/json", body: JSON.stringify(value) });
+
+export function pagesOf({ api, tls, isReady }: Endpoint, options: PageOptions): Pages {
+  /** The address by which this client reached the server, through a proxy or not. */
+  function originOf({ headers, socket }: IncomingMessage): string {
+    const scheme = tls || headers["x-forwarded-proto"] === "https" ? "https" : "http";
+    return `${scheme}://${headers.host ?? joinHostPort(socket.localAddress ?? "", socket.localPort ?? 0)}`;
+  }
+  return {
+    ...explorerPages,
+    "/openapi.json": (request) =>
+      json(openApiDocument(api, originOf(request), options.authenticates)),
+    "/metrics": options.metrics,
+    "/healthz": () => json({ status: "ok" }),
+    "/readyz": () => {
+      if (isReady()) return json({ status: "ready" });
+      throw unavailable("NOT_READY", "The server is stopping, or cannot reach its database.");
+    },
+  };
+}

@@ -1,0 +1,61 @@
+/** Finds the method for a request among the routes that the protos declare. */
+
+import type { Method } from "../model/methods.js";
+import type { Route } from "../model/routes.js";
+import { methodNotAllowed, routeNotFound } from "./http-errors.js";
+import { percentDecode } from "./url.js";
+
+export interface Binding {
+  method: Method;
+  route: Route;
+}
+
+export interface Match extends Binding {
+  /** The value of the route's variable. */
+  captured: string;
+}
+
+const shapeOf = (length: number, verb: string): string => `${length}:${verb}`;
+
+export class Router {
+  private readonly byShape = new Map<string, Binding[]>();
+  private readonly verbs = new Set<string>();
+
+  constructor(methods: readonly Method[]) {
+    for (const method of methods) {
+      for (const route of method.routes) {
+        const shape = shapeOf(route.segments.length, route.verb);
+        this.byShape.set(shape, [...(this.byShape.get(shape) ?? []), { method, route }]);
+        this.verbs.add(route.verb);
+      }
+    }
+  }
+
+  match(httpMethod: string, path: string): Match {
+    const { segments, verb } = this.split(path);
+    const candidates = (this.byShape.get(shapeOf(segments.length, verb)) ?? []).filter(
+      ({ route }) =>
+        route.segments.every((wanted, index) => wanted === "*" || wanted === segments[index]),
+    );
+    if (candidates.length === 0) throw routeNotFound(path);
+    const wanted = httpMethod === "HEAD" ? "GET" : httpMethod;
+    const found = candidates.find(({ route }) => route.httpMethod === wanted);
+    if (!found) {
+      const allowed = candidates.map(({ route }) => route.httpMethod);
+      throw methodNotAllowed(allowed.flatMap((one) => (one === "GET" ? [one, "HEAD"] : one)));
+    }
+    const { method, route } = found;
+    return { method, route, captured: segments.slice(0, route.variable?.length ?? 0).join("/") };
+  }
+
+  /** Splits first and decodes after, so that `%2F` is never a separator. */
+  private split(path: string): { segments: string[]; verb: string } {
+    const trimmed = path.slice(1, path.endsWith("/") ? -1 : undefined);
+    const [suffix = "", colon, word = ""] = /(:|%3A)([\w-]+)$/i.exec(trimmed) ?? [];
+    const hasVerb = colon === ":" || (colon !== undefined && this.verbs.has(word));
+    const segments = (hasVerb ? trimmed.slice(0, -suffix.length) : trimmed)
+      .split("/")
+      .map((segment) => percentDecode(segment).replaceAll("/", "%2F"));
+    return { segments, verb: hasVerb ? word : "" };
+  }
+}

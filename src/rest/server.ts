@@ -1,0 +1,89 @@
+/** The HTTP port: the API's routes, and the pages beside them. */
+
+import { once } from "node:events";
+import http, { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
+import https from "node:https";
+import type { AddressInfo } from "node:net";
+import type { Duplex } from "node:stream";
+import { asApiError } from "../aep/call-errors.js";
+import { requestIdFrom } from "../methods/call.js";
+import { cannotListen, type Endpoint, type Listener } from "../methods/endpoint.js";
+import { serveCall } from "./gateway.js";
+import { malformedHttp, methodNotAllowed } from "./http-errors.js";
+import { originGuard } from "./origin-guard.js";
+import { type PageOptions, pagesOf } from "./pages.js";
+import { problemBody, send, sendProblem } from "./respond.js";
+import { Router } from "./router.js";
+import { splitUrl } from "./url.js";
+
+export interface RestOptions extends PageOptions {
+  corsOrigins: readonly string[];
+}
+
+/** Room for the longest filter, percent-encoded, with a page token and a JWT. */
+const MAX_HEADER_BYTES = 64 * 1024;
+/** Longer than a load balancer's usual minute, so that it is the one that closes a connection. */
+const KEEP_ALIVE_MS = 65_000;
+const IDLE_SWEEP_MS = 25;
+
+export async function listenRest(endpoint: Endpoint, options: RestOptions): Promise<Listener> {
+  const { api, tls, host, port } = endpoint;
+  const common = { maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS };
+  const handle = requestHandler(endpoint, options);
+  const identity = tls && { cert: tls.certificate, key: tls.key, ca: tls.clientAuthority };
+  const server = identity
+    ? https.createServer({ ...common, ...identity, requestCert: identity.ca !== undefined }, handle)
+    : http.createServer(common, handle);
+  server.on("clientError", (error: NodeJS.ErrnoException, socket) =>
+    refuse(api.name, error.code, socket),
+  );
+  await once(server.listen({ host, port, backlog: 4096 }), "listening").catch((error: Error) => {
+    throw cannotListen(endpoint, "--http-port", error);
+  });
+
+  async function close(graceMs: number): Promise<void> {
+    // Node closes only the connections that are idle now, not those that fall idle later.
+    const sweep = setInterval(() => server.closeIdleConnections(), IDLE_SWEEP_MS);
+    const cut = setTimeout(() => server.closeAllConnections(), graceMs);
+    await once(server.close(), "close");
+    clearInterval(sweep);
+    clearTimeout(cut);
+  }
+  return { port: (server.address() as AddressInfo).port, close };
+}
+
+function requestHandler(endpoint: Endpoint, options: RestOptions) {
+  const router = new Router(endpoint.api.methods);
+  const guard = originGuard(endpoint.host, options.corsOrigins);
+  const pages = new Map(Object.entries(pagesOf(endpoint, options)));
+
+  return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const { method = "GET", url = "/" } = request;
+    try {
+      if (guard(request, response)) return;
+      const { path, query } = splitUrl(url);
+      const page = pages.get(path.endsWith("/") ? path.slice(0, -1) : path);
+      if (!page) return serveCall(endpoint, router.match(method, path), query, request, response);
+      if (method !== "GET" && method !== "HEAD") throw methodNotAllowed(["GET", "HEAD"]);
+      const { type, body, headers } = await page(request);
+      send(response, 200, { ...headers, "content-type": type }, body);
+    } catch (error) {
+      const requestId = requestIdFrom(request.headers["x-request-id"]?.toString());
+      sendProblem(response, asApiError(error), endpoint.api.name, requestId);
+    }
+  };
+}
+
+/** Answers bytes that never became a request, for which Node has no response object. */
+function refuse(apiName: string, code: string | undefined, socket: Duplex): void {
+  if (!socket.writable || !/^(HPE_|ERR_HTTP_)/.test(code ?? "")) return void socket.destroy();
+  const error = malformedHttp(code, MAX_HEADER_BYTES);
+  const body = problemBody(error, apiName, requestIdFrom(undefined));
+  const head = [
+    `HTTP/1.1 ${error.status} ${STATUS_CODES[error.status]}`,
+    "content-type: application/problem+json",
+    `content-length: ${Buffer.byteLength(body)}`,
+    "connection: close",
+  ];
+  socket.end(`${head.join("\r\n")}\r\n\r\n${body}`, () => socket.destroy());
+}

@@ -1,0 +1,34 @@
+/** Strict decoding of URLs: `URLSearchParams` would put U+FFFD in place of a bad byte. */
+
+import { quote } from "../aep/api-error.js";
+import { invalidUrl } from "./http-errors.js";
+
+export function percentDecode(text: string): string {
+  if (!/[%\x80-\xff]/.test(text)) return text;
+  try {
+    // Node reads a URL as Latin-1, and curl sends UTF-8 as it was typed.
+    return decodeURIComponent(
+      text.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`),
+    );
+  } catch {
+    throw invalidUrl(`has ${quote(text)}, which is not percent-encoded UTF-8`);
+  }
+}
+
+export function splitUrl(url: string): { path: string; query: string } {
+  const mark = url.indexOf("?");
+  return mark < 0
+    ? { path: url, query: "" }
+    : { path: url.slice(0, mark), query: url.slice(mark + 1) };
+}
+
+export function parseQuery(query: string): Map<string, string[]> {
+  const parameters = new Map<string, string[]>();
+  for (const pair of query.replaceAll("+", " ").split("&")) {
+    if (pair === "") continue;
+    const [rawName = "", ...rest] = pair.split("=");
+    const [name, value] = [percentDecode(rawName), percentDecode(rest.join("="))];
+    if (!parameters.get(name)?.push(value)) parameters.set(name, [value]);
+  }
+  return parameters;
+}

@@ -1,0 +1,33 @@
+/** Where a server's MongoDB comes from: the given URI, or the embedded database. */
+
+import {
+  defaultDataDir,
+  type EmbeddedDatabase,
+  findRunning,
+  startEmbedded,
+} from "../embedded/index.js";
+import type { Settings } from "./settings.js";
+
+export interface DatabaseRequest {
+  settings: Settings;
+  /** Names the default data folder, so that two APIs on one machine keep apart. */
+  shortName: string;
+  report(line: string): void;
+}
+
+const notOurs = (uri: string): EmbeddedDatabase => ({ uri, stop: async () => {} });
+
+const dataDirOf = ({ settings, shortName }: DatabaseRequest): string =>
+  settings.dataDir || defaultDataDir(shortName);
+
+export async function provideDatabase(request: DatabaseRequest): Promise<EmbeddedDatabase> {
+  const { mongodbUri, mongod, mongodSource: source } = request.settings;
+  if (mongodbUri) return notOurs(mongodbUri);
+  return startEmbedded({ dataDir: dataDirOf(request), mongod, source, report: request.report });
+}
+
+/** For a command that may run beside the server whose embedded database it wants. */
+export async function joinDatabase(request: DatabaseRequest): Promise<EmbeddedDatabase> {
+  const running = !request.settings.mongodbUri && (await findRunning(dataDirOf(request)));
+  return running ? notOurs(running) : provideDatabase(request);
+}

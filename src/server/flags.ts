@@ -1,0 +1,69 @@
+/** The settings as command-line flags and environment variables. */
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { mongodSources } from "../embedded/index.js";
+import { DEFAULTS, flagOf, type Settings } from "./settings.js";
+
+type Name = keyof Settings;
+
+const FLAGS: Record<Name, [argument: string, help: string]> = {
+  host: ["<address>", "where to listen"],
+  grpcPort: ["<port>", "for gRPC, reflection and health"],
+  httpPort: ["<port>", "for REST, /docs, /openapi.json, /healthz, /readyz and /metrics"],
+  mongodbUri: ["<uri>", "a replica set or sharded cluster, instead of the embedded database"],
+  dataDir: ["<folder>", "the embedded database's files (default: your user data folder)"],
+  mongod: ["<file>", "the embedded database's binary (default: found or fetched)"],
+  mongodSource: ["<source>", "where to fetch that binary"],
+  retention: ["<duration>", "how long a deletion can be undone"],
+  revisions: ["<count>", "how many revisions of a resource are kept"],
+  deletedStatus: ["<status>", "the HTTP status of a deleted resource: 404 or 410"],
+  jwks: ["<url-or-file>", "the keys that sign callers' tokens; turns access control on"],
+  issuer: ["<iss>", "the issuer that a token must name"],
+  audience: ["<aud>", "the audience that a token must name"],
+  allowAnonymous: ["[true|false]", "serve beyond loopback without --jwks"],
+  corsOrigin: ["<origins>", "web origins that may call; repeat it, or separate them by commas"],
+  tlsCert: ["<file>", "the certificate chain of both ports, in PEM"],
+  tlsKey: ["<file>", "its private key"],
+  tlsClientCa: ["<file>", "demand client certificates signed by this authority"],
+  maxCalls: ["<count>", "calls in flight before more are refused"],
+  maxBatch: ["<count>", "calls that may share a transaction or a query; 1 turns batching off"],
+  defaultDeadline: ["<duration>", "for a call that sets none"],
+  shutdownGrace: ["<duration>", "how long calls may take to finish at shutdown"],
+  logLevel: ["<level>", "debug adds a line for every call"],
+};
+
+const CHOICES: Partial<Record<Name, readonly string[]>> = {
+  mongodSource: mongodSources,
+  logLevel: ["debug", "info", "warn", "error", "silent"],
+};
+
+export const ALL_FLAGS = Object.keys(FLAGS) as Name[];
+export const DATABASE_FLAGS: Name[] = ["mongodbUri", "dataDir", "mongod", "mongodSource"];
+
+export function addFlags(command: Command, names: readonly Name[], envPrefix: string): Command {
+  for (const name of names) {
+    const [argument, help] = FLAGS[name];
+    const [flag, standard, choices] = [flagOf(name), DEFAULTS[name], CHOICES[name]];
+    const option = new Option(`${flag} ${argument}`, help)
+      .env(`${envPrefix}${flag.slice(1).replaceAll("-", "_")}`.toUpperCase())
+      .default(standard);
+    if (choices) option.choices(choices);
+    else if (typeof standard === "number")
+      option.argParser((text) => (text.trim() ? Number(text) : Number.NaN));
+    else if (typeof standard === "boolean") option.argParser(parseBoolean).preset("true");
+    else if (Array.isArray(standard)) option.argParser(appendList);
+    command.addOption(option);
+  }
+  return command;
+}
+
+/** As a plain switch, `ALLOW_ANONYMOUS=false` in the environment would turn it on. */
+function parseBoolean(text: string): boolean {
+  if (!/^(true|1|false|0|)$/i.test(text)) throw new InvalidArgumentError("Use true or false.");
+  return /^(true|1)$/i.test(text);
+}
+
+const appendList = (text: string, earlier: string[]): string[] => [
+  ...earlier,
+  ...text.split(/[\s,]+/).filter(Boolean),
+];

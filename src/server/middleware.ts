@@ -1,0 +1,148 @@
+/** What happens to every call before its handler, whichever transport brought it. */
+
+import type { Logger } from "pino";
+import { ApiError } from "../aep/api-error.js";
+import {
+  asApiError,
+  databaseUnavailable,
+  deadlineExceeded,
+  permissionDenied,
+  tooManyCalls,
+} from "../aep/call-errors.js";
+import { checkIfMatch, parsePreconditions, UNTAGGED } from "../aep/preconditions.js";
+import { scopesFor } from "../methods/access.js";
+import type { Call, Handler } from "../methods/call.js";
+import { handlerFor } from "../methods/handlers.js";
+import type { Service } from "../methods/service.js";
+import type { Method } from "../model/methods.js";
+import { isSpent } from "../store/budget.js";
+import type { Authenticate } from "./authenticate.js";
+import type { Metrics } from "./metrics.js";
+import { milliseconds, type Settings } from "./settings.js";
+
+type Middleware = (next: Handler, method: Method) => Handler;
+
+export interface Surroundings {
+  service: Service;
+  settings: Settings;
+  log: Logger;
+  metrics: Metrics;
+  authenticate: Authenticate | undefined;
+}
+
+export function buildPipeline(surroundings: Surroundings): Handler {
+  const middleware: Middleware[] = [
+    // Outermost, to see every refusal and to let nothing but an ApiError out.
+    observe(surroundings),
+    // Before any work is spent on the call.
+    admit(surroundings),
+    // Before authentication, which may wait for the network, and the body, which may trickle.
+    enforceDeadline(surroundings),
+    // Before the request is even parsed (AEP-211).
+    authorize(surroundings),
+    readRequest,
+  ];
+  const { service } = surroundings;
+  const wrap = (method: Method): Handler =>
+    middleware.reduceRight((next, layer) => layer(next, method), handlerFor(service, method));
+  const handlers = new Map(service.api.methods.map((method) => [method, wrap(method)]));
+  return (call) => (handlers.get(call.method) ?? wrap(call.method))(call);
+}
+
+function observe({ log, metrics }: Surroundings): Middleware {
+  function record(call: Call, started: number, error?: ApiError): void {
+    const [code, ms] = [error?.code ?? "OK", performance.now() - started];
+    metrics.call(call, code, ms);
+    const level = code === "INTERNAL" ? "error" : "debug";
+    if (!log.isLevelEnabled(level)) return;
+    const { requestId: request_id, method, arrival, caller } = call;
+    const line = {
+      request_id,
+      method: method.name,
+      transport: arrival.transport,
+      caller: caller.id,
+      code,
+      ms,
+    };
+    log[level]({ ...line, reason: error?.reason, error: error?.cause }, "call");
+  }
+  return (next) => async (call) => {
+    const started = performance.now();
+    try {
+      const response = await next(call);
+      record(call, started);
+      return response;
+    } catch (thrown) {
+      const error = asApiError(thrown);
+      record(call, started, error);
+      throw error;
+    }
+  };
+}
+
+function admit({ settings: { maxCalls }, metrics }: Surroundings): Middleware {
+  let inFlight = 0;
+  metrics.gauge("calls_in_flight", "Calls not yet answered.", () => inFlight);
+  return (next) => async (call) => {
+    if (inFlight >= maxCalls) throw tooManyCalls(maxCalls);
+    inFlight++;
+    try {
+      return await next(call);
+    } finally {
+      inFlight--;
+    }
+  };
+}
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_MARGIN_MS = 100;
+
+/** Answers a little early, so that the caller learns why instead of meeting its own timer. */
+function enforceDeadline({ settings, service: { store } }: Surroundings): Middleware {
+  const defaultMs = milliseconds(settings.defaultDeadline);
+  return (next) => (call) =>
+    new Promise((resolve, reject) => {
+      const limit = Math.min(call.arrival.timeoutMs ?? defaultMs, LONGEST_TIMER_MS);
+      const allowed = Math.max(0, Math.round(limit - Math.min(MAX_MARGIN_MS, limit / 10)));
+      const timedOut = (): Error =>
+        store.reachable ? deadlineExceeded(limit) : databaseUnavailable();
+      const timer = setTimeout(() => call.cancel(timedOut()), allowed);
+      call.deadline = performance.now() + allowed;
+      call.onCancel = reject;
+      next(call)
+        .then(resolve, (error: unknown) => {
+          const gaveUp = error instanceof ApiError && error.code === "UNAVAILABLE" && isSpent(call);
+          reject(gaveUp ? timedOut() : error);
+        })
+        .finally(() => {
+          clearTimeout(timer);
+          call.ended = true;
+        });
+    });
+}
+
+function authorize({ authenticate, service: { api, definition } }: Surroundings): Middleware {
+  return (next, { action, name }) => {
+    if (!authenticate) return next;
+    const scopes = scopesFor(action, definition.customMethods?.[name]?.scope);
+    return async (call) => {
+      call.caller = await authenticate(call.arrival.header("authorization"));
+      if (scopes.some((scope) => call.caller.scopes.has(scope))) return next(call);
+      throw permissionDenied(scopes.map((scope) => `${api.shortName}.${scope}`));
+    };
+  };
+}
+
+const READS = ["get", "list", "inspect", "getOperation", "listOperations", "waitOperation"];
+
+/** A write checks its preconditions inside its transaction; a read's are checked here. */
+const readRequest: Middleware = (next, { action }) => {
+  const isRead = READS.includes(action.verb);
+  return async (call) => {
+    call.preconditions = parsePreconditions(call.arrival.header);
+    ({ message: call.request, bytes: call.requestBytes } = await call.arrival.readRequest());
+    const response = await next(call);
+    if (isRead) checkIfMatch(call.preconditions, String(response.etag ?? UNTAGGED));
+    return response;
+  };
+};

@@ -1,0 +1,127 @@
+/** The settings of a server. Each is also a flag and an environment variable of the same name. */
+
+import type { LevelWithSilent } from "pino";
+import type { MongodSource } from "../embedded/index.js";
+import { isLoopback } from "../methods/endpoint.js";
+
+export interface Settings {
+  host: string;
+  /** 0 picks a free port. */
+  grpcPort: number;
+  httpPort: number;
+  /** Without it, the server runs a MongoDB of its own. */
+  mongodbUri?: string;
+  dataDir?: string;
+  mongod?: string;
+  mongodSource: MongodSource;
+  /** A duration, such as `30d`, `12h`, `90m`, `2s` or `500ms`. */
+  retention: string;
+  revisions: number;
+  deletedStatus: 404 | 410;
+  jwks?: string;
+  issuer?: string;
+  audience?: string;
+  allowAnonymous: boolean;
+  corsOrigin: string[];
+  tlsCert?: string;
+  tlsKey?: string;
+  tlsClientCa?: string;
+  maxCalls: number;
+  maxBatch: number;
+  /** A duration. */
+  defaultDeadline: string;
+  /** A duration. */
+  shutdownGrace: string;
+  logLevel: LevelWithSilent;
+}
+
+export const DEFAULTS: Settings = {
+  host: "127.0.0.1",
+  grpcPort: 50051,
+  httpPort: 8080,
+  mongodSource: "auto",
+  retention: "30d",
+  revisions: 100,
+  deletedStatus: 404,
+  allowAnonymous: false,
+  corsOrigin: [],
+  maxCalls: 10_000,
+  maxBatch: 128,
+  defaultDeadline: "30s",
+  shutdownGrace: "10s",
+  logLevel: "info",
+};
+
+const DAY_MS = 86_400_000;
+const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: DAY_MS };
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+
+/** NaN if the text is no duration. */
+export function milliseconds(duration: string): number {
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)(ms|[smhd])$/.exec(duration) ?? [];
+  return Math.round(Number(amount) * (UNITS[unit] ?? Number.NaN));
+}
+
+const INTEGERS = {
+  grpcPort: [0, 65_535],
+  httpPort: [0, 65_535],
+  revisions: [1, 1_000_000],
+  maxCalls: [1, 10_000_000],
+  maxBatch: [1, 1000],
+} as const;
+
+/** In days. A timer cannot be set for much longer than 24. */
+const LONGEST = { retention: 36_500, defaultDeadline: 1, shutdownGrace: 1 } as const;
+
+const keysOf = <T extends object>(table: T) => Object.keys(table) as (keyof T & string)[];
+
+/** Fills in the defaults, and refuses a bad value with one line that says what to do. */
+export function resolveSettings(given: Partial<Settings>): Settings {
+  const set = Object.entries(given).filter(([, value]) => value !== undefined);
+  const settings: Settings = { ...DEFAULTS, ...Object.fromEntries(set) };
+  const demand = (holds: unknown, name: keyof Settings, rule: string): void => {
+    if (!holds) throw new Error(`${flagOf(name)} ${rule}.`);
+  };
+  for (const name of keysOf(INTEGERS)) {
+    const [value, [least, most]] = [settings[name], INTEGERS[name]];
+    demand(
+      Number.isInteger(value) && value >= least && value <= most,
+      name,
+      `must be a whole number from ${least} to ${most}`,
+    );
+  }
+  for (const name of keysOf(LONGEST)) {
+    const value = milliseconds(settings[name]);
+    demand(
+      value > 0 && value <= LONGEST[name] * DAY_MS,
+      name,
+      `must be a duration such as 12h, 90m or 2s, and at most ${LONGEST[name]}d`,
+    );
+  }
+  const { host, jwks, issuer, audience, tlsCert, tlsKey, tlsClientCa } = settings;
+  demand(host !== "", "host", "must be a name or an address, such as 127.0.0.1");
+  demand([404, 410].includes(settings.deletedStatus), "deletedStatus", "must be 404 or 410");
+  demand(
+    settings.corsOrigin.every(isOrigin),
+    "corsOrigin",
+    "must be an origin such as https://app.example.com, with no path",
+  );
+  demand(!jwks || (issuer && audience), "jwks", "needs --issuer and --audience too");
+  demand(
+    jwks || !(issuer || audience),
+    "jwks",
+    "is missing, so --issuer and --audience would check nothing",
+  );
+  demand(!jwks || !settings.allowAnonymous, "allowAnonymous", "cannot be used with --jwks");
+  demand(
+    jwks || settings.allowAnonymous || isLoopback(host),
+    "host",
+    `${host} would let anyone there do everything; add --jwks, or --allow-anonymous`,
+  );
+  demand(!tlsCert === !tlsKey, "tlsCert", "and --tls-key go together");
+  demand(tlsCert || !tlsClientCa, "tlsClientCa", "needs --tls-cert and --tls-key");
+  return settings;
+}
+
+const isOrigin = (text: string): boolean => URL.canParse(text) && new URL(text).origin === text;

@@ -1,0 +1,155 @@
+/** Starts the parts of a server in order, and stops them in the opposite one. */
+
+import type { DestinationStream, Logger } from "pino";
+import { listenGrpc } from "../grpc/server.js";
+import { bulkUndeleteJobs } from "../methods/bulk-undelete.js";
+import { joinHostPort, type Listener } from "../methods/endpoint.js";
+import type { ApiDefinition, Service } from "../methods/service.js";
+import { loadApi, shortNameOf } from "../model/api.js";
+import { listenRest } from "../rest/server.js";
+import { eraseJobs } from "../store/erase.js";
+import { countBacklog, JobRunner } from "../store/jobs.js";
+import { Store } from "../store/store.js";
+import { authenticator } from "./authenticate.js";
+import { provideDatabase } from "./database-source.js";
+import { createLog } from "./log.js";
+import { Metrics } from "./metrics.js";
+import { buildPipeline } from "./middleware.js";
+import { milliseconds, resolveSettings, type Settings } from "./settings.js";
+import { loadTls } from "./tls.js";
+
+export interface ServerOptions extends Partial<Settings> {
+  /** Takes the JSON log instead of standard output. */
+  logDestination?: DestinationStream;
+  /** Takes notices meant for a person, such as the progress of a download. */
+  report?(line: string): void;
+  /** Adds the memory, CPU and event-loop figures of the whole process to `/metrics`. */
+  processMetrics?: boolean;
+}
+
+export interface RunningServer {
+  /** Such as `127.0.0.1:50051`. */
+  grpcAddress: string;
+  /** Such as `http://127.0.0.1:8080`. */
+  httpUrl: string;
+  /** For tests: moves this server's clock ahead, so that deletions expire without a wait. */
+  advanceClock(milliseconds: number): void;
+  /** Lets the calls in flight finish, then stops everything. Calling it again is harmless. */
+  stop(): Promise<void>;
+}
+
+type Cleanup = () => unknown;
+
+export async function startServer(
+  definition: ApiDefinition,
+  options: ServerOptions = {},
+): Promise<RunningServer> {
+  const cleanups: Cleanup[] = [];
+  let stopped: Promise<void> | undefined;
+  async function stopAll(): Promise<void> {
+    for (const cleanup of cleanups.reverse()) await cleanup();
+  }
+  const stop = (): Promise<void> => (stopped ??= stopAll());
+  try {
+    return { ...(await assemble(definition, options, cleanups)), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function assemble(definition: ApiDefinition, options: ServerOptions, cleanups: Cleanup[]) {
+  const settings = resolveSettings(options);
+  const shortName = shortNameOf(definition);
+  const log = createLog(settings, options.logDestination);
+  const [tls, authenticate] = [await loadTls(settings), await authenticator(settings, shortName)];
+  const api = loadApi(definition);
+  const metrics = new Metrics(shortName);
+  if (options.processMetrics) metrics.includeProcess();
+
+  const report = options.report ?? ((line: string) => log.info(line));
+  const database = await provideDatabase({ settings, shortName, report });
+  cleanups.push(database.stop);
+  const store = await Store.open({
+    uri: database.uri,
+    defaultDatabase: shortName,
+    resources: api.resources,
+    retentionMs: milliseconds(settings.retention),
+    revisionsKept: settings.revisions,
+    maxBatch: settings.maxBatch,
+    observer: metrics,
+    warn: (message, error) => log.warn({ error }, message),
+  });
+  const runners: { wake(): void; stop(): Promise<void> }[] = [];
+  cleanups.push(() => stopJobsAndStore(runners, store));
+  watchStore(store, metrics, log, cleanups);
+
+  let draining = false;
+  const service: Service = {
+    api,
+    definition,
+    store,
+    deletedStatus: settings.deletedStatus,
+    audit: (event, caller, request_id) => log.info({ ...event, caller, request_id }, "audit"),
+    wakeJobs: () => {
+      for (const runner of runners) runner.wake();
+    },
+    isDraining: () => draining,
+  };
+  const invoke = buildPipeline({ service, settings, log, metrics, authenticate });
+  const onError = (error: unknown): void =>
+    log.warn({ error }, "A job failed, and will be tried again");
+  runners.push(
+    new JobRunner(store, eraseJobs(store, api.resources), onError),
+    new JobRunner(store, bulkUndeleteJobs(service), onError),
+  );
+
+  const listeners: Listener[] = [];
+  cleanups.push(() => {
+    draining = true;
+    return Promise.all(listeners.map(({ close }) => close(milliseconds(settings.shutdownGrace))));
+  });
+  const { host } = settings;
+  const endpoint = { api, host, tls, invoke, isReady: () => !draining && store.reachable };
+  const grpc = await listenGrpc({ ...endpoint, port: settings.grpcPort });
+  listeners.push(grpc);
+  const rest = await listenRest(
+    { ...endpoint, port: settings.httpPort },
+    {
+      corsOrigins: settings.corsOrigin,
+      authenticates: authenticate !== undefined,
+      metrics: () => metrics.page(),
+    },
+  );
+  listeners.push(rest);
+  return {
+    grpcAddress: joinHostPort(host, grpc.port),
+    httpUrl: `${tls ? "https" : "http"}://${joinHostPort(host, rest.port)}`,
+    advanceClock(by: number): void {
+      store.database.clock.advance(by);
+      service.wakeJobs();
+    },
+  };
+}
+
+/** A job is not waited for: it can be resumed anywhere, and closing the store cuts it short. */
+async function stopJobsAndStore(runners: { stop(): Promise<void> }[], store: Store): Promise<void> {
+  await Promise.all([...runners.map((runner) => runner.stop()), store.close()]);
+}
+
+const WATCH_INTERVAL_MS = 500;
+
+function watchStore(store: Store, metrics: Metrics, log: Logger, cleanups: Cleanup[]): void {
+  metrics.gauge("database_up", "1 while the database is reachable.", () => Number(store.reachable));
+  metrics.gauge("job_backlog", "Background jobs that are due or under way.", () =>
+    store.reachable ? countBacklog(store).catch(() => Number.NaN) : Number.NaN,
+  );
+  let wasReachable = true;
+  const timer = setInterval(() => {
+    if (store.reachable === wasReachable) return;
+    wasReachable = store.reachable;
+    if (wasReachable) log.info("The database is reachable again");
+    else log.warn("The database cannot be reached");
+  }, WATCH_INTERVAL_MS);
+  cleanups.push(() => clearInterval(timer));
+}

@@ -1,0 +1,34 @@
+/** The answers that idempotency keys stand for. Each is committed with the write that gave it. */
+
+import { IDEMPOTENCY_KEYS, type Row } from "./layout.js";
+import type { Transaction } from "./transaction.js";
+import type { Need } from "./view.js";
+
+export const KEY_LIFETIME_MS = 24 * 60 * 60 * 1000;
+
+export interface Answer {
+  /** Tells a retry from another request under the same key. */
+  request_digest: string;
+  /** The response message, encoded. */
+  response: Uint8Array;
+  created: boolean;
+}
+
+interface AnswerRow extends Row, Answer {
+  expire_time: Date;
+}
+
+export const answerNeed = (id: string): Need => ({ table: IDEMPOTENCY_KEYS, id });
+
+export async function findAnswer(
+  { rows, now }: Transaction,
+  id: string,
+): Promise<Answer | undefined> {
+  const row = await rows.get<AnswerRow>(IDEMPOTENCY_KEYS, id);
+  return row && row.expire_time > now ? row : undefined;
+}
+
+export function saveAnswer({ rows, now }: Transaction, id: string, answer: Answer): void {
+  const expire_time = new Date(now.getTime() + KEY_LIFETIME_MS);
+  rows.put<AnswerRow>(IDEMPOTENCY_KEYS, { _id: id, ...answer, expire_time });
+}

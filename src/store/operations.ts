@@ -1,0 +1,78 @@
+/** Long-running operations (AEP-151), and the jobs that keep the unfinished ones going. */
+
+import { randomUUID } from "node:crypto";
+import { JOBS, type JobRow, OPERATIONS, type Row } from "./layout.js";
+import { type PageRequest, type RowPage, readPage } from "./page.js";
+import type { Transaction } from "./transaction.js";
+import type { Need, View } from "./view.js";
+
+const LIFETIME_MS = 30 * 24 * 60 * 60 * 1000;
+
+/** A message as proto3 JSON with its `@type`, which a person can read in a shell. */
+export type StoredMessage = { "@type": string; [field: string]: unknown };
+
+export interface OperationState {
+  done: boolean;
+  metadata?: StoredMessage;
+  response?: StoredMessage;
+  error?: { type: string; status: number; title: string; detail: string };
+  /** What the instance that takes up the job must know. Dropped when the work ends. */
+  work?: Record<string, unknown>;
+}
+
+export interface OperationRow extends Row, OperationState {
+  owner: string;
+  create_time: Date;
+  expire_time: Date;
+}
+
+export const operationNeed = (id: string): Need => ({ table: OPERATIONS, id });
+
+export async function findOperation(
+  { rows, now }: View,
+  id: string,
+): Promise<OperationRow | undefined> {
+  const row = await rows.get<OperationRow>(OPERATIONS, id);
+  return row && row.expire_time > now ? row : undefined;
+}
+
+export function startOperation(
+  { rows, now }: Transaction,
+  owner: string,
+  state: OperationState,
+): OperationRow {
+  const _id = randomUUID();
+  if (!state.done) rows.put<JobRow>(JOBS, { _id, kind: "operation", due_time: now });
+  const expire_time = new Date(now.getTime() + LIFETIME_MS);
+  return rows.put<OperationRow>(OPERATIONS, {
+    _id,
+    owner,
+    create_time: now,
+    expire_time,
+    ...state,
+  });
+}
+
+export function updateOperation(
+  { rows }: Transaction,
+  row: OperationRow,
+  state: OperationState,
+): OperationRow {
+  if (state.done) rows.remove(JOBS, row._id);
+  return rows.put<OperationRow>(OPERATIONS, { ...row, work: undefined, ...state });
+}
+
+export function listOperations(
+  { rows, now }: View,
+  owner: string,
+  request: PageRequest,
+): Promise<RowPage<OperationRow>> {
+  const source = {
+    table: OPERATIONS,
+    scope: { owner: { $eq: owner }, expire_time: { $gt: now } },
+    joins: [],
+    columns: { computed: { path: { $concat: ["operations/", "$_id"] } } },
+    defaultOrder: ["create_time", "_id"].map((name) => ({ name, descending: true })),
+  };
+  return readPage(rows, source, request);
+}

@@ -1,0 +1,58 @@
+/** Lets waiting reads share a snapshot. A read only ever joins queries that are not yet sent. */
+
+import { runTasks, type Task } from "./batch.js";
+import { type Budget, sharedBudget } from "./budget.js";
+import type { Database } from "./database.js";
+import { RowCache } from "./row-cache.js";
+import { View } from "./view.js";
+import { dropSpent, type QueueObserver, settle, type Waiting } from "./waiting.js";
+
+/** While one batch is at MongoDB the next fills up, and one slow query does not stop all reads. */
+const BATCHES_IN_FLIGHT = 2;
+
+export class ReadQueue {
+  private queue: Waiting<View>[] = [];
+  private inFlight = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly maxBatch: number,
+    private readonly observer: QueueObserver,
+  ) {}
+
+  submit<T>(budget: Budget, task: Task<View, T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const waiting: Waiting<View> = { task, budget, resolve, reject };
+      if (this.maxBatch === 1) return void this.run([waiting]);
+      this.queue.push(waiting);
+      if (this.queue.length > 1 || this.inFlight >= BATCHES_IN_FLIGHT) return;
+      this.inFlight++;
+      // The calls that arrived in this turn of the event loop go together; no timer is waited for.
+      setImmediate(() => void this.drain());
+    });
+  }
+
+  private async drain(): Promise<void> {
+    for (;;) {
+      this.queue = dropSpent(this.queue);
+      if (this.queue.length === 0) break;
+      await this.run(this.queue.splice(0, this.maxBatch));
+    }
+    this.inFlight--;
+  }
+
+  private async run(batch: Waiting<View>[]): Promise<void> {
+    const { database } = this;
+    const budget = sharedBudget(batch.map((waiting) => waiting.budget));
+    const tasks = batch.map((waiting) => waiting.task);
+    this.observer.batch("read", batch.length);
+    try {
+      const outcomes = await database.snapshot(budget, (session) =>
+        runTasks(new View(new RowCache(database, session, budget)), tasks),
+      );
+      settle(batch, outcomes);
+    } catch (error) {
+      for (const waiting of batch) waiting.reject(error);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+/** The rows that one snapshot or transaction has read, with its changes laid over them. */
+
+import type { ClientSession, Document, FindOptions } from "mongodb";
+import { type Budget, millisecondsLeft } from "./budget.js";
+import type { Database } from "./database.js";
+import type { Row } from "./layout.js";
+
+export interface Entry {
+  /** As the database has it. Rows are never changed in place. */
+  readonly stored: Row | undefined;
+  readonly current: Row | undefined;
+  /** Must be written even if it ends as it began, to conflict with any concurrent writer. */
+  readonly claimed: boolean;
+}
+
+export class RowCache {
+  readonly tables = new Map<string, Map<string, Entry>>();
+  /** Filters for rows to delete unread, after every other change. */
+  readonly sweeps: { table: string; filter: Document }[] = [];
+  private undoLog: (() => void)[] = [];
+
+  constructor(
+    readonly database: Database,
+    readonly session: ClientSession,
+    readonly budget: Budget,
+  ) {}
+
+  /** Queries the database alone, blind to the changes made here. */
+  find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
+    const maxTimeMS = millisecondsLeft(this.budget);
+    return this.database
+      .table(table)
+      .find<R>(filter, { session: this.session, maxTimeMS, batchSize: 10_000, ...options })
+      .toArray();
+  }
+
+  /** One query for all the rows that are not yet known. */
+  async load(table: string, ids: Iterable<string>): Promise<void> {
+    const entries = this.entriesOf(table);
+    const unknown = [...new Set(ids)].filter((id) => !entries.has(id));
+    if (unknown.length === 0) return;
+    const rows = await this.find(table, { _id: { $in: unknown } });
+    for (const row of rows) this.remember(table, row._id, row);
+    for (const id of unknown) this.remember(table, id, undefined);
+  }
+
+  async get<R extends Row>(table: string, id: string): Promise<R | undefined> {
+    if (!this.knows(table, id)) await this.load(table, [id]);
+    return this.peek<R>(table, id);
+  }
+
+  knows(table: string, id: string): boolean {
+    return this.entriesOf(table).has(id);
+  }
+
+  peek<R extends Row>(table: string, id: string): R | undefined {
+    return this.entriesOf(table).get(id)?.current as R | undefined;
+  }
+
+  remember(table: string, id: string, row: Row | undefined): void {
+    const entries = this.entriesOf(table);
+    if (!entries.has(id)) entries.set(id, { stored: row, current: row, claimed: false });
+  }
+
+  /** A row that was never read is taken to be new. */
+  put<R extends Row>(table: string, row: R): R {
+    this.change(table, row._id, undefined, (entry) => ({ ...entry, current: row }));
+    return row;
+  }
+
+  /** A row that was never read is taken to exist. */
+  remove(table: string, id: string): void {
+    this.change(table, id, { _id: id }, (entry) => ({ ...entry, current: undefined }));
+  }
+
+  claim(table: string, id: string): void {
+    if (!this.knows(table, id)) throw new Error(`${table} ${id} was claimed before it was read`);
+    this.change(table, id, undefined, (entry) => ({ ...entry, claimed: true }));
+  }
+
+  sweep(table: string, filter: Document): void {
+    this.sweeps.push({ table, filter });
+    this.undoLog.push(() => this.sweeps.pop());
+  }
+
+  /** Keeps the changes made so far, whatever `discard` is asked later. */
+  keep(): void {
+    this.undoLog = [];
+  }
+
+  /** Takes back the changes made since the last `keep`. */
+  discard(): void {
+    for (const undo of this.undoLog.reverse()) undo();
+    this.undoLog = [];
+  }
+
+  private change(
+    table: string,
+    id: string,
+    assumed: Row | undefined,
+    update: (entry: Entry) => Entry,
+  ): void {
+    const entries = this.entriesOf(table);
+    const before = entries.get(id);
+    entries.set(id, update(before ?? { stored: assumed, current: assumed, claimed: false }));
+    this.undoLog.push(() => (before ? entries.set(id, before) : entries.delete(id)));
+  }
+
+  private entriesOf(table: string): Map<string, Entry> {
+    const entries = this.tables.get(table) ?? new Map<string, Entry>();
+    if (entries.size === 0) this.tables.set(table, entries);
+    return entries;
+  }
+}

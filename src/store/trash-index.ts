@@ -1,0 +1,94 @@
+/** Finds the deletions of an ID, newest first, without reading all that it may have. */
+
+import type { Resource } from "../model/resources.js";
+import { type DeletedRow, trashTableOf } from "./layout.js";
+import type { RowCache } from "./row-cache.js";
+import { BY_KEY } from "./schema.js";
+
+/** The newest stored deletions of a key, and those made since. */
+interface Known {
+  ids: Set<string>;
+  complete: boolean;
+}
+
+export type DeletionStub = Pick<DeletedRow, "_id" | "uid" | "deletion_id">;
+
+const NEWEST_FIRST = { sort: { _key: -1, _id: -1 }, hint: BY_KEY } as const;
+
+export class TrashIndex {
+  private readonly known = new Map<string, Known>();
+
+  constructor(
+    private readonly rows: RowCache,
+    private readonly now: Date,
+  ) {}
+
+  /** Loads at least the newest deletion of each key, mostly in one query. */
+  async prefetch(resource: Resource, keys: readonly string[]): Promise<void> {
+    let remaining = [...new Set(keys)];
+    while (remaining.length > 0)
+      remaining = await this.load(resource, remaining, remaining.length * 2);
+  }
+
+  /** Up to `count` deletions that can still be restored. */
+  async newest(resource: Resource, key: string, count: number): Promise<DeletedRow[]> {
+    if (!resource.deleted) return [];
+    const table = trashTableOf(resource);
+    const known = this.knownOf(resource, key);
+    for (;;) {
+      const found = [...known.ids].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
+      if (found.length >= count || known.complete) return found.sort(byNewest).slice(0, count);
+      await this.load(resource, [key], known.ids.size + count);
+    }
+  }
+
+  /** One deletion by its `_id`, unless it has expired: the TTL index removes rows late. */
+  async byId(resource: Resource, id: string): Promise<DeletedRow | undefined> {
+    const row = await this.rows.get<DeletedRow>(trashTableOf(resource), id);
+    return row && row.expire_time > this.now ? row : undefined;
+  }
+
+  /** The deletions that can still be restored, without their fields. A limit of 0 is none. */
+  async stubs(resource: Resource, key: string, limit = 0): Promise<DeletionStub[]> {
+    if (!resource.deleted) return [];
+    const table = trashTableOf(resource);
+    const options = { ...NEWEST_FIRST, limit, projection: { uid: 1, deletion_id: 1 } };
+    const stored = await this.rows.find<DeletedRow>(table, this.restorable([key]), options);
+    const ids = new Set([...this.knownOf(resource, key).ids, ...stored.map(({ _id }) => _id)]);
+    const unread = stored.filter(({ _id }) => !this.rows.knows(table, _id));
+    const read = [...ids].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
+    return [...read, ...unread].sort(byNewest);
+  }
+
+  add(resource: Resource, row: DeletedRow): void {
+    this.rows.put(trashTableOf(resource), row);
+    this.knownOf(resource, row._key).ids.add(row._id);
+  }
+
+  /** Returns the keys that the query did not get to before its limit. */
+  private async load(resource: Resource, keys: string[], limit: number): Promise<string[]> {
+    const table = trashTableOf(resource);
+    const options = { ...NEWEST_FIRST, limit };
+    const found = await this.rows.find<DeletedRow>(table, this.restorable(keys), options);
+    for (const row of found) {
+      this.rows.remember(table, row._id, row);
+      this.knownOf(resource, row._key).ids.add(row._id);
+    }
+    const stoppedAt = found[limit - 1]?._key ?? "";
+    for (const key of keys) if (key > stoppedAt) this.knownOf(resource, key).complete = true;
+    return keys.filter((key) => key < stoppedAt);
+  }
+
+  private restorable(keys: string[]) {
+    return { _key: { $in: keys }, expire_time: { $gt: this.now } };
+  }
+
+  private knownOf({ singular }: Resource, key: string): Known {
+    const name = `${singular} ${key}`;
+    const known = this.known.get(name) ?? { ids: new Set(), complete: false };
+    this.known.set(name, known);
+    return known;
+  }
+}
+
+const byNewest = (a: DeletionStub, b: DeletionStub): number => (a._id < b._id ? 1 : -1);
