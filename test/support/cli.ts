@@ -1,0 +1,51 @@
+/** The `bookstore` command as a process of its own, run from the source. */
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+
+const CLI = fileURLToPath(new URL("../../src/bookstore/cli.ts", import.meta.url));
+
+interface CliOptions {
+  env?: Record<string, string>;
+  nodeArguments?: string[];
+  /** Another entry point, such as an example's. */
+  script?: string;
+}
+
+export function spawnCli(
+  args: string[],
+  { env, nodeArguments = [], script = CLI }: CliOptions = {},
+) {
+  const child = spawn(process.execPath, [...nodeArguments, "--import", "tsx", script, ...args], {
+    env: { ...process.env, MONGODB_URI: "", ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"] as const) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  const exited = once(child, "close").then(([code, signal]) => ({ code, signal, ...output }));
+  return { child, output, exited };
+}
+
+export type ServerProcess = Awaited<ReturnType<typeof serveInProcess>>;
+
+/** Runs `serve` on free ports, and resolves once it is ready. */
+export async function serveInProcess(flags: string[], options?: CliOptions) {
+  const cli = spawnCli(["serve", "--grpc-port", "0", "--http-port", "0", ...flags], options);
+  const [, grpcAddress = "", httpUrl = ""] = await new Promise<string[]>((resolve, reject) => {
+    cli.child.stderr.on("data", () => {
+      const ready = /gRPC on (\S+), REST on (\S+),/.exec(cli.output.stderr);
+      if (ready) resolve(ready);
+    });
+    cli.exited.then(({ stderr }) => reject(new Error(`The server did not start: ${stderr}`)));
+  });
+  function stop(signal: NodeJS.Signals = "SIGTERM") {
+    cli.child.kill(signal);
+    return cli.exited;
+  }
+  return { ...cli, grpcAddress, httpUrl, stop };
+}

@@ -1,0 +1,46 @@
+/** Real servers on free loopback ports, each with a database of its own on the shared mongod. */
+
+import { randomUUID } from "node:crypto";
+import { MongoClient } from "mongodb";
+import { inject } from "vitest";
+import { ProjectsDefinition } from "../../examples/projects/gen/example/projects/v1/projects.js";
+import { bookstore } from "../../src/bookstore/definition.js";
+import { type ApiDefinition, type ServerOptions, startServer } from "../../src/exports/engine.js";
+
+export { bookstore };
+
+export const projects: ApiDefinition = {
+  service: ProjectsDefinition,
+  descriptors: new URL("../../examples/projects/gen/projects.binpb", import.meta.url),
+};
+
+export function newDatabaseUri() {
+  const uri = new URL(inject("mongodbUri"));
+  uri.pathname = `/test-${randomUUID()}`;
+  return uri.href;
+}
+
+export type TestServer = Awaited<ReturnType<typeof startTestServer>>;
+
+/** Give `mongodbUri` to share another server's database; only its maker drops it at `stop`. */
+export async function startTestServer(options: ServerOptions = {}, definition = bookstore) {
+  const mongodbUri = options.mongodbUri ?? newDatabaseUri();
+  const logs: Record<string, unknown>[] = [];
+  const logDestination = { write: (line: string) => void logs.push(JSON.parse(line)) };
+  const defaults = { grpcPort: 0, httpPort: 0, mongodbUri, logDestination };
+  const server = await startServer(definition, { ...defaults, ...options });
+  const mongo = new MongoClient(mongodbUri);
+  return {
+    ...server,
+    mongodbUri,
+    logs,
+    db: mongo.db(),
+    /** Stops the server and leaves its data, for a restart. */
+    stopServer: server.stop,
+    async stop() {
+      await server.stop();
+      if (!options.mongodbUri) await mongo.db().dropDatabase();
+      await mongo.close();
+    },
+  };
+}
