@@ -1,0 +1,135 @@
+/**
+ * Teams of four clients, one for each instance and transport. A team works on one tree at a time,
+ * so every tree is fought over from both instances.
+ */
+
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { DEADLINE_MS, type Instance } from "../cluster/instance.js";
+import { until } from "../until.js";
+import {
+  type Call,
+  isAcknowledgedWrite,
+  isUnknownWrite,
+  isWrite,
+  now,
+  type Outcome,
+} from "./history.js";
+import { randomRequest } from "./requests.js";
+import { type Sending, transports } from "./transports.js";
+
+export const TEAM_SIZE = 4;
+
+/** The search is exponential in the writes of unknown outcome, so a tree retires after a few. */
+const RETIRE_AFTER = { calls: 300, unknownWrites: 3 };
+/** Impatient callers leave while their write is still under way. */
+const IMPATIENT = { share: 0.1, timeoutMs: 1000 };
+const SHARE_WITH_KEY = 0.25;
+
+let trees = 0;
+const newTree = () => ({ name: `t${trees++}`, calls: 0, unknownWrites: 0 });
+
+export class Workload {
+  readonly history: Call[] = [];
+  private readonly lastAcknowledged: number[] = [];
+  private readonly running: Promise<unknown>;
+  private stopped = false;
+  private failure: unknown;
+
+  constructor(
+    private readonly instances: Instance[],
+    private readonly clients: number,
+  ) {
+    let team = { tree: newTree() };
+    const loops = Array.from({ length: clients }, (_, client) => {
+      if (client > 0 && client % TEAM_SIZE === 0) team = { tree: newTree() };
+      return this.work(client, team).catch((error) => {
+        this.failure ??= error;
+      });
+    });
+    this.running = Promise.all(loops);
+  }
+
+  /** Waits until every client of a running instance has had a new write acknowledged. */
+  progress() {
+    const since = now();
+    return this.until("every client to write again", () =>
+      Array.from({ length: this.clients }).every(
+        (_, client) => !this.endpointOf(client) || (this.lastAcknowledged[client] ?? 0) > since,
+      ),
+    );
+  }
+
+  /** Waits until one new write is acknowledged. */
+  firstWrite() {
+    const since = now();
+    return this.until("a write", () => this.lastAcknowledged.some((start) => start > since));
+  }
+
+  async reach(calls: number) {
+    while (this.history.length < calls) {
+      const next = Math.min(calls, this.history.length + 100);
+      await this.until("more calls", () => this.history.length >= next);
+    }
+  }
+
+  async stop() {
+    this.stopped = true;
+    await this.running;
+    if (this.failure) throw this.failure;
+  }
+
+  private until(what: string, isDone: () => boolean) {
+    return until(what, () => {
+      if (this.failure) throw this.failure;
+      return isDone();
+    });
+  }
+
+  private endpointOf(client: number) {
+    return this.instances[client % this.instances.length]?.endpoint;
+  }
+
+  private async work(client: number, team: { tree: ReturnType<typeof newTree> }) {
+    while (!this.stopped) {
+      if (!this.endpointOf(client)) {
+        await sleep(50);
+        continue;
+      }
+      const { calls, unknownWrites } = team.tree;
+      if (calls >= RETIRE_AFTER.calls || unknownWrites >= RETIRE_AFTER.unknownWrites) {
+        team.tree = newTree();
+      }
+      const { tree } = team;
+      const [request, start] = [randomRequest(tree.name), now()];
+      const outcome = await this.send(client, { tree: tree.name, request });
+      const call = { tree: tree.name, client, request, start, end: now(), ...outcome };
+      this.history.push(call);
+      tree.calls++;
+      if (isUnknownWrite(call)) tree.unknownWrites++;
+      if (isAcknowledgedWrite(call)) this.lastAcknowledged[client] = start;
+      if (!call.answer) await sleep(100);
+    }
+  }
+
+  /** A write with an idempotency key is retried on the other instance, and counts as one call. */
+  private async send(client: number, what: Pick<Sending, "tree" | "request">): Promise<Outcome> {
+    const transport = client % TEAM_SIZE < 2 ? transports.grpc : transports.rest;
+    const hasKey = isWrite(what.request) && Math.random() < SHARE_WITH_KEY;
+    const headers: Sending["headers"] = hasKey ? { "idempotency-key": randomUUID() } : {};
+    const attempt = async (via: number, timeoutMs: number): Promise<Outcome> => {
+      const endpoint = this.endpointOf(via);
+      if (!endpoint) return { code: "NO_ANSWER" };
+      return transport(endpoint, { ...what, headers, timeoutMs });
+    };
+    const isImpatient = Math.random() < IMPATIENT.share;
+    const first = await attempt(client, isImpatient ? IMPATIENT.timeoutMs : DEADLINE_MS);
+    if (!hasKey || !OPEN_CODES.includes(first.code)) return first;
+    const second = await attempt(client + 1, DEADLINE_MS);
+    // A refusal is not stored under the key, so the first attempt may yet take effect.
+    return second.answer && second.code !== "OK" ? first : second;
+  }
+}
+
+/** The only failures that a fault may cause. */
+export const OPEN_CODES = ["UNAVAILABLE", "DEADLINE_EXCEEDED", "NO_ANSWER"];

@@ -1,0 +1,101 @@
+/** Each fault strikes, makes sure that it had its effect, and undoes what would not heal. */
+
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Document } from "mongodb";
+import type { Workload } from "./clients/workload.js";
+import type { Instance } from "./cluster/instance.js";
+import type { Member, ReplicaSet } from "./cluster/replica-set.js";
+import { until } from "./until.js";
+
+export interface Target {
+  set: ReplicaSet;
+  instances: Instance[];
+  workload: Workload;
+  /** How often this kind of fault has struck before. */
+  round: number;
+}
+
+/** Returns how often the fail point had been hit before this call, on all the members together. */
+async function failPoint(members: Member[], name: string, mode: unknown, data: Document = {}) {
+  const command = { configureFailPoint: name, mode, data };
+  const replies = await Promise.all(members.map((member) => member.command(command)));
+  return replies.reduce((sum, { count }) => sum + Number(count), 0);
+}
+
+/** On every member, since an election may come at any time. */
+async function failCommands({ set }: Target, failCommands: string[], share: number, how: Document) {
+  const data = { failCommands, appName: "bookstore", ...how };
+  let hits = 0;
+  await until(`${failCommands} to fail`, async () => {
+    const mode = { activationProbability: share };
+    hits -= await failPoint(set.members, "failCommand", mode, data);
+    await sleep(3000);
+    hits += await failPoint(set.members, "failCommand", "off");
+    return hits >= 5;
+  });
+}
+
+export const faults: Record<string, (target: Target) => Promise<void>> = {
+  async "kill a server"({ instances, workload, round }) {
+    const victim = instances[round % instances.length];
+    await victim?.kill();
+    // The other must get past whatever transaction the dead one left open, with no help from it.
+    await workload.progress();
+    await victim?.start();
+  },
+
+  async "kill the primary"({ set, workload }) {
+    const primary = await set.primary();
+    await primary.kill();
+    await workload.progress();
+    primary.revive();
+  },
+
+  async "step the primary down"({ set }) {
+    const command = { replSetStepDown: 5, secondaryCatchUpPeriodSecs: 0, force: true };
+    await until("a step-down", async () =>
+      (await set.primary()).command(command).catch(() => undefined),
+    );
+  },
+
+  /** It wakes up believing that it still leads, with calls waiting in its sockets. */
+  async "pause the primary"({ set, workload, round }) {
+    const primary = await set.primary();
+    primary.pause();
+    // Every other time it wakes as soon as it is replaced, while the servers still wait for it.
+    await (round % 2 === 0 ? workload.firstWrite() : set.primary());
+    primary.revive();
+  },
+
+  /** The connection closes before the commit runs. */
+  "drop commits": (target) =>
+    failCommands(target, ["commitTransaction"], 0.6, { closeConnection: true }),
+
+  /** The commit runs, and an error takes the place of its reply. The driver retries only 91. */
+  "lose commit replies": async (target) => {
+    for (const [code, codeName] of [
+      [91, "ShutdownInProgress"],
+      [64, "WriteConcernFailed"],
+    ]) {
+      const writeConcernError = { code, codeName, errmsg: "The reply was lost" };
+      await failCommands(target, ["commitTransaction"], 0.6, { writeConcernError });
+    }
+  },
+
+  "drop queries and writes": (target) => {
+    const commands = ["find", "aggregate", "insert", "update", "delete", "abortTransaction"];
+    return failCommands(target, commands, 0.1, { closeConnection: true });
+  },
+
+  /** The primary dies with commits that no other member has, and must roll them back. */
+  async "kill the primary, unreplicated"({ set, workload }) {
+    const primary = await set.primary();
+    const others = set.members.filter((member) => member !== primary);
+    await failPoint(others, "stopReplProducer", "alwaysOn");
+    await sleep(1000);
+    await primary.kill();
+    await failPoint(others, "stopReplProducer", "off");
+    await workload.progress();
+    primary.revive();
+  },
+};
