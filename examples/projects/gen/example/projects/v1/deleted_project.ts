@@ -68,8 +68,6 @@ export interface GetDeletedProjectRequest {
 
 /** Asks for a page of deleted projects. */
 export interface ListDeletedProjectsRequest {
-  /** The collection is top-level: leave this empty. */
-  parent: string;
   /**
    * The `next_page_token` of the page before. Keep `parent`, `filter` and `order_by` as they
    * were.
@@ -495,14 +493,11 @@ export const GetDeletedProjectRequest: MessageFns<GetDeletedProjectRequest> = {
 };
 
 function createBaseListDeletedProjectsRequest(): ListDeletedProjectsRequest {
-  return { parent: "", pageToken: "", maxPageSize: 0, skip: 0, filter: "", orderBy: "" };
+  return { pageToken: "", maxPageSize: 0, skip: 0, filter: "", orderBy: "" };
 }
 
 export const ListDeletedProjectsRequest: MessageFns<ListDeletedProjectsRequest> = {
   encode(message: ListDeletedProjectsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.parent !== "") {
-      writer.uint32(80106).string(message.parent);
-    }
     if (message.pageToken !== "") {
       writer.uint32(80082).string(message.pageToken);
     }
@@ -534,14 +529,6 @@ export const ListDeletedProjectsRequest: MessageFns<ListDeletedProjectsRequest> 
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
-          case 10013: {
-            if (tag !== 80106) {
-              break;
-            }
-
-            message.parent = reader.string();
-            continue;
-          }
           case 10010: {
             if (tag !== 80082) {
               break;
@@ -599,7 +586,6 @@ export const ListDeletedProjectsRequest: MessageFns<ListDeletedProjectsRequest> 
   },
   fromPartial(object: DeepPartial<ListDeletedProjectsRequest>): ListDeletedProjectsRequest {
     const message = createBaseListDeletedProjectsRequest();
-    message.parent = object.parent ?? "";
     message.pageToken = object.pageToken ?? "";
     message.maxPageSize = object.maxPageSize ?? 0;
     message.skip = object.skip ?? 0;

@@ -42,8 +42,6 @@ export interface Project_LabelsEntry {
 
 /** Asks for a new project. */
 export interface CreateProjectRequest {
-  /** The collection is top-level: leave this empty. */
-  parent: string;
   /**
    * The ID: 1 to 63 lowercase letters, digits and inner hyphens. If empty, the server makes
    * one.
@@ -67,8 +65,6 @@ export interface GetProjectRequest {
 
 /** Asks for a page of projects. */
 export interface ListProjectsRequest {
-  /** The collection is top-level: leave this empty. */
-  parent: string;
   /**
    * The `next_page_token` of the page before. Keep `parent`, `filter` and `order_by` as they
    * were.
@@ -391,14 +387,11 @@ export const Project_LabelsEntry: MessageFns<Project_LabelsEntry> = {
 };
 
 function createBaseCreateProjectRequest(): CreateProjectRequest {
-  return { parent: "", id: "", project: undefined, validateOnly: false, idempotencyKey: undefined };
+  return { id: "", project: undefined, validateOnly: false, idempotencyKey: undefined };
 }
 
 export const CreateProjectRequest: MessageFns<CreateProjectRequest> = {
   encode(message: CreateProjectRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.parent !== "") {
-      writer.uint32(80106).string(message.parent);
-    }
     if (message.id !== "") {
       writer.uint32(80114).string(message.id);
     }
@@ -427,14 +420,6 @@ export const CreateProjectRequest: MessageFns<CreateProjectRequest> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
-          case 10013: {
-            if (tag !== 80106) {
-              break;
-            }
-
-            message.parent = reader.string();
-            continue;
-          }
           case 10014: {
             if (tag !== 80114) {
               break;
@@ -484,7 +469,6 @@ export const CreateProjectRequest: MessageFns<CreateProjectRequest> = {
   },
   fromPartial(object: DeepPartial<CreateProjectRequest>): CreateProjectRequest {
     const message = createBaseCreateProjectRequest();
-    message.parent = object.parent ?? "";
     message.id = object.id ?? "";
     message.project = (object.project !== undefined && object.project !== null)
       ? Project.fromPartial(object.project)
@@ -553,14 +537,11 @@ export const GetProjectRequest: MessageFns<GetProjectRequest> = {
 };
 
 function createBaseListProjectsRequest(): ListProjectsRequest {
-  return { parent: "", pageToken: "", maxPageSize: 0, skip: 0, filter: "", orderBy: "" };
+  return { pageToken: "", maxPageSize: 0, skip: 0, filter: "", orderBy: "" };
 }
 
 export const ListProjectsRequest: MessageFns<ListProjectsRequest> = {
   encode(message: ListProjectsRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
-    if (message.parent !== "") {
-      writer.uint32(80106).string(message.parent);
-    }
     if (message.pageToken !== "") {
       writer.uint32(80082).string(message.pageToken);
     }
@@ -592,14 +573,6 @@ export const ListProjectsRequest: MessageFns<ListProjectsRequest> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
-          case 10013: {
-            if (tag !== 80106) {
-              break;
-            }
-
-            message.parent = reader.string();
-            continue;
-          }
           case 10010: {
             if (tag !== 80082) {
               break;
@@ -657,7 +630,6 @@ export const ListProjectsRequest: MessageFns<ListProjectsRequest> = {
   },
   fromPartial(object: DeepPartial<ListProjectsRequest>): ListProjectsRequest {
     const message = createBaseListProjectsRequest();
-    message.parent = object.parent ?? "";
     message.pageToken = object.pageToken ?? "";
     message.maxPageSize = object.maxPageSize ?? 0;
     message.skip = object.skip ?? 0;

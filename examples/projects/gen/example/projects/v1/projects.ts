@@ -171,7 +171,6 @@ export const ProjectsDefinition = {
       responseStream: false,
       options: {
         _unknownFields: {
-          8410: [new Uint8Array([6, 112, 97, 114, 101, 110, 116]) as Uint8Array],
           578365826: [new Uint8Array([11, 18, 9, 47, 112, 114, 111, 106, 101, 99, 116, 115]) as Uint8Array],
         },
       },
@@ -484,7 +483,6 @@ export const ProjectsDefinition = {
       responseStream: false,
       options: {
         _unknownFields: {
-          8410: [new Uint8Array([6, 112, 97, 114, 101, 110, 116]) as Uint8Array],
           578365826: [
             new Uint8Array([
               19,
