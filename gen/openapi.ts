@@ -1423,7 +1423,7 @@ export interface components {
             next_page_token?: string;
         };
         /** @description Work that may outlast the call that started it (AEP-151). */
-        "aep.api.Operation": {
+        operation: {
             /** @description The path of the operation: `operations/{operation_id}`. */
             path?: string;
             /** @description How far the work has come. */
@@ -1913,7 +1913,7 @@ export interface components {
         /** @description A page of operations. */
         "aep.api.ListOperationsResponse": {
             /** @description The operations, newest first. */
-            operations?: components["schemas"]["aep.api.Operation"][];
+            operations?: components["schemas"]["operation"][];
             /** @description Gets the next page. Empty exactly on the last page. */
             next_page_token?: string;
         };
@@ -2161,7 +2161,7 @@ export interface operations {
             content: {
                 "application/merge-patch+json": {
                     /** @description Who the publisher is, in any words. */
-                    description?: string;
+                    description?: string | null;
                     /** @description The path of the publisher: `publishers/{publisher_id}`. */
                     readonly path?: string;
                     /** @description A UUID that tells this publisher from any other that had its ID. Undelete keeps it. */
@@ -2181,7 +2181,7 @@ export interface operations {
                 };
                 "application/json": {
                     /** @description Who the publisher is, in any words. */
-                    description?: string;
+                    description?: string | null;
                     /** @description The path of the publisher: `publishers/{publisher_id}`. */
                     readonly path?: string;
                     /** @description A UUID that tells this publisher from any other that had its ID. Undelete keeps it. */
@@ -2460,7 +2460,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -2805,23 +2805,17 @@ export interface operations {
             content: {
                 "application/merge-patch+json": {
                     /** @description The book's ISBNs. */
-                    isbn?: string[];
-                    /**
-                     * Format: int32
-                     * @description The list price, in the smallest unit of the currency.
-                     */
-                    price?: number;
+                    isbn?: string[] | null;
+                    /** @description The list price, in the smallest unit of the currency. */
+                    price?: number | null;
                     /** @description Whether the book is out yet. */
-                    published?: boolean;
-                    /**
-                     * Format: int32
-                     * @description The number of the current edition.
-                     */
-                    edition?: number;
+                    published?: boolean | null;
+                    /** @description The number of the current edition. */
+                    edition?: number | null;
                     /** @description The authors, in the order of the title page. */
-                    author?: components["schemas"]["Book.Author"][];
+                    author?: components["schemas"]["Book.Author"][] | null;
                     /** @description The title. */
-                    title?: string;
+                    title?: string | null;
                     /**
                      * @description Whether the book is archived. ArchiveBook and UnarchiveBook change it.
                      * @enum {string}
@@ -2846,23 +2840,17 @@ export interface operations {
                 };
                 "application/json": {
                     /** @description The book's ISBNs. */
-                    isbn?: string[];
-                    /**
-                     * Format: int32
-                     * @description The list price, in the smallest unit of the currency.
-                     */
-                    price?: number;
+                    isbn?: string[] | null;
+                    /** @description The list price, in the smallest unit of the currency. */
+                    price?: number | null;
                     /** @description Whether the book is out yet. */
-                    published?: boolean;
-                    /**
-                     * Format: int32
-                     * @description The number of the current edition.
-                     */
-                    edition?: number;
+                    published?: boolean | null;
+                    /** @description The number of the current edition. */
+                    edition?: number | null;
                     /** @description The authors, in the order of the title page. */
-                    author?: components["schemas"]["Book.Author"][];
+                    author?: components["schemas"]["Book.Author"][] | null;
                     /** @description The title. */
-                    title?: string;
+                    title?: string | null;
                     /**
                      * @description Whether the book is archived. ArchiveBook and UnarchiveBook change it.
                      * @enum {string}
@@ -3006,7 +2994,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -3047,7 +3035,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -3244,7 +3232,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -3790,7 +3778,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -4066,9 +4054,9 @@ export interface operations {
             content: {
                 "application/merge-patch+json": {
                     /** @description The name above the door. */
-                    name?: string;
+                    name?: string | null;
                     /** @description What the store is like, in any words. */
-                    description?: string;
+                    description?: string | null;
                     /** @description The path of the store: `stores/{store_id}`. */
                     readonly path?: string;
                     /** @description A UUID that tells this store from any other that had its ID. Undelete keeps it. */
@@ -4088,9 +4076,9 @@ export interface operations {
                 };
                 "application/json": {
                     /** @description The name above the door. */
-                    name?: string;
+                    name?: string | null;
                     /** @description What the store is like, in any words. */
-                    description?: string;
+                    description?: string | null;
                     /** @description The path of the store: `stores/{store_id}`. */
                     readonly path?: string;
                     /** @description A UUID that tells this store from any other that had its ID. Undelete keeps it. */
@@ -4369,7 +4357,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -4657,14 +4645,11 @@ export interface operations {
             content: {
                 "application/merge-patch+json": {
                     /** @description The path of the book. It is not checked, and outlives the book's deletion. */
-                    book?: string;
+                    book?: string | null;
                     /** @description The state of the copy, such as `new` or `worn`. */
-                    condition?: string;
-                    /**
-                     * Format: double
-                     * @description The price that the store asks.
-                     */
-                    price?: number;
+                    condition?: string | null;
+                    /** @description The price that the store asks. */
+                    price?: number | null;
                     /** @description The path of the item: `stores/{store_id}/items/{item_id}`. */
                     readonly path?: string;
                     /** @description A UUID that tells this item from any other that had its ID. Undelete keeps it. */
@@ -4684,14 +4669,11 @@ export interface operations {
                 };
                 "application/json": {
                     /** @description The path of the book. It is not checked, and outlives the book's deletion. */
-                    book?: string;
+                    book?: string | null;
                     /** @description The state of the copy, such as `new` or `worn`. */
-                    condition?: string;
-                    /**
-                     * Format: double
-                     * @description The price that the store asks.
-                     */
-                    price?: number;
+                    condition?: string | null;
+                    /** @description The price that the store asks. */
+                    price?: number | null;
                     /** @description The path of the item: `stores/{store_id}/items/{item_id}`. */
                     readonly path?: string;
                     /** @description A UUID that tells this item from any other that had its ID. Undelete keeps it. */
@@ -4834,7 +4816,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -5031,7 +5013,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -5168,7 +5150,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];
@@ -5231,7 +5213,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["aep.api.Operation"];
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];

@@ -38,6 +38,12 @@ export const foreignOrigin = (header: string, value: string): ApiError =>
     `The ${header} ${quote(value)} is not this server's; to allow it, list it with --cors-origin.`,
   );
 
+export const missingHost = (): ApiError =>
+  invalid("MALFORMED_HTTP", "The request has no Host header, which HTTP/1.1 requires.");
+
+export const unknownExpectation = (): ApiError =>
+  httpError(417, "INVALID_ARGUMENT", "EXPECTATION_FAILED", "Expect may only be 100-continue.");
+
 /** For what Node's HTTP parser refused, by its error code. */
 export function malformedHttp(code: string | undefined, maxHeaderBytes: number): ApiError {
   if (code === "HPE_HEADER_OVERFLOW") {

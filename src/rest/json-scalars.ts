@@ -3,6 +3,7 @@
 import { fromJson, type JsonValue } from "@bufbuild/protobuf";
 import * as wkt from "@bufbuild/protobuf/wkt";
 import type { EnumType, ValueType } from "../aep/fields.js";
+import { parseTime } from "../aep/time.js";
 
 export type ScalarType = Exclude<ValueType, { kind: "message" }>;
 
@@ -24,24 +25,39 @@ const wrappers = {
 const scalar = (kind: keyof typeof wrappers) => (json: JsonValue) =>
   fromJson(wrappers[kind], json).value;
 
+const DECIMAL = /^([-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?|NaN|-?Infinity)$/;
+const SECONDS = /^-?\d+(\.\d{1,9})?s$/;
+
+/** The library reads quoted values as JavaScript does: "0x10" as 16, " " as 0, "1sec" as "1s". */
+function spelled(pattern: RegExp, json: JsonValue): JsonValue {
+  if (typeof json === "string" && !pattern.test(json)) throw new SyntaxError();
+  return json;
+}
+
+const number = (kind: keyof typeof wrappers) => (json: JsonValue) =>
+  scalar(kind)(spelled(DECIMAL, json));
+
 /** `JSON.parse` has already rounded a number this large. */
 const exact = (kind: "int64" | "uint64") => (json: JsonValue) => {
   if (typeof json === "number" && !Number.isSafeInteger(json)) throw new RangeError();
-  return scalar(kind)(json);
+  return number(kind)(json);
 };
 
 const readers: Record<Exclude<ScalarType["kind"], "enum">, Reader> = {
   string: ["a string of valid Unicode", scalar("string")],
   bytes: ["a base64 string", scalar("bytes")],
   bool: ["true or false", scalar("bool")],
-  int32: ["a 32-bit integer", scalar("int32")],
-  uint32: ["an unsigned 32-bit integer", scalar("uint32")],
+  int32: ["a 32-bit integer", number("int32")],
+  uint32: ["an unsigned 32-bit integer", number("uint32")],
   int64: ["a 64-bit integer, in quotes if it is beyond 2^53", exact("int64")],
   uint64: ["an unsigned 64-bit integer, in quotes if it is beyond 2^53", exact("uint64")],
-  float: ["a 32-bit number", (json) => Math.fround(Number(scalar("float")(json)))],
-  double: ["a number", scalar("double")],
+  float: ["a 32-bit number", (json) => Math.fround(Number(number("float")(json)))],
+  double: ["a number", number("double")],
   timestamp: ['an RFC 3339 time such as "2030-01-31T14:00:00Z"', readTimestamp],
-  duration: ['a duration such as "1.5s"', (json) => fromJson(wkt.DurationSchema, json)],
+  duration: [
+    'a duration such as "1.5s"',
+    (json) => fromJson(wkt.DurationSchema, spelled(SECONDS, json)),
+  ],
   // The library accepts only lowerCamelCase here, and this API's names are snake_case.
   mask: ["field names separated by commas", (json) => splitMask(String(scalar("string")(json)))],
   any: [
@@ -57,14 +73,13 @@ export function readerOf(type: ScalarType): Reader {
 }
 
 function readTimestamp(json: JsonValue): Date {
-  const { seconds, nanos } = fromJson(wkt.TimestampSchema, json);
-  return new Date(Number(seconds) * 1000 + Math.floor(nanos / 1e6));
+  return parseTime(String(scalar("string")(json))).date;
 }
 
 function readEnum({ names, numbers }: EnumType, json: JsonValue): number {
-  const number = typeof json === "string" ? numbers.get(json) : json;
-  if (typeof number !== "number" || !names.has(number)) throw new RangeError();
-  return number;
+  const value = typeof json === "string" ? numbers.get(json) : json;
+  if (typeof value !== "number" || !names.has(value)) throw new RangeError();
+  return value;
 }
 
 /** A comma inside backticks belongs to a map key. */

@@ -28,10 +28,13 @@ export function buildRequest(match: Match, query: string, body: Message): Messag
 
   // A message cannot tell `0` from absent, and a JSON body can: the mask carries the difference.
   const mask = method.request.byName.get("update_mask");
-  if (mask && bodyType)
-    request[mask.property] ??= pathsIn(bodyType, body, route.httpMethod === "PATCH");
+  if (mask && bodyType && !namesFields(request[mask.property]))
+    request[mask.property] = pathsIn(bodyType, body, route.httpMethod === "PATCH");
   return request;
 }
+
+/** A form or a script may send `?update_mask=` with nothing after it, which is no mask. */
+const namesFields = (mask: unknown): boolean => Array.isArray(mask) && mask.length > 0;
 
 /** The request fields that the query may set. */
 export const queryFields = ({ method, route }: Binding): Field[] =>

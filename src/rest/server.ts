@@ -9,7 +9,7 @@ import { asApiError } from "../aep/call-errors.js";
 import { requestIdFrom } from "../methods/call.js";
 import { cannotListen, type Endpoint, type Listener } from "../methods/endpoint.js";
 import { serveCall } from "./gateway.js";
-import { malformedHttp, methodNotAllowed } from "./http-errors.js";
+import { malformedHttp, methodNotAllowed, missingHost, unknownExpectation } from "./http-errors.js";
 import { originGuard } from "./origin-guard.js";
 import { type PageOptions, pagesOf } from "./pages.js";
 import { problemBody, send, sendProblem } from "./respond.js";
@@ -28,12 +28,18 @@ const IDLE_SWEEP_MS = 25;
 
 export async function listenRest(endpoint: Endpoint, options: RestOptions): Promise<Listener> {
   const { api, tls, host, port } = endpoint;
-  const common = { maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS };
+  const common = {
+    maxHeaderSize: MAX_HEADER_BYTES,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    // Node would refuse a missing Host or an unknown Expect by itself, with no problem details.
+    requireHostHeader: false,
+  };
   const handle = requestHandler(endpoint, options);
   const identity = tls && { cert: tls.certificate, key: tls.key, ca: tls.clientAuthority };
   const server = identity
     ? https.createServer({ ...common, ...identity, requestCert: identity.ca !== undefined }, handle)
     : http.createServer(common, handle);
+  server.on("checkExpectation", handle);
   server.on("clientError", (error: NodeJS.ErrnoException, socket) =>
     refuse(api.name, error.code, socket),
   );
@@ -60,6 +66,7 @@ function requestHandler(endpoint: Endpoint, options: RestOptions) {
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const { method = "GET", url = "/" } = request;
     try {
+      checkProtocol(request);
       if (guard(request, response)) return;
       const { path, query } = splitUrl(url);
       const page = pages.get(path.endsWith("/") ? path.slice(0, -1) : path);
@@ -72,6 +79,12 @@ function requestHandler(endpoint: Endpoint, options: RestOptions) {
       sendProblem(response, asApiError(error), endpoint.api.name, requestId);
     }
   };
+}
+
+function checkProtocol({ headers, httpVersion }: IncomingMessage): void {
+  if (httpVersion !== "1.1") return;
+  if (headers.host === undefined) throw missingHost();
+  if (headers.expect && headers.expect.toLowerCase() !== "100-continue") throw unknownExpectation();
 }
 
 /** Answers bytes that never became a request, for which Node has no response object. */

@@ -6,7 +6,7 @@ import { invalidUrl } from "./http-errors.js";
 export function percentDecode(text: string): string {
   if (!/[%\x80-\xff]/.test(text)) return text;
   try {
-    // Node reads a URL as Latin-1, and curl sends UTF-8 as it was typed.
+    // curl sends UTF-8 as it was typed. A Node that lets it through reads it as Latin-1.
     return decodeURIComponent(
       text.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`),
     );
@@ -15,7 +15,9 @@ export function percentDecode(text: string): string {
   }
 }
 
-export function splitUrl(url: string): { path: string; query: string } {
+export function splitUrl(target: string): { path: string; query: string } {
+  // A client that takes the server for a proxy sends the whole URL (RFC 9112, section 3.2.2).
+  const url = target.startsWith("/") ? target : target.replace(/^https?:\/\/[^/?]*/i, "");
   const mark = url.indexOf("?");
   return mark < 0
     ? { path: url, query: "" }

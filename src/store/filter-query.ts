@@ -88,11 +88,18 @@ function test(condition: Condition, columns: Columns): Expression {
 
 /** MongoDB sorts NaN below every number and equal to itself; in CEL it compares with nothing. */
 function comparison({ operator, left, right }: Compare, columns: Columns): Expression {
-  const holds = { [OPERATORS[operator]]: [left, right].map((side) => toExpression(side, columns)) };
+  const holds = { [OPERATORS[operator]]: [left, right].map((side) => comparable(side, columns)) };
   const nans = [left, right]
     .filter((side) => ["float", "double"].includes(storedType(side)?.kind ?? ""))
     .map((side) => ({ $eq: [toExpression(side, columns), Number.NaN] }));
   return nans.length === 0 ? holds : { $cond: [{ $or: nans }, operator === "!=", holds] };
+}
+
+/** A duration's parts have one sign, so it orders as the list of them does. */
+function comparable(value: Value, columns: Columns): Expression {
+  const expression = toExpression(value, columns);
+  if (typeName(value) !== "duration") return expression;
+  return ["seconds", "nanos"].map((part) => ({ $ifNull: [fieldOf(expression, part), 0] }));
 }
 
 function textTest(kind: string, subject: Expression, argument: Expression): Expression {

@@ -1,9 +1,8 @@
 /** Turns `path == "…"` and `original_path == "…"` into lookups by key, which an index serves. */
 
 import type { Document } from "mongodb";
-import { type Condition, fieldsRead } from "../aep/filter/tree.js";
+import { type Condition, fieldsRead, type Value } from "../aep/filter/tree.js";
 import { DELETED_ID, matchPath, PLAIN_ID } from "../aep/paths.js";
-import { invalid } from "../aep/request-errors.js";
 import type { Address, Collection } from "../model/resources.js";
 import { type Columns, dottedName } from "./filter-query.js";
 import { deletionKey } from "./layout.js";
@@ -12,6 +11,7 @@ import type { View } from "./view.js";
 interface PathLiteral {
   field: string;
   text: string;
+  use: Value;
 }
 
 const NO_ROW = { _id: { $in: [] } };
@@ -23,12 +23,7 @@ export async function resolvePaths(
 ): Promise<Columns["equals"]> {
   if (!filter || collection.role === "revisions") return undefined;
   const literals = pathLiterals(filter);
-  const pathUses = fieldsRead(filter).filter((field) => dottedName(field) === "path").length;
-  if (collection.role === "deleted" && literals.filter(isPath).length < pathUses) {
-    // Which of its two paths a deletion shows depends on other rows, so no query can compute it.
-    const detail = "In the trash, path can only be compared with ==, != or in; use original_path.";
-    throw invalid("INVALID_FILTER", detail);
-  }
+  if (collection.role === "deleted") refuseOtherUsesOfPath(filter, literals);
   const targets = literals.map((literal) => ({ ...literal, ...targetOf(collection, literal) }));
   const trash = collection.role === "deleted" ? "always" : "never";
   await view.prefetch(targets.flatMap(({ address }) => (address ? [{ address, trash }] : [])));
@@ -40,6 +35,15 @@ export async function resolvePaths(
   return (field, text) => queries.get(`${field} ${text}`);
 }
 
+/** Which of its two paths a deletion shows depends on other rows, so no query can compute it. */
+function refuseOtherUsesOfPath(filter: Condition, literals: PathLiteral[]): void {
+  const resolved = new Set(literals.map(({ use }) => use));
+  const other = fieldsRead(filter).find((use) => dottedName(use) === "path" && !resolved.has(use));
+  if (other?.refuse) {
+    throw other.refuse("in the trash, path takes only ==, != or in with text; use original_path");
+  }
+}
+
 const isPath = ({ field }: PathLiteral): boolean => field === "path";
 
 function pathLiterals(condition: Condition): PathLiteral[] {
@@ -49,7 +53,7 @@ function pathLiterals(condition: Condition): PathLiteral[] {
   const field = dottedName(condition.left);
   const text = condition.right.kind === "literal" && condition.right.value;
   const namesPath = field === "path" || field === "original_path";
-  return namesPath && typeof text === "string" ? [{ field, text }] : [];
+  return namesPath && typeof text === "string" ? [{ field, text, use: condition.left }] : [];
 }
 
 function targetOf(

@@ -4,7 +4,7 @@ import { quote } from "../api-error.js";
 import type { MessageType, ValueType } from "../fields.js";
 import { MAX_NESTING } from "../limits.js";
 import { nestedTooDeeply } from "../request-errors.js";
-import { compare, constantValue, timestampValue } from "./literals.js";
+import { compare, constantValue, durationValue, timestampValue } from "./literals.js";
 import { type ParsedFilter, parseSyntax, type Syntax } from "./syntax.js";
 import {
   type Comparison,
@@ -21,7 +21,7 @@ type Node<Case> = Extract<Syntax["exprKind"], { case: Case }>["value"];
 /** Each `exists` multiplies the work for one row by the length of a list. */
 const MAX_LOOPS = 3;
 const SUPPORTED =
-  "comparisons, &&, ||, !, in, startsWith, endsWith, contains, size, has, timestamp and exists";
+  "comparisons, &&, ||, !, in, startsWith, endsWith, contains, size, has, timestamp, duration and exists";
 
 /** Undefined for an empty filter, which keeps every row. */
 export function parseFilter(type: MessageType, text: string): Condition | undefined {
@@ -92,7 +92,7 @@ class Checker {
     const owner = of && storedType(of);
     const type = owner?.kind === "message" ? owner.message : this.resource;
     const field = type.byName.get(name);
-    if (field) return { kind: "field", of, field };
+    if (field) return { kind: "field", of, field, refuse: this.refuser(node) };
     throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}`);
   }
 
@@ -126,12 +126,13 @@ class Checker {
     if (name === "size") {
       return { kind: "size", of: this.typed(argument, "string", "bytes", "list", "map") };
     }
-    if (name !== "has" && name !== "timestamp") throw this.unsupported(node);
+    if (!["has", "timestamp", "duration"].includes(name)) throw this.unsupported(node);
     const value = this.value(argument);
     if (name === "has" && value.kind === "field") return holds({ kind: "has", field: value });
-    if (name === "timestamp" && typeName(value) === "timestamp") return value;
-    if (name === "timestamp" && value.kind === "literal" && typeof value.value === "string") {
-      return timestampValue(value.value, this.refuser(argument));
+    if (typeName(value) === name) return value;
+    if (name !== "has" && value.kind === "literal" && typeof value.value === "string") {
+      const parse = name === "timestamp" ? timestampValue : durationValue;
+      return parse(value.value, this.refuser(argument));
     }
     throw this.parsed.refuse(node, `${name}() takes ${name === "has" ? "a field" : "a string"}`);
   }

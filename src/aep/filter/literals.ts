@@ -1,9 +1,12 @@
 /** The literals of a filter, and the rules for what may be compared with what. */
 
-import { fromJson } from "@bufbuild/protobuf";
-import { TimestampSchema } from "@bufbuild/protobuf/wkt";
+import { run } from "@bufbuild/cel";
+import { isMessage } from "@bufbuild/protobuf";
+import { isReflectMessage } from "@bufbuild/protobuf/reflect";
+import { DurationSchema } from "@bufbuild/protobuf/wkt";
 import { quote } from "../api-error.js";
 import type { EnumType } from "../fields.js";
+import { parseTime } from "../time.js";
 import type { Syntax } from "./syntax.js";
 import { type Comparison, type Condition, storedType, typeName, type Value } from "./tree.js";
 
@@ -33,18 +36,26 @@ const betweenMilliseconds = new WeakSet<Value>();
 
 export function timestampValue(text: string, refuse: Refuse): Value {
   try {
-    const { seconds, nanos } = fromJson(TimestampSchema, text);
-    const date = new Date(Number(seconds) * 1000 + Math.floor(nanos / 1e6));
+    const { date, isExact } = parseTime(text);
     const value: Value = { kind: "literal", value: date };
-    if (nanos % 1e6 !== 0) betweenMilliseconds.add(value);
+    if (!isExact) betweenMilliseconds.add(value);
     return value;
   } catch {
     throw refuse(`${quote(text)} is not an RFC 3339 time such as "2030-01-31T14:00:00Z"`);
   }
 }
 
+export function durationValue(text: string, refuse: Refuse): Value {
+  const result = text !== "" && run("duration(text)", { text });
+  if (!isReflectMessage(result) || !isMessage(result.message, DurationSchema)) {
+    throw refuse(`${quote(text)} is not a duration such as "1.5s" or "1h30m"`);
+  }
+  const { seconds, nanos } = result.message;
+  return { kind: "literal", value: { seconds, nanos } };
+}
+
 const MIRRORED = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
-const ORDERED = ["string", "number", "bool", "timestamp"];
+const ORDERED = ["string", "number", "bool", "timestamp", "duration"];
 const EQUATABLE = [...ORDERED, "enum", "bytes"];
 
 /** Checks a comparison, and puts a literal on its right. */
@@ -66,7 +77,7 @@ export function compare(
     return { kind: "compare", operator, left, right: { kind: "literal", value } };
   }
   if (type !== typeName(right)) {
-    const hint = type === "timestamp" ? '; write timestamp("…")' : "";
+    const hint = type === "timestamp" || type === "duration" ? `; write ${type}("…")` : "";
     throw refuse(`the types ${type} and ${typeName(right)} cannot be compared${hint}`);
   }
   if (!betweenMilliseconds.has(right)) return { kind: "compare", operator, left, right };

@@ -2,7 +2,12 @@
 
 import type { Field, ValueType } from "../fields.js";
 
-export type Literal = string | number | bigint | boolean | Date | Uint8Array;
+export interface Duration {
+  seconds: bigint;
+  nanos: number;
+}
+
+export type Literal = string | number | bigint | boolean | Date | Uint8Array | Duration;
 
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 export type TextTest = "startsWith" | "endsWith" | "contains";
@@ -12,6 +17,8 @@ export interface FieldValue {
   /** The message that has the field; undefined for the resource itself. */
   of: Value | undefined;
   field: Field;
+  /** Makes an error that points at the field in the filter's text. */
+  refuse?: (why: string) => Error;
 }
 
 export type Value =
@@ -53,6 +60,7 @@ export function typeName(value: Value): string {
 function literalTypeName(value: Literal): string {
   if (value instanceof Date) return "timestamp";
   if (value instanceof Uint8Array) return "bytes";
+  if (typeof value === "object") return "duration";
   if (typeof value === "string") return "string";
   return typeof value === "boolean" ? "bool" : "number";
 }

@@ -45,32 +45,47 @@ const PROBLEM = {
   additionalProperties: true,
 };
 
+type AepResource = ReturnType<typeof annotate>;
+
+/** The AEP tools take whatever has a Get or a List for a resource, and check its name. */
+const OPERATION: AepResource = {
+  singular: "operation",
+  plural: "operations",
+  patterns: ["operations/{operation_id}"],
+  parents: [],
+  type: "aep.dev/operation",
+};
+
 const pointerTo = (name: string): Json => ({ $ref: `#/components/schemas/${name}` });
+
+/** The AEP tools cannot read a list of types. */
+const orNull = (schema: Json): Json => ({ anyOf: [schema, { type: "null" }] });
 
 export const problemReference = pointerTo("problem");
 
 /** Collects the schemas that the document refers to. */
 export class Schemas {
   readonly all: Record<string, Json> = { problem: PROBLEM };
-  private readonly collections: Map<MessageType, Collection>;
+  private readonly resources: Map<MessageType, AepResource>;
 
   constructor(
     resources: readonly Resource[],
     private readonly packageName: string,
   ) {
-    this.collections = new Map(resources.flatMap(collectionsOf).map((one) => [one.type, one]));
+    const collections = resources.flatMap(collectionsOf);
+    this.resources = new Map(collections.map((one) => [one.type, annotate(one)]));
   }
 
   reference(type: MessageType): Json {
     if (type.fullName === "aep.api.ProblemDetails") return problemReference;
-    const collection = this.collections.get(type);
-    const name = collection?.singular ?? type.fullName.replace(`${this.packageName}.`, "");
+    const resource = type.fullName === "aep.api.Operation" ? OPERATION : this.resources.get(type);
+    const name = resource?.singular ?? type.fullName.replace(`${this.packageName}.`, "");
     if (!this.all[name]) {
       // Reserved first, because a message may contain itself.
       this.all[name] = {};
       this.all[name] = {
         ...this.object(type, type.fields),
-        ...(collection && annotate(collection)),
+        ...(resource && { "x-aep-resource": resource }),
       };
     }
     return pointerTo(name);
@@ -79,7 +94,7 @@ export class Schemas {
   /** Only what the server insists on is `required`: a zero or an empty list is a value. */
   object(type: MessageType, fields: readonly Field[], { isPatch = false } = {}): Json {
     const required = fields.filter((field) => field.required && !isPatch && cannotBeZero(field));
-    const properties = fields.map((field) => [field.name, this.property(field)]);
+    const properties = fields.map((field) => [field.name, this.property(field, isPatch)]);
     return {
       type: "object",
       description: type.comment,
@@ -94,9 +109,15 @@ export class Schemas {
     return shape === "map" ? { type: "object", additionalProperties: value } : value;
   }
 
-  private property(field: Field): Json {
+  /** In a merge patch, null clears a field or removes a key of a map. */
+  private patch(field: Field): Json {
+    if (field.shape !== "map") return orNull(this.field(field));
+    return orNull({ type: "object", additionalProperties: orNull(this.value(field.type)) });
+  }
+
+  private property(field: Field, isPatch: boolean): Json {
     return {
-      ...this.field(field),
+      ...(isPatch && !field.outputOnly ? this.patch(field) : this.field(field)),
       description: field.comment,
       ...(field.outputOnly && { readOnly: true }),
     };
@@ -113,9 +134,9 @@ export class Schemas {
 const cannotBeZero = ({ shape, type, hasPresence }: Field): boolean =>
   hasPresence || (shape === "single" && (type.kind === "string" || type.kind === "bytes"));
 
-function annotate(collection: Collection): Json {
+function annotate(collection: Collection) {
   const { singular, plural, pattern, typeName } = collection;
   const owner = ownerOf(collection);
   const parents = owner ? [owner.singular] : [];
-  return { "x-aep-resource": { singular, plural, patterns: [pattern], parents, type: typeName } };
+  return { singular, plural, patterns: [pattern], parents, type: typeName };
 }
