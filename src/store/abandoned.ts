@@ -12,16 +12,20 @@ const IDLE_MICROSECONDS = 2_000_000;
 export async function endAbandonedTransactions({ client }: Database): Promise<number> {
   const admin = client.db("admin");
   const idle = await admin
-    .aggregate<{ lsid: { id: unknown } }>([
-      { $currentOp: { idleSessions: true } },
-      {
-        $match: {
-          type: "idleSession",
-          appName: client.options.appName,
-          "transaction.timeInactiveMicros": { $gt: IDLE_MICROSECONDS },
+    .aggregate<{ lsid: { id: unknown } }>(
+      [
+        { $currentOp: { idleSessions: true } },
+        {
+          $match: {
+            type: "idleSession",
+            appName: client.options.appName,
+            "transaction.timeInactiveMicros": { $gt: IDLE_MICROSECONDS },
+          },
         },
-      },
-    ])
+      ],
+      // As a plain buffer the session's ID would lose its UUID subtype, which `killSessions` demands.
+      { promoteBuffers: false },
+    )
     .toArray();
   if (idle.length > 0)
     await admin.command({ killSessions: idle.map(({ lsid }) => ({ id: lsid.id })) });
