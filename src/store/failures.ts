@@ -1,6 +1,7 @@
 /** Sorts the driver's errors by what should happen next. */
 
 import {
+  MongoBulkWriteError,
   MongoError,
   MongoNetworkError,
   MongoNotConnectedError,
@@ -25,11 +26,16 @@ export class NotReadyError extends Error {}
 const CONFLICTS = new Set(["WriteConflict", "DuplicateKey", "LockTimeout"]);
 const INTERRUPTIONS =
   /^(Interrupted|NotPrimary|NotWritable|PrimaryStepped|Shutdown|Snapshot|Host|Network|Socket|ExceededTime|MaxTimeMS|Cursor(NotFound|Killed)|QueryPlanKilled|NoSuchTransaction|ReadConcernMajorityNot|LinearizableRead|WriteConcern)/;
+const MEMBER_REMOVED = ["MongoPoolClosedError", "MongoServerClosedError"];
 const DUPLICATE_KEY = 11000;
 
 export function classify(error: unknown): Failure {
   if (error instanceof NotReadyError) return "interrupted";
   if (!(error instanceof MongoError)) return "unexpected";
+  // A bulk write reports every failure as the server's, even one that never left the driver.
+  if (error instanceof MongoBulkWriteError && error.errorResponse instanceof MongoError) {
+    return classify(error.errorResponse);
+  }
   if (
     error instanceof MongoServerSelectionError ||
     error instanceof MongoTopologyClosedError ||
@@ -42,7 +48,7 @@ export function classify(error: unknown): Failure {
   const isLabelled = error.errorLabels.some((label) =>
     /^(Transient|Retryable|ResetPool)/.test(label),
   );
-  const isLost = error instanceof MongoNetworkError;
+  const isLost = error instanceof MongoNetworkError || MEMBER_REMOVED.includes(error.name);
   return isLabelled || isLost || INTERRUPTIONS.test(name) ? "interrupted" : "unexpected";
 }
 
