@@ -1,6 +1,7 @@
 /** One file, so that the tests take turns on one replica set. See docs/fault-tests.md. */
 
 import { fileURLToPath } from "node:url";
+import { MongoClient } from "mongodb";
 import { afterAll, beforeAll, expect, onTestFailed, onTestFinished, test } from "vitest";
 import { spawnCli } from "../support/cli.js";
 import { readEveryTree } from "./clients/final-read.js";
@@ -32,8 +33,9 @@ afterAll(async () => {
   await set?.close();
 });
 
-async function startInstances(flags: string[], script?: string) {
-  const instances = [0, 1].map(() => new Instance(sandbox, flags, script));
+async function startInstances(flags: string[], options: { count?: number; script?: string } = {}) {
+  const { count = 2, script } = options;
+  const instances = Array.from({ length: count }, () => new Instance(sandbox, flags, script));
   onTestFinished(async () => void (await Promise.all(instances.map((each) => each.kill()))));
   await Promise.all(instances.map((instance) => instance.start()));
   return instances;
@@ -94,6 +96,27 @@ test("faults lose no acknowledged write, and every history is linearizable", {
   expect(await check.exited).toMatchObject({ code: 0, stdout: "Every invariant holds.\n" });
 });
 
+test("a write gets past a transaction that a dead server left open", {
+  timeout: 5 * MINUTE,
+}, async () => {
+  const uri = set.uriOf("abandoned");
+  const [instance] = await startInstances(["--mongodb-uri", uri], { count: 1 });
+  const { grpc } = (instance as Instance).endpoint as Endpoint;
+  const { path } = await grpc.createPublisher({ id: "locked", publisher: {} });
+
+  // To MongoDB, a client of the same name that has gone quiet.
+  const dead = new MongoClient(uri, { appName: "bookstore" });
+  onTestFinished(() => dead.close());
+  const session = dead.startSession();
+  session.startTransaction();
+  const publishers = dead.db().collection("publishers");
+  const locked = await publishers.updateMany({}, { $set: { description: "never" } }, { session });
+  expect(locked.modifiedCount).toBe(1);
+
+  const update = { path, publisher: { description: "free" } };
+  expect(await grpc.updatePublisher(update, { timeoutMs: MINUTE })).toMatchObject(update.publisher);
+});
+
 async function illegalTrees(instances: Instance[], clients: number, calls: number) {
   const workload = new Workload(instances, clients);
   await workload.reach(calls).finally(() => workload.stop());
@@ -106,7 +129,7 @@ test.for(["no-parent-write", "no-transaction"])(
   async (mutant) => {
     const script = fileURLToPath(new URL(`mutants/${mutant}.ts`, import.meta.url));
     const flags = ["--mongodb-uri", set.uriOf(mutant), "--max-batch", "1"];
-    const instances = await startInstances(flags, script);
+    const instances = await startInstances(flags, { script });
     // One client meets no race, so what many then find is not a mutant that is merely broken.
     expect(await illegalTrees(instances, 1, 150)).toEqual([]);
     const found = await until("an anomaly", async () => {

@@ -58,12 +58,19 @@ export const faults: Record<string, (target: Target) => Promise<void>> = {
     );
   },
 
-  /** It wakes up believing that it still leads, with calls waiting in its sockets. */
-  async "pause the primary"({ set, workload, round }) {
+  /** The servers must give up on connections that are open and silent. */
+  async "pause the primary"({ set, workload }) {
     const primary = await set.primary();
     primary.pause();
-    // Every other time it wakes as soon as it is replaced, while the servers still wait for it.
-    await (round % 2 === 0 ? workload.firstWrite() : set.primary());
+    await workload.firstWrite();
+    primary.revive();
+  },
+
+  /** It wakes believing that it still leads, with calls waiting in its sockets. */
+  async "pause the primary until replaced"({ set }) {
+    const primary = await set.primary();
+    primary.pause();
+    await set.primary();
     primary.revive();
   },
 

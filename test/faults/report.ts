@@ -41,5 +41,5 @@ export function report(history: Call[], strikes: Strike[], more: Record<string, 
     }),
     ...Object.entries(more),
   ];
-  return lines.map(([name, value]) => `${String(name).padEnd(34)}${value}`).join("\n");
+  return lines.map(([name, value]) => `${String(name).padEnd(36)}${value}`).join("\n");
 }
