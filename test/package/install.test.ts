@@ -1,0 +1,117 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import manifest from "../../package.json";
+import { connectBookstore } from "../../src/exports/client.js";
+import { serveInProcess } from "../support/cli.js";
+import { newDatabaseUri } from "../support/server.js";
+import { codeBlocks, emptyProject } from "./project.js";
+
+const SLOW = 600_000;
+
+const sources = {
+  async "a tarball"({ run, folder }) {
+    await run(`npm pack --pack-destination "${folder}"`, process.cwd());
+    return `./${manifest.name}-${manifest.version}.tgz`;
+  },
+  // This installs the last commit, not the work tree.
+  "a git URL": async () => `git+${pathToFileURL(process.cwd())}`,
+};
+
+async function serve(script) {
+  const server = await serveInProcess(["--mongodb-uri", newDatabaseUri()], { script });
+  onTestFinished(() => server.stop());
+  return server;
+}
+
+async function roundTripOverRest(url, collection, body) {
+  const statusOf = async (method, path, json) =>
+    (await fetch(`${url}/${path}`, { method, body: JSON.stringify(json) })).status;
+  expect([
+    await statusOf("POST", `${collection}?id=one`, body),
+    await statusOf("DELETE", `${collection}/one`),
+    await statusOf("GET", `${collection}/one`),
+    await statusOf("POST", `deleted-${collection}/one:undelete`),
+  ]).toEqual([200, 204, 404, 200]);
+  expect(await (await fetch(`${url}/${collection}/one`)).json()).toMatchObject(body);
+}
+
+describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (source) => {
+  let project: Awaited<ReturnType<typeof emptyProject>>;
+  beforeAll(async () => {
+    project = await emptyProject();
+    await project.run(
+      `npm install "${await sources[source](project)}" typescript@5 @types/node@20`,
+    );
+  }, SLOW);
+  afterAll(() => project.remove());
+
+  test("the command has its version and its help", async () => {
+    expect(await project.run("npx --no-install bookstore --version")).toBe(`${manifest.version}\n`);
+    expect(await project.run("npx --no-install bookstore --help")).toMatch(/serve.*check/s);
+  });
+
+  test("the command serves a delete and an undelete over gRPC and REST", async () => {
+    const server = await serve(join(project.folder, "node_modules/.bin/bookstore"));
+    await roundTripOverRest(server.httpUrl, "publishers", { description: "Acme" });
+    expect((await fetch(`${server.httpUrl}/docs/swagger-ui.css`)).status).toBe(200);
+
+    const client = connectBookstore(server.grpcAddress);
+    onTestFinished(client.close);
+    const publisher = await client.createPublisher({ id: "two", publisher: {} });
+    await client.deletePublisher(publisher);
+    expect(await client.undeleteDeletedPublisher({ path: "deleted-publishers/two" })).toEqual({
+      publisher,
+    });
+  });
+
+  test("the manual's program compiles strictly and prints what it says", async () => {
+    const [program] = codeBlocks("docs/package.md", "ts");
+    await project.write("program.mts", program);
+    await project.run(
+      "npx --no-install tsc --strict --module nodenext --target es2022 program.mts",
+    );
+    const promised = [...program.matchAll(/console\.log.*\/\/ (.*)/g)].map((match) => match[1]);
+    expect((await project.run("node program.mjs")).trim().split("\n")).toEqual(promised);
+  });
+
+  test.runIf(source === "a tarball")("the manual's own API works from its protos", async () => {
+    const page = "docs/adding-a-resource.md";
+    const [[messages, methods], [install, commands]] = ["proto", "sh"].map((kind) =>
+      codeBlocks(page, kind),
+    );
+    const header =
+      'package library.v1; import "google/api/annotations.proto"; import "google/protobuf/empty.proto";';
+    await project.write(
+      "api/library/v1/library.proto",
+      `${messages.replace(/package .*/, header)} service Library {${methods}}`,
+    );
+    await project.write("buf.yaml", codeBlocks(page, "yaml")[0]);
+    await project.write("server.ts", codeBlocks(page, "ts")[0]);
+    for (const command of `${install}${commands}`.trim().split("\n").slice(0, -1))
+      await project.run(command);
+
+    const server = await serve(join(project.folder, "server.ts"));
+    await roundTripOverRest(server.httpUrl, "shelves", { theme: "Poetry" });
+  });
+
+  test.runIf(source === "a tarball")(
+    "the REST client bundles for a browser on its own",
+    async () => {
+      await project.write("page.js", 'export * from "aep-bookstore/rest";');
+      const { build } = await import("vite");
+      const options = {
+        write: false,
+        lib: { entry: "page.js", formats: ["es"], fileName: "page" },
+      };
+      const [{ output }] = await build({
+        root: project.folder,
+        configFile: false,
+        logLevel: "silent",
+        build: options,
+      });
+      const modules = output[0].moduleIds.filter((id) => !/page\.js|openapi-fetch/.test(id));
+      expect(modules).toEqual([expect.stringMatching(/exports\/rest\.js$/)]);
+    },
+  );
+});

@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+const engine = ["aep", "model", "store", "methods"];
+
+/** What each folder of `src` may import, beside itself. */
+const ALLOWED = {
+  aep: [],
+  embedded: [],
+  client: [],
+  model: ["aep"],
+  store: ["aep", "model"],
+  methods: ["aep", "model", "store"],
+  grpc: ["aep", "model", "methods"],
+  rest: ["aep", "model", "methods"],
+  server: [...engine, "grpc", "rest", "embedded"],
+  bookstore: ["aep", "methods", "server"],
+  exports: ["aep", "methods", "server", "embedded", "bookstore", "client"],
+};
+
+const imports = readdirSync("src", { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .flatMap((file) => {
+    const { importedFiles } = ts.preProcessFile(readFileSync(join("src", file), "utf8"));
+    return importedFiles.map(({ fileName }) => ({
+      file,
+      layer: file.split(sep)[0],
+      target: (fileName.startsWith(".") ? join("src", dirname(file), fileName) : fileName).split(
+        /[\\/]/,
+      ),
+    }));
+  });
+
+const layersImporting = (...start) =>
+  [
+    ...new Set(
+      imports
+        .filter(({ target }) => start.every((part, i) => target[i] === part))
+        .map(({ layer }) => layer),
+    ),
+  ].sort();
+
+test("no folder imports from one above it", () => {
+  const internal = imports.filter(
+    ({ layer, target }) => target[0] === "src" && target[1] !== layer,
+  );
+  expect(internal).not.toEqual([]);
+  expect(internal.filter(({ layer, target }) => !ALLOWED[layer].includes(target[1]))).toEqual([]);
+});
+
+test("only the store and the embedded database know MongoDB", () => {
+  expect(layersImporting("mongodb")).toEqual(["embedded", "store"]);
+});
+
+test("the engine knows nothing of books", () => {
+  expect(layersImporting("gen", "example")).toEqual(["bookstore", "exports"]);
+});
+
+test("the source imports exactly the package's dependencies", () => {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const packages = imports
+    .filter(({ target: [first] }) => !/^(src|gen|node:.*)$/.test(first))
+    .map(({ target: [first, second] }) => (first.startsWith("@") ? `${first}/${second}` : first));
+  // The explorer's files are read, not imported.
+  expect([...new Set([...packages, "swagger-ui-dist"])].sort()).toEqual(Object.keys(dependencies));
+});
