@@ -24,15 +24,16 @@ export function parseSyntax(text: string): ParsedFilter {
   }
   checkBrackets(text);
   try {
-    const { expr, sourceInfo } = parse(text);
+    // The parser wants a line end after a final comment.
+    const { expr, sourceInfo } = parse(`${text}\n`);
     if (!expr) throw new Error("it holds no expression");
     const offsetOf = (node: Syntax): number => sourceInfo?.positions[String(node.id)] ?? 0;
-    return { root: expr, refuse: (node, why) => invalidFilter(offsetOf(node), why) };
+    return { root: expr, refuse: (node, why) => invalidFilter(text, offsetOf(node), why) };
   } catch (error) {
     if (error instanceof RangeError && /call stack/.test(error.message)) {
       throw nestedTooDeeply("The filter");
     }
-    throw syntaxError(error);
+    throw syntaxError(text, error);
   }
 }
 
@@ -46,15 +47,17 @@ function checkBrackets(text: string): void {
   }
 }
 
-function syntaxError(error: unknown): ApiError {
+function syntaxError(text: string, error: unknown): ApiError {
   const location = isMessage(error) && isMessage(error.location) ? error.location.start : undefined;
   const offset = isMessage(location) ? Number(location.offset) : 0;
   const why = messageOf(error).replace(/^<input>:\d+:\d+: /, "");
-  return invalidFilter(offset, `it is not CEL: ${JSON.stringify(abbreviate(why, 120))}`);
+  return invalidFilter(text, offset, `it is not CEL: ${JSON.stringify(abbreviate(why, 120))}`);
 }
 
-function invalidFilter(offset: number, why: string): ApiError {
-  const position = offset + 1;
+/** A position counts characters from 1. The parser counts UTF-16 units, to the space before. */
+function invalidFilter(text: string, offset: number, why: string): ApiError {
+  const start = text.length - text.slice(offset).trimStart().length;
+  const position = [...text.slice(0, start)].length + 1;
   const detail = `The filter is wrong at position ${position}: ${why}.`;
   return invalid("INVALID_FILTER", detail, { position });
 }
