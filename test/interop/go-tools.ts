@@ -1,0 +1,35 @@
+/** Builds the Go programs at the versions in `gateway/go.mod`, in a temporary copy of that module. */
+
+import { execFile } from "node:child_process";
+import { cp, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { afterAll } from "vitest";
+
+export const run = promisify(execFile);
+
+/** With an empty cache, Go downloads and compiles gRPC first. */
+export const BUILD_TIMEOUT_MS = 15 * 60_000;
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export async function goWorkspace() {
+  const folder = await mkdtemp(join(tmpdir(), "bookstore-interop-"));
+  afterAll(() => rm(folder, { recursive: true, force: true }));
+  await cp(join(ROOT, "test/interop/gateway"), folder, { recursive: true });
+  const bin = join(folder, "bin");
+  const PATH = [bin, join(ROOT, "node_modules/.bin"), process.env.PATH].join(delimiter);
+  const env = { ...process.env, PATH };
+  return {
+    folder,
+    program: (name: string) => join(bin, name),
+    build: (...packages: string[]) =>
+      run("go", ["build", "-o", `${bin}/`, ...packages], { cwd: folder, env }),
+    generate() {
+      const where = ["--template", join(folder, "buf.gen.yaml"), "--output", folder];
+      return run("buf", ["generate", "proto", ...where], { cwd: ROOT, env });
+    },
+  };
+}
