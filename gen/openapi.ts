@@ -9,7 +9,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists publishers, by ID unless `order_by` says otherwise.
+         * Lists publishers, by ID unless order_by says otherwise.
          * @description Lists publishers, by ID unless `order_by` says otherwise.
          */
         get: operations["ListPublishers"];
@@ -44,7 +44,7 @@ export interface paths {
         put: operations["ApplyPublisher"];
         post?: never;
         /**
-         * Moves a publisher to `deleted-publishers` with everything under it.
+         * Moves a publisher to deleted-publishers with everything under it.
          * @description Moves a publisher to `deleted-publishers` with everything under it. It can be undeleted until it expires.
          */
         delete: operations["DeletePublisher"];
@@ -129,7 +129,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists deleted publishers, newest deletion first unless `order_by` says otherwise.
+         * Lists deleted publishers, newest deletion first unless order_by says otherwise.
          * @description Lists deleted publishers, newest deletion first unless `order_by` says otherwise.
          */
         get: operations["ListDeletedPublishers"];
@@ -209,7 +209,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists publisher revisions, newest first unless `order_by` says otherwise.
+         * Lists publisher revisions, newest first unless order_by says otherwise.
          * @description Lists publisher revisions, newest first unless `order_by` says otherwise.
          */
         get: operations["ListPublisherRevisions"];
@@ -249,7 +249,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists books, by ID unless `order_by` says otherwise.
+         * Lists books, by ID unless order_by says otherwise.
          * @description Lists books, by ID unless `order_by` says otherwise.
          */
         get: operations["ListBooks"];
@@ -284,7 +284,7 @@ export interface paths {
         put: operations["ApplyBook"];
         post?: never;
         /**
-         * Moves a book to `deleted-books` with everything under it.
+         * Moves a book to deleted-books with everything under it.
          * @description Moves a book to `deleted-books` with everything under it. It can be undeleted until it expires.
          */
         delete: operations["DeleteBook"];
@@ -409,7 +409,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists deleted books, newest deletion first unless `order_by` says otherwise.
+         * Lists deleted books, newest deletion first unless order_by says otherwise.
          * @description Lists deleted books, newest deletion first unless `order_by` says otherwise.
          */
         get: operations["ListDeletedBooks"];
@@ -489,7 +489,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists book revisions, newest first unless `order_by` says otherwise.
+         * Lists book revisions, newest first unless order_by says otherwise.
          * @description Lists book revisions, newest first unless `order_by` says otherwise.
          */
         get: operations["ListBookRevisions"];
@@ -529,7 +529,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists book editions, by ID unless `order_by` says otherwise.
+         * Lists book editions, by ID unless order_by says otherwise.
          * @description Lists book editions, by ID unless `order_by` says otherwise.
          */
         get: operations["ListBookEditions"];
@@ -560,7 +560,7 @@ export interface paths {
         put?: never;
         post?: never;
         /**
-         * Moves a book edition to `deleted-editions`.
+         * Moves a book edition to deleted-editions.
          * @description Moves a book edition to `deleted-editions`. It can be undeleted until it expires.
          */
         delete: operations["DeleteBookEdition"];
@@ -641,7 +641,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists deleted book editions, newest deletion first unless `order_by` says otherwise.
+         * Lists deleted book editions, newest deletion first unless order_by says otherwise.
          * @description Lists deleted book editions, newest deletion first unless `order_by` says otherwise.
          */
         get: operations["ListDeletedBookEditions"];
@@ -701,7 +701,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists ISBNs, by ID unless `order_by` says otherwise.
+         * Lists ISBNs, by ID unless order_by says otherwise.
          * @description Lists ISBNs, by ID unless `order_by` says otherwise.
          */
         get: operations["ListIsbns"];
@@ -745,7 +745,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists stores, by ID unless `order_by` says otherwise.
+         * Lists stores, by ID unless order_by says otherwise.
          * @description Lists stores, by ID unless `order_by` says otherwise.
          */
         get: operations["ListStores"];
@@ -776,7 +776,7 @@ export interface paths {
         put?: never;
         post?: never;
         /**
-         * Moves a store to `deleted-stores` with everything under it.
+         * Moves a store to deleted-stores with everything under it.
          * @description Moves a store to `deleted-stores` with everything under it. It can be undeleted until it expires.
          */
         delete: operations["DeleteStore"];
@@ -861,7 +861,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists deleted stores, newest deletion first unless `order_by` says otherwise.
+         * Lists deleted stores, newest deletion first unless order_by says otherwise.
          * @description Lists deleted stores, newest deletion first unless `order_by` says otherwise.
          */
         get: operations["ListDeletedStores"];
@@ -941,7 +941,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists store revisions, newest first unless `order_by` says otherwise.
+         * Lists store revisions, newest first unless order_by says otherwise.
          * @description Lists store revisions, newest first unless `order_by` says otherwise.
          */
         get: operations["ListStoreRevisions"];
@@ -981,7 +981,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists items, by ID unless `order_by` says otherwise.
+         * Lists items, by ID unless order_by says otherwise.
          * @description Lists items, by ID unless `order_by` says otherwise.
          */
         get: operations["ListItems"];
@@ -1012,7 +1012,7 @@ export interface paths {
         put?: never;
         post?: never;
         /**
-         * Moves an item to `deleted-items`.
+         * Moves an item to deleted-items.
          * @description Moves an item to `deleted-items`. It can be undeleted until it expires.
          */
         delete: operations["DeleteItem"];
@@ -1075,7 +1075,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Moves an item to another store, with its ID, `uid` and revisions.
+         * Moves an item to another store, with its ID, uid and revisions.
          * @description Moves an item to another store, with its ID, `uid` and revisions.
          */
         post: operations["MoveItem"];
@@ -1117,7 +1117,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists deleted items, newest deletion first unless `order_by` says otherwise.
+         * Lists deleted items, newest deletion first unless order_by says otherwise.
          * @description Lists deleted items, newest deletion first unless `order_by` says otherwise.
          */
         get: operations["ListDeletedItems"];
@@ -1197,7 +1197,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Lists item revisions, newest first unless `order_by` says otherwise.
+         * Lists item revisions, newest first unless order_by says otherwise.
          * @description Lists item revisions, newest first unless `order_by` says otherwise.
          */
         get: operations["ListItemRevisions"];
@@ -2157,8 +2157,14 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description Only the fields to change; `null` clears one.
+         *
+         *     - `description`: Who the publisher is, in any words.
+         */
         requestBody: {
             content: {
+                /** @example {} */
                 "application/merge-patch+json": {
                     /** @description Who the publisher is, in any words. */
                     description?: string | null;
@@ -2179,6 +2185,7 @@ export interface operations {
                     /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
                     readonly etag?: string;
                 };
+                /** @example {} */
                 "application/json": {
                     /** @description Who the publisher is, in any words. */
                     description?: string | null;
@@ -2257,6 +2264,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `force`: Erases the publisher even if it has live books.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -2400,6 +2411,11 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `id`: Restores the publisher under this ID instead of its own.
+         *     - `force`: If a live publisher has the ID, moves that one to the trash to make room.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -2438,6 +2454,10 @@ export interface operations {
             path?: never;
             cookie?: never;
         };
+        /**
+         * @description - `filter`: A CEL expression that picks the deletions, as in List. Of an ID that matches more than once, the newest match is restored.
+         *     - `validate_only`: Returns the counts and conflicts that the real call would end with, and changes nothing.
+         */
         requestBody: {
             content: {
                 /**
@@ -2551,6 +2571,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -2801,8 +2822,19 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description Only the fields to change; `null` clears one.
+         *
+         *     - `isbn`: The book's ISBNs.
+         *     - `price`: The list price, in the smallest unit of the currency.
+         *     - `published`: Whether the book is out yet.
+         *     - `edition`: The number of the current edition.
+         *     - `author`: The authors, in the order of the title page.
+         *     - `title`: The title.
+         */
         requestBody: {
             content: {
+                /** @example {} */
                 "application/merge-patch+json": {
                     /** @description The book's ISBNs. */
                     isbn?: string[] | null;
@@ -2838,6 +2870,7 @@ export interface operations {
                     /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. */
                     readonly etag?: string;
                 };
+                /** @example {} */
                 "application/json": {
                     /** @description The book's ISBNs. */
                     isbn?: string[] | null;
@@ -2935,6 +2968,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `force`: Erases the book even if it has live editions.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -2978,6 +3015,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -3019,6 +3057,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -3169,6 +3208,11 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `id`: Restores the book under this ID instead of its own.
+         *     - `force`: If a live book has the ID, moves that one to the trash to make room.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -3210,6 +3254,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `filter`: A CEL expression that picks the deletions, as in List. Of an ID that matches more than once, the newest match is restored.
+         *     - `validate_only`: Returns the counts and conflicts that the real call would end with, and changes nothing.
+         */
         requestBody: {
             content: {
                 /**
@@ -3329,6 +3377,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -3555,6 +3604,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -3713,6 +3763,11 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `id`: Restores the book edition under this ID instead of its own.
+         *     - `force`: If a live book edition has the ID, moves that one to the trash to make room.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -3756,6 +3811,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `filter`: A CEL expression that picks the deletions, as in List. Of an ID that matches more than once, the newest match is restored.
+         *     - `validate_only`: Returns the counts and conflicts that the real call would end with, and changes nothing.
+         */
         requestBody: {
             content: {
                 /**
@@ -4050,8 +4109,15 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description Only the fields to change; `null` clears one.
+         *
+         *     - `name`: The name above the door.
+         *     - `description`: What the store is like, in any words.
+         */
         requestBody: {
             content: {
+                /** @example {} */
                 "application/merge-patch+json": {
                     /** @description The name above the door. */
                     name?: string | null;
@@ -4074,6 +4140,7 @@ export interface operations {
                     /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. */
                     readonly etag?: string;
                 };
+                /** @example {} */
                 "application/json": {
                     /** @description The name above the door. */
                     name?: string | null;
@@ -4154,6 +4221,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `force`: Erases the store even if it has live items.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -4297,6 +4368,11 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `id`: Restores the store under this ID instead of its own.
+         *     - `force`: If a live store has the ID, moves that one to the trash to make room.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -4335,6 +4411,10 @@ export interface operations {
             path?: never;
             cookie?: never;
         };
+        /**
+         * @description - `filter`: A CEL expression that picks the deletions, as in List. Of an ID that matches more than once, the newest match is restored.
+         *     - `validate_only`: Returns the counts and conflicts that the real call would end with, and changes nothing.
+         */
         requestBody: {
             content: {
                 /**
@@ -4448,6 +4528,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -4641,8 +4722,16 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description Only the fields to change; `null` clears one.
+         *
+         *     - `book`: The path of the book. It is not checked, and outlives the book's deletion.
+         *     - `condition`: The state of the copy, such as `new` or `worn`.
+         *     - `price`: The price that the store asks.
+         */
         requestBody: {
             content: {
+                /** @example {} */
                 "application/merge-patch+json": {
                     /** @description The path of the book. It is not checked, and outlives the book's deletion. */
                     book?: string | null;
@@ -4667,6 +4756,7 @@ export interface operations {
                     /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. */
                     readonly etag?: string;
                 };
+                /** @example {} */
                 "application/json": {
                     /** @description The path of the book. It is not checked, and outlives the book's deletion. */
                     book?: string | null;
@@ -4753,6 +4843,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -4794,6 +4885,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `target_store`: The store to move it to: `stores/{store_id}`.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody: {
             content: {
                 /**
@@ -4950,6 +5045,11 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `id`: Restores the item under this ID instead of its own.
+         *     - `force`: If a live item has the ID, moves that one to the trash to make room.
+         *     - `validate_only`: Gives the answer that the real call would give, and changes nothing.
+         */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -4991,6 +5091,10 @@ export interface operations {
             };
             cookie?: never;
         };
+        /**
+         * @description - `filter`: A CEL expression that picks the deletions, as in List. Of an ID that matches more than once, the newest match is restored.
+         *     - `validate_only`: Returns the counts and conflicts that the real call would end with, and changes nothing.
+         */
         requestBody: {
             content: {
                 /**
@@ -5110,6 +5214,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `validate_only`: Gives the answer that the real call would give, and changes nothing. */
         requestBody?: {
             content: {
                 /** @example {} */
@@ -5194,6 +5299,7 @@ export interface operations {
             };
             cookie?: never;
         };
+        /** @description - `timeout`: The longest wait. Without it, the wait ends shortly before the call's deadline. */
         requestBody?: {
             content: {
                 /** @example {} */

@@ -10,7 +10,7 @@ export function openApiDocument(api: Api, serverUrl: string, authenticates: bool
   const collections = api.resources.flatMap(collectionsOf);
   const schemas = new Schemas(api.resources, packageName);
   const paths: Record<string, Json> = {};
-  const tags = new Map<string, string | undefined>();
+  const tags = new Map<string, string>();
   for (const method of api.methods) {
     // Additional bindings are other spellings of the first, and work without being listed.
     const [route] = method.routes;
@@ -19,7 +19,7 @@ export function openApiDocument(api: Api, serverUrl: string, authenticates: bool
     const names = route.segments.filter((segment) => segment !== "*");
     const collection = collections.find(({ segments }) => segments.join() === names.join());
     const tag = collection?.plural ?? names.at(-1) ?? "";
-    tags.set(tag, collection?.type.comment);
+    if (!tags.has(tag)) tags.set(tag, (collection?.type ?? method.response).comment);
     const operation = operationOf({ method, route }, template, tag, schemas);
     paths[template] = { ...paths[template], [route.httpMethod.toLowerCase()]: operation };
   }

@@ -41,7 +41,8 @@ export function operationOf(
   return {
     operationId: name,
     tags: [tag],
-    summary: comment.split(/(?<=\.)\s/)[0],
+    // A summary is plain text, where a description is Markdown.
+    summary: comment.split(/(?<=\.)\s/)[0]?.replaceAll("`", ""),
     description: comment,
     parameters: parametersOf(binding, template, schemas),
     requestBody: requestBodyOf(binding, schemas),
@@ -93,19 +94,27 @@ function requestBodyOf(binding: Binding, schemas: Schemas): Json | undefined {
     const content = {
       "application/json": { schema: schemas.object(method.request, fields), example },
     };
-    return { required: fields.some((field) => field.required), content };
+    const required = fields.some((field) => field.required);
+    return { description: fieldList(fields), required, content };
   }
   const type = route.body && nestedType(route.body);
   if (!type) return undefined;
   if (route.httpMethod !== "PATCH") {
     return { required: true, content: { "application/json": { schema: schemas.reference(type) } } };
   }
-  const schema = schemas.object(type, type.fields, { isPatch: true });
+  // With an example of its own making, an explorer would overwrite every field.
+  const patch = { schema: schemas.object(type, type.fields, { isPatch: true }), example: {} };
+  const writable = type.fields.filter((field) => !field.outputOnly);
   return {
+    description: `Only the fields to change; \`null\` clears one.\n\n${fieldList(writable)}`,
     required: true,
-    content: { "application/merge-patch+json": { schema }, "application/json": { schema } },
+    content: { "application/merge-patch+json": patch, "application/json": patch },
   };
 }
+
+/** An explorer hides the schema while its user types a body, and shows this instead. */
+const fieldList = (fields: readonly Field[]): string =>
+  fields.map(({ name, comment }) => `- \`${name}\`: ${comment}`).join("\n");
 
 function responsesOf(binding: Binding, schemas: Schemas): Json {
   const problems = { default: { $ref: "#/components/responses/problem" } };

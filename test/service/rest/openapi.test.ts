@@ -88,6 +88,13 @@ describe.each([
     }
   });
 
+  test("an explorer's ready-made body overwrites no field and forces nothing", () => {
+    for (const { requestBody } of operations(/^(Update|Undelete|Purge)/)) {
+      for (const { example } of Object.values(requestBody.content)) expect(example).toEqual({});
+      expect(requestBody.description).toMatch(/^- `\w+`: \w/m);
+    }
+  });
+
   test("the schema of a merge patch allows null, and requires nothing", () => {
     const [{ requestBody }] = operations(new RegExp(`^Update${child}$`, "i"));
     const { schema } = requestBody.content["application/merge-patch+json"];
