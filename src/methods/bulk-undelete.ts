@@ -12,12 +12,17 @@ import {
   startOperation,
   updateOperation,
 } from "../store/operations.js";
-import type { View } from "../store/view.js";
+import type { Need, View } from "../store/view.js";
 import type { Call, Handler } from "./call.js";
 import { failedWith, presentOperation } from "./operations.js";
-import { type Chunk, needsOf, type Progress, Recovery, stateOf } from "./recovery.js";
+import { needsOf, type Progress, Recovery, stateOf } from "./recovery.js";
 import type { Service } from "./service.js";
-import { write } from "./write.js";
+import { type Decide, write } from "./write.js";
+
+interface Plan {
+  needs: Need[];
+  decide: Decide;
+}
 
 export function bulkUndelete(service: Service, collection: Collection): Handler {
   const { api, store } = service;
@@ -31,6 +36,23 @@ export function bulkUndelete(service: Service, collection: Collection): Handler 
       progress = (await store.read(call, { needs: needsOf(chunk), run })).next;
     }
     return progress;
+  }
+
+  async function plan(call: Call, uncounted: Progress): Promise<Plan> {
+    const start = { ...uncounted, total_count: await recovery.countMatches(call, uncounted) };
+    if (call.flag("validateOnly")) {
+      const response = presentOperation(api, stateOf(await preview(call, start)));
+      return { needs: [], decide: async () => ({ response, etag: UNTAGGED }) };
+    }
+    const chunk = await recovery.nextChunk(call, start);
+    return {
+      needs: needsOf(chunk),
+      async decide(transaction) {
+        const { state, audit } = await recovery.restore(transaction, start, chunk);
+        const operation = startOperation(transaction, call.caller.id, state);
+        return { response: presentOperation(api, operation), etag: UNTAGGED, audit };
+      },
+    };
   }
 
   return async (call) => {
@@ -49,18 +71,15 @@ export function bulkUndelete(service: Service, collection: Collection): Handler 
       conflict_count: 0,
       conflicts: [],
     };
-    start.total_count = await recovery.countMatches(call, start);
-    if (call.flag("validateOnly")) {
-      const response = presentOperation(api, stateOf(await preview(call, start)));
-      return write(service, call, [], async () => ({ response, etag: UNTAGGED }));
-    }
-    const chunk = await recovery.nextChunk(call, start);
-    return write(service, call, needsOf(chunk), async (transaction) => {
-      const { state, audit } = await recovery.restore(transaction, start, chunk);
-      const operation = startOperation(transaction, call.caller.id, state);
-      return { response: presentOperation(api, operation), etag: UNTAGGED, audit };
-    });
+    const { needs, decide } = await plan(call, start).catch(refuseInWrite);
+    return write(service, call, needs, decide);
   };
+}
+
+/** The scans come before the write, but a replay must get its first answer whatever they find. */
+function refuseInWrite(error: unknown): Plan {
+  const refusal = keepIfFinal(error);
+  return { needs: [], decide: () => Promise.reject(refusal) };
 }
 
 export function bulkUndeleteJobs(service: Service): JobKind<JobRow> {
@@ -107,7 +126,7 @@ async function takeStep(service: Service, id: string): Promise<boolean> {
 }
 
 /** An error that another try would meet again, such as a deleted parent, ends the operation. */
-function keepIfFinal(error: unknown): Chunk | ApiError {
+function keepIfFinal(error: unknown): ApiError {
   if (error instanceof ApiError && error.code !== "UNAVAILABLE") return error;
   throw error;
 }

@@ -39,6 +39,8 @@ export function idempotencyKeyOf(call: Call, now: () => Date): IdempotencyKey | 
     }
   }
   const { idempotencyKey, validateOnly, ...request } = call.request;
+  // Over HTTP a mask follows the order of the body's members, which a retry need not keep.
+  if (Array.isArray(request.updateMask)) request.updateMask = request.updateMask.toSorted();
   return {
     text,
     id: digest([call.caller.id, text]),

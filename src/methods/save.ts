@@ -72,7 +72,10 @@ export function apply(service: Service, collection: Collection): Handler {
   const bodyOf = bodyReader(collection);
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
-    const mask = checkMask(collection.type, maskOf(call) ?? ["*"]);
+    const paths = maskOf(call) ?? [];
+    // A mask with no paths is no mask, but over HTTP it is that of the body `{}`, which sets nothing.
+    const replaces = paths.length === 0 && call.arrival.transport === "grpc";
+    const mask = checkMask(collection.type, replaces ? ["*"] : paths);
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
       save(service, transaction, await lookup.place(address), bodyOf(call), mask),
     );
