@@ -1,0 +1,44 @@
+/** Runs each rule for every kind of resource that it applies to, over both transports. */
+
+import { afterAll, describe, test } from "vitest";
+import { Deployment } from "../../support/driver/deployment.js";
+import { TRANSPORTS } from "../../support/driver.js";
+
+/**
+ * Returns `rule(name, kinds, check)`. `check` gets a driver, the kind, and a function that gives
+ * a driver for a second instance. A file's rules share their servers, and run side by side.
+ */
+export function useRules({ concurrent = true, ...serverOptions } = {}) {
+  const sites = new Map();
+
+  function siteOf(definition) {
+    if (!sites.has(definition)) {
+      const deployment = new Deployment(definition);
+      sites.set(definition, { deployment, first: deployment.start(serverOptions) });
+    }
+    return sites.get(definition);
+  }
+
+  afterAll(() =>
+    Promise.all(
+      [...sites.values()].map(({ deployment }) =>
+        deployment.expectSound().finally(() => deployment.stop()),
+      ),
+    ),
+  );
+
+  return function rule(name, kinds, check, transports = Object.keys(TRANSPORTS)) {
+    describe(name, { concurrent }, () => {
+      for (const kind of kinds) {
+        test.for(transports)(`${kind.name} over %s`, async (transport) => {
+          const site = siteOf(kind.api);
+          async function otherInstance() {
+            site.second ??= site.deployment.start(serverOptions);
+            return (await site.second)[transport];
+          }
+          await check((await site.first)[transport], kind, otherInstance);
+        });
+      }
+    });
+  };
+}

@@ -1,0 +1,31 @@
+/** Validates real responses against the server's own `/openapi.json`. */
+
+import Ajv from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { expect } from "vitest";
+
+/** Closes every object that does not say otherwise, so that an undeclared member fails. */
+function tighten(key, value) {
+  if (key === "$ref") return `api${value}`;
+  const isObjectSchema = value?.type === "object";
+  return isObjectSchema ? { additionalProperties: false, ...value } : value;
+}
+
+export async function responseChecker(httpUrl) {
+  const text = await (await fetch(`${httpUrl}/openapi.json`)).text();
+  const { paths, components } = JSON.parse(text, tighten);
+  const ajv = addFormats(new Ajv({ strict: false })).addSchema({ components }, "api");
+  const operations = Object.values(paths).flatMap(Object.values);
+
+  return (name, { status, ok, headers }, json) => {
+    const { responses } = operations.find(({ operationId }) => operationId === name);
+    const declared = ok ? responses[status] : components.responses.problem;
+    expect(declared, `${name} declares the status ${status}`).toBeDefined();
+    if (!declared.content) return expect(json).toBeUndefined();
+    const type = headers.get("content-type");
+    expect(Object.keys(declared.content)).toContain(type);
+    const validate = ajv.compile(declared.content[type].schema);
+    validate(json);
+    expect(validate.errors, `${name} answers as declared`).toBeNull();
+  };
+}

@@ -1,0 +1,47 @@
+/** Sends a request over its HTTP route, and holds the response to the OpenAPI document. */
+
+import { fromJson } from "@bufbuild/protobuf";
+import { expect } from "vitest";
+import { describeApi } from "./messages.js";
+import { responseChecker } from "./openapi.js";
+import { Refusal } from "./refusal.js";
+
+export function restTransport({ httpUrl }, definition) {
+  const { methodNamed, toPlain, registry } = describeApi(definition);
+  let checker: ReturnType<typeof responseChecker> | undefined;
+
+  async function send(name, request, headers) {
+    const { routes, descriptor } = methodNamed(name);
+    const [route] = routes;
+    checker ??= responseChecker(httpUrl);
+    const check = await checker;
+    const { target, body } = transcode(route, request);
+    const response = await fetch(httpUrl + target, {
+      method: route.httpMethod,
+      headers: { "content-type": "application/json", ...headers },
+      body: JSON.stringify(body),
+    });
+    const text = await response.text();
+    const json = text === "" ? undefined : JSON.parse(text);
+    check(name, response, json);
+    if (!response.ok) {
+      expect(json.status).toBe(response.status);
+      throw new Refusal(json);
+    }
+    if (json?.etag) expect(response.headers.get("etag")).toBe(json.etag);
+    const whole = route.responseBody ? { [route.responseBody.name]: json } : (json ?? {});
+    return toPlain(descriptor.output, fromJson(descriptor.output, whole, { registry }));
+  }
+  return { send, close() {} };
+}
+
+function transcode({ segments, variable, verb, body }, request) {
+  const { [variable?.field.name]: captured, [body?.name]: resource, ...others } = request;
+  const head = variable ? captured.split("/").map(encodeURIComponent) : [];
+  const path = `/${[...head, ...segments.slice(variable?.length)].join("/")}${verb && `:${verb}`}`;
+  if (body === "*") return { target: path, body: others };
+  const { idempotency_key = {}, ...plain } = others;
+  const dotted = Object.entries(idempotency_key).map(([k, v]) => [`idempotency_key.${k}`, v]);
+  const query = [...Object.entries(plain), ...dotted].filter(([, value]) => value !== "");
+  return { target: `${path}?${new URLSearchParams(query)}`, body: resource };
+}

@@ -1,0 +1,45 @@
+/** Whole trees of resources: growing one, reading one, and finding what is left of one. */
+
+import { expect, vi } from "vitest";
+import { forced, kindAt, sample } from "./kinds.js";
+
+export const DAY = 86_400_000;
+/** For polling: background work takes as long as a busy machine needs. */
+export const PATIENTLY = { timeout: 50_000, interval: 100 };
+
+export const childOf = (path, id = "child") => `${path}/${kindAt(path).child.collection}/${id}`;
+
+/** At every level below `path`: a live child and a deleted one. Every row has `text` in it. */
+export async function growTree(api, path, text = "first") {
+  const kind = kindAt(path);
+  const root = await api.create(path, sample(kind, text));
+  if (!kind.child) return root;
+  await Promise.all(["child", "binned"].map((id) => growTree(api, childOf(path, id), text)));
+  await api.delete(childOf(path, "binned"), forced(kind.child));
+  return root;
+}
+
+/** All that a client can see of a resource and below it. */
+export async function readTree(api, path) {
+  const { has, child } = kindAt(path);
+  const [resource, revisions, children, deleted] = await Promise.all([
+    api.get(path),
+    has.includes("revisions") ? api.listAll(`${path}/revisions`) : [],
+    child ? api.listAll(`${path}/${child.collection}`) : [],
+    child ? api.listAll(`${path}/deleted-${child.collection}`) : [],
+  ]);
+  const below = await Promise.all(children.map((one) => readTree(api, one.path)));
+  return { resource, revisions, deleted, children: below };
+}
+
+/** A tree as it should read at another path. */
+export const relocated = (tree, from, to) => JSON.parse(JSON.stringify(tree).replaceAll(from, to));
+
+/** The rows of every MongoDB collection that have `text` anywhere, whatever their format. */
+export async function rowsWith(db, text) {
+  const tables = await Promise.all((await db.collections()).map((one) => one.find().toArray()));
+  return tables.flat().filter((row) => JSON.stringify(row).includes(text));
+}
+
+export const expectErased = (db, text) =>
+  vi.waitFor(async () => expect(await rowsWith(db, text)).toEqual([]), PATIENTLY);
