@@ -1,0 +1,100 @@
+/** Expiry and erasing, where instances disagree, stop halfway, or are not running at all. */
+
+import { expect, test } from "vitest";
+import { ownDeployment } from "../support/driver/deployment.js";
+import { PUBLISHER } from "../support/driver/kinds.js";
+import { trashPath } from "../support/driver/paths.js";
+import { outcome } from "../support/driver/refusal.js";
+import {
+  DAY,
+  expectErased,
+  growTree,
+  PATIENTLY,
+  readTree,
+  rowsWith,
+} from "../support/driver/trees.js";
+
+const forcedDelete = (api, path) => api.delete(path, { force: true });
+
+test("an Undelete that races expiry restores everything or nothing", async (context) => {
+  const deployment = ownDeployment(context);
+  const [behind, ahead] = await Promise.all([deployment.start(), deployment.start()]);
+  const api = behind.gRPC;
+  const trees = await Promise.all(
+    Array.from({ length: 12 }, async () => {
+      const path = await api.freshPath(PUBLISHER);
+      await growTree(api, path, `in ${path}`);
+      return { path, tree: await readTree(api, path) };
+    }),
+  );
+  await Promise.all(trees.map(({ path }) => forcedDelete(api, path)));
+  const undelete = ({ path }) => outcome(api.undelete(trashPath(path)));
+
+  // The first surely wins and the last surely loses. The others meet the erasing on its way.
+  const outcomes = [await undelete(trees[0])];
+  ahead.advanceClock(30 * DAY);
+  for (const one of trees.slice(1, -1)) outcomes.push(await undelete(one));
+  await expectErased(behind.db, `in ${trees.at(-1).path}`);
+  outcomes.push(await undelete(trees.at(-1)));
+  expect([outcomes[0], outcomes.at(-1)]).toEqual(["OK", "NOT_FOUND"]);
+
+  // What was in a tree's own trash has expired with good reason.
+  const liveParts = ({ deleted, children, ...rest }) => ({
+    ...rest,
+    children: children.map(liveParts),
+  });
+  for (const [index, { path, tree }] of trees.entries()) {
+    if (outcomes[index] !== "OK") await expectErased(behind.db, `in ${path}`);
+    else expect(liveParts(await readTree(api, path))).toEqual(liveParts(tree));
+  }
+  await deployment.expectSound();
+});
+
+test("a tree that the TTL index took while no instance ran is erased", async (context) => {
+  const deployment = ownDeployment(context);
+  const first = await deployment.start();
+  const { db, gRPC: api } = first;
+  await growTree(api, "publishers/expiring", "doomed");
+  await growTree(api, "publishers/staying");
+  const staying = await readTree(api, "publishers/staying");
+  await first.stopServer();
+
+  const brief = await deployment.start({ retention: "2s" });
+  await forcedDelete(brief.gRPC, "publishers/expiring");
+  await brief.stopServer();
+  const trash = db.collection("deleted_publishers");
+  const ttlIndex = { key: { expire_time: 1 }, expireAfterSeconds: 0 };
+  expect(await trash.indexes()).toContainEqual(expect.objectContaining(ttlIndex));
+  await expect.poll(() => trash.countDocuments(), PATIENTLY).toBe(0);
+
+  const { gRPC: later } = await deployment.start();
+  expect(await outcome(later.get("publishers/expiring/books/child"))).toBe("NOT_FOUND");
+  await expectErased(db, "doomed");
+  expect(await readTree(later, "publishers/staying")).toEqual(staying);
+  await deployment.expectSound();
+});
+
+test("an erase that is interrupted is finished by another instance", async (context) => {
+  const deployment = ownDeployment(context);
+  const first = await deployment.start();
+  const { db, gRPC: api } = first;
+  await growTree(api, "publishers/purged", "doomed");
+  const countLeft = async () => (await rowsWith(db, "doomed")).length;
+
+  // An open transaction on the live book holds the erasing up when it gets that far.
+  const session = db.client.startSession();
+  session.startTransaction();
+  await db.collection("books").updateMany({}, { $set: { held: true } }, { session });
+  await api.purge("publishers/purged", { force: true });
+  await expect
+    .poll(() => db.collection("book_editions").countDocuments(), PATIENTLY)
+    .toBeLessThan(2);
+  await first.stopServer();
+  await session.endSession();
+  expect(await countLeft()).toBeGreaterThan(0);
+  await deployment.expectSound();
+
+  // Spares the wait for the first instance's lease.
+  (await deployment.start()).advanceClock(60_000);
+  await expectErased(db, "doomed");
+});
