@@ -15,19 +15,21 @@ import {
 import { health } from "./health.js";
 import { OpenStreams } from "./open-streams.js";
 import { addReflection } from "./reflection.js";
-import { unaryHandler } from "./unary.js";
+import { serveUnary } from "./unary.js";
 
 export async function listenGrpc(endpoint: Endpoint): Promise<Listener> {
   const { api, host, tls } = endpoint;
+  const methods = new Map(api.methods.map((one) => [`/${api.serviceName}/${one.name}`, one]));
   const server = new Server({
+    interceptors: [serveUnary(endpoint, methods)],
     "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
     "grpc.enable_channelz": 0,
   });
-  for (const method of api.methods) {
+  for (const [path, method] of methods) {
     const serialize = (response: Message): Buffer =>
       asBuffer(method.responseCodec.encode(response).finish());
-    const path = `/${api.serviceName}/${method.name}`;
-    server.register(path, unaryHandler(endpoint, method), serialize, asBuffer, "unary");
+    // The interceptor answers, so no handler is ever reached.
+    server.register(path, () => {}, serialize, asBuffer, "unary");
   }
   const streams = new OpenStreams();
   server.addService(HealthService, health(endpoint, streams));

@@ -1,65 +1,83 @@
 /** Turns a gRPC call into a `Call`, and its result into a response or a status. */
 
-import { isUtf8 } from "node:buffer";
-import { BinaryReader } from "@bufbuild/protobuf/wire";
-import { type handleUnaryCall, Metadata } from "@grpc/grpc-js";
-import { abbreviate, messageOf } from "../aep/api-error.js";
+import {
+  Metadata,
+  ServerInterceptingCall,
+  type ServerInterceptor,
+  type ServerInterceptingCallInterface as Stream,
+  status,
+} from "@grpc/grpc-js";
 import { asApiError } from "../aep/call-errors.js";
-import type { Message } from "../aep/fields.js";
-import { invalid } from "../aep/request-errors.js";
+import { requestTooLarge } from "../aep/request-errors.js";
 import { Call } from "../methods/call.js";
 import type { Endpoint } from "../methods/endpoint.js";
 import type { Method } from "../model/methods.js";
-import { decode } from "../model/stubs.js";
+import { IncomingRequest, invalidMessage } from "./request.js";
 import { toStatus } from "./status.js";
 
-export function unaryHandler(
-  { api, invoke }: Endpoint,
-  method: Method,
-): handleUnaryCall<Buffer, Message> {
-  return (stream, respond) => {
-    const timeoutMs = Number(stream.getDeadline()) - Date.now();
-    const headers = stream.metadata.toJSON();
-    const call = new Call({
-      transport: "grpc",
-      method,
-      // The Go grpc-gateway forwards standard HTTP headers under this prefix.
-      header: (name) => (headers[name] ?? headers[`grpcgateway-${name}`])?.join(", "),
-      readRequest: async () => ({
-        message: decodeRequest(method, stream.request),
-        bytes: stream.request.length,
-      }),
-      timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
-    });
-    stream.on("cancelled", () => call.cancel());
-    invoke(call).then(
-      (response) => {
-        const metadata = new Metadata();
-        metadata.set("x-request-id", call.requestId);
-        if (typeof response.etag === "string") metadata.set("etag", response.etag);
-        stream.sendMetadata(metadata);
-        respond(null, response);
-      },
-      (error: unknown) => respond(toStatus(asApiError(error), api.name, call.requestId)),
-    );
+/**
+ * An interceptor that answers by itself. A handler would see a call only once its message had
+ * arrived whole, so one that stalled would escape the deadline and the limit on calls in flight.
+ */
+export const serveUnary =
+  (endpoint: Endpoint, methodsByPath: ReadonlyMap<string, Method>): ServerInterceptor =>
+  ({ path }, stream) => {
+    const method = methodsByPath.get(path);
+    const responder = method && { start: () => serve(endpoint, method, stream) };
+    return new ServerInterceptingCall(stream, responder);
   };
-}
 
-/** grpc-js would report bytes that do not decode as INTERNAL, so they are decoded here. */
-function decodeRequest({ requestCodec, request }: Method, bytes: Buffer): Message {
-  try {
-    const reader = new BinaryReader(bytes, decodeText);
-    const message = decode(requestCodec, reader);
-    if (reader.pos !== bytes.length) throw new Error("it has stray bytes");
-    return message;
-  } catch (error) {
-    const why = abbreviate(messageOf(error));
-    throw invalid("INVALID_MESSAGE", `The request is not a valid ${request.fullName}: ${why}.`);
+function serve({ api, invoke }: Endpoint, method: Method, stream: Stream): void {
+  const request = new IncomingRequest(method, stream);
+  const sendStatus = takeOverRefusals(stream, method, request);
+  let call: Call | undefined;
+
+  async function answer(call: Call): Promise<void> {
+    try {
+      const response = await invoke(call);
+      const metadata = new Metadata();
+      metadata.set("x-request-id", call.requestId);
+      if (typeof response.etag === "string") metadata.set("etag", response.etag);
+      stream.sendMetadata(metadata);
+      stream.sendMessage(response, () => sendStatus({ code: status.OK, details: "OK" }));
+    } catch (error) {
+      sendStatus(toStatus(asApiError(error), api.name, call.requestId));
+    }
   }
+
+  stream.start({
+    onReceiveMetadata(metadata) {
+      const timeoutMs = Number(stream.getDeadline()) - Date.now();
+      const headers = metadata.toJSON();
+      call = new Call({
+        transport: "grpc",
+        method,
+        // The Go grpc-gateway forwards standard HTTP headers under this prefix.
+        header: (name) => (headers[name] ?? headers[`grpcgateway-${name}`])?.join(", "),
+        readRequest: () => request.read(),
+        timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
+      });
+      stream.startRead();
+      void answer(call);
+    },
+    onReceiveMessage: (message: Buffer) => request.add(message),
+    onReceiveHalfClose: () => request.end(),
+    onCancel: () => call?.cancel(),
+  });
 }
 
-/** The default decoder would store U+FFFD in place of a bad byte. */
-function decodeText(bytes: Uint8Array): string {
-  if (!isUtf8(bytes)) throw new Error("a string is not valid UTF-8");
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+/**
+ * grpc-js refuses a message that is too large or does not inflate with a bare status, and has no
+ * hook for that. Made failures of the request, these get problem details, are counted, and come
+ * after the check of permission. Returns the function that really sends a status.
+ */
+function takeOverRefusals(stream: Stream, method: Method, request: IncomingRequest) {
+  const send = stream.sendStatus.bind(stream);
+  stream.sendStatus = (refusal) => {
+    if (refusal.code === status.RESOURCE_EXHAUSTED) request.fail(requestTooLarge());
+    else if (/decompress/.test(refusal.details))
+      request.fail(invalidMessage(method, "it does not decompress"));
+    else send(refusal);
+  };
+  return send;
 }

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { create, createFileRegistry, type FileRegistry, fromBinary } from "@bufbuild/protobuf";
-import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { FileDescriptorSetSchema, StructSchema } from "@bufbuild/protobuf/wkt";
 import { commentOf } from "./annotations.js";
 import { compileMethods, type Method } from "./methods.js";
 import { findResources, type Resource } from "./resources.js";
@@ -58,7 +58,9 @@ export function loadApi(source: ApiSource): Api {
 function loadRegistry(sets: ApiSource["descriptors"][]): FileRegistry {
   const files = sets
     .map((set) => (set instanceof Uint8Array ? set : readFileSync(set)))
-    .flatMap((bytes) => fromBinary(FileDescriptorSetSchema, bytes).file);
+    .flatMap((bytes) => fromBinary(FileDescriptorSetSchema, bytes).file)
+    // No proto imports it, but the variables of an error travel in one.
+    .concat(StructSchema.file.proto);
   const file = files.filter((one, i) => files.findIndex(({ name }) => name === one.name) === i);
   return createFileRegistry(create(FileDescriptorSetSchema, { file }));
 }

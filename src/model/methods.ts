@@ -145,6 +145,7 @@ export function compileMethods(
     const signature = signatures.get(name);
     const [request, response] = [messageType(descriptor.input), messageType(descriptor.output)];
     if (signature) checkSignature(name, signature, request, response);
+    checkStubOptions(request, stub.requestType);
     checkStubOptions(response, stub.responseType);
     return {
       name,

@@ -17,11 +17,12 @@ export function originGuard(boundHost: string, allowed: readonly string[]) {
     const { origin, host = "" } = headers;
     const name = withoutPort(host).toLowerCase();
     // A page can point its own name at 127.0.0.1, and would then count as the same origin.
-    if (onLoopback && name !== "" && !isLoopback(name) && !allowedHosts.includes(name)) {
-      throw foreignOrigin("Host", host);
-    }
+    const isBorrowed = onLoopback && name !== "" && !isLoopback(name);
+    if (isBorrowed && !allowedHosts.includes(name)) throw foreignOrigin("Host", host);
     if (allowed.length > 0) response.setHeader("vary", "origin");
-    if (origin === undefined || hostOf(origin) === host.toLowerCase()) return false;
+    if (origin === undefined) return false;
+    // Listing a name with one scheme and port does not list it with the others.
+    if (!isBorrowed && hostOf(origin) === host.toLowerCase()) return false;
     if (!allowed.includes(origin)) throw foreignOrigin("Origin", origin);
 
     response.setHeader("access-control-allow-origin", origin);

@@ -14,12 +14,20 @@ import { type RunningServer, startServer } from "./start.js";
 /** Standard output is the JSON log; what a person should read goes to standard error. */
 const report = (line: string): void => void process.stderr.write(`${line}\n`);
 
+/** An error may quote an argument, and a misspelt flag's may be a URI with its password. */
+const asOneLine = (text: string): string =>
+  text
+    .trim()
+    .replace(/\s*\n\s*/g, " ")
+    .replace(/\/\/\S*@/g, "//");
+
 /** Reads `process.argv`. The command and its variables are named after the service. */
 export async function runCommand(definition: ApiDefinition, version?: string): Promise<void> {
   const name = shortNameOf(definition);
   const program = new Command(name).description(
     "A gRPC and REST service on MongoDB in which no delete loses data.",
   );
+  program.configureOutput({ outputError: (text) => report(asOneLine(text)) });
   if (version) program.version(version);
   addFlags(program.command("serve"), ALL_FLAGS, name)
     .description("serve the API over gRPC and REST")
@@ -30,7 +38,7 @@ export async function runCommand(definition: ApiDefinition, version?: string): P
   try {
     await program.parseAsync();
   } catch (error) {
-    report(`error: ${messageOf(error)}`);
+    report(asOneLine(`error: ${messageOf(error)}`));
     process.exitCode = 1;
   }
 }

@@ -18,6 +18,7 @@ import type { Method } from "../model/methods.js";
 import { isSpent } from "../store/budget.js";
 import type { Authenticate } from "./authenticate.js";
 import type { Metrics } from "./metrics.js";
+import { boundRequestMemory } from "./request-memory.js";
 import { milliseconds, type Settings } from "./settings.js";
 
 type Middleware = (next: Handler, method: Method) => Handler;
@@ -41,6 +42,8 @@ export function buildPipeline(surroundings: Surroundings): Handler {
     // Before the request is even parsed (AEP-211).
     authorize(surroundings),
     readRequest,
+    // Only a decoded request shows what it weighs.
+    boundRequestMemory(),
   ];
   const { service } = surroundings;
   const wrap = (method: Method): Handler =>
@@ -108,7 +111,11 @@ function enforceDeadline({ settings, service: { store } }: Surroundings): Middle
         store.reachable ? deadlineExceeded(limit) : databaseUnavailable();
       const timer = setTimeout(() => call.cancel(timedOut()), allowed);
       call.deadline = performance.now() + allowed;
-      call.onCancel = reject;
+      // The request of a call that is cancelled may never arrive, so its timer is cleared here too.
+      call.onCancel = (reason) => {
+        clearTimeout(timer);
+        reject(reason);
+      };
       next(call)
         .then(resolve, (error: unknown) => {
           const gaveUp = error instanceof ApiError && error.code === "UNAVAILABLE" && isSpent(call);

@@ -1,5 +1,6 @@
 /** Starts the parts of a server in order, and stops them in the opposite one. */
 
+import { setTimeout as sleep } from "node:timers/promises";
 import type { DestinationStream, Logger } from "pino";
 import { listenGrpc } from "../grpc/server.js";
 import { bulkUndeleteJobs } from "../methods/bulk-undelete.js";
@@ -62,7 +63,8 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
   const settings = resolveSettings(options);
   const shortName = shortNameOf(definition);
   const log = createLog(settings, options.logDestination);
-  const [tls, authenticate] = [await loadTls(settings), await authenticator(settings, shortName)];
+  const tls = await loadTls(settings);
+  const authenticate = await authenticator(settings, shortName, log);
   const api = loadApi(definition);
   const metrics = new Metrics(shortName);
   if (options.processMetrics) metrics.includeProcess();
@@ -107,7 +109,11 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
   const listeners: Listener[] = [];
   cleanups.push(() => {
     draining = true;
-    return Promise.all(listeners.map(({ close }) => close(milliseconds(settings.shutdownGrace))));
+    const graceMs = milliseconds(settings.shutdownGrace);
+    return waitAtMost(
+      graceMs + PATIENCE_MS,
+      listeners.map(({ close }) => close(graceMs)),
+    );
   });
   const { host } = settings;
   const endpoint = { api, host, tls, invoke, isReady: () => !draining && store.reachable };
@@ -134,7 +140,14 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
 
 /** A job is not waited for: it can be resumed anywhere, and closing the store cuts it short. */
 async function stopJobsAndStore(runners: { stop(): Promise<void> }[], store: Store): Promise<void> {
-  await Promise.all([...runners.map((runner) => runner.stop()), store.close()]);
+  await waitAtMost(PATIENCE_MS, [...runners.map((runner) => runner.stop()), store.close()]);
+}
+
+const PATIENCE_MS = 2000;
+
+/** A silent peer, be it a client or the database, must not keep the server from stopping. */
+function waitAtMost(limitMs: number, work: Promise<void>[]): Promise<unknown> {
+  return Promise.race([Promise.all(work), sleep(limitMs, undefined, { ref: false })]);
 }
 
 const WATCH_INTERVAL_MS = 500;
