@@ -1,5 +1,4 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
 import { send, serveHttp } from "../service/rest/http.js";
@@ -20,7 +19,8 @@ beforeAll(async () => {
   await go.build(".");
   const flags = ["-backend", ours.server.grpcAddress, "-listen", "127.0.0.1:0"];
   const gateway = spawn(go.program("gateway"), flags, { stdio: ["ignore", "pipe", "inherit"] });
-  gatewayUrl = String(await once(gateway.stdout, "data")).trim();
+  const { value: firstOutput } = await gateway.stdout[Symbol.asyncIterator]().next();
+  gatewayUrl = new URL(String(firstOutput)).origin;
   return () => void gateway.kill();
 }, BUILD_TIMEOUT_MS);
 

@@ -66,6 +66,8 @@ export async function fillBookstore(http: Http) {
     await each(12, 16, (path) => http.ok("PATCH", path, { price: 2, title: "edited" }));
     await each(14, 18, (path) => http.ok("POST", `${path}:archive`));
   }
+  for (const patch of fc.sample(book, { seed: SEED, numRuns: 15 }))
+    await http.ok("PATCH", "/publishers/a/books/r20", patch);
   await http.ok("DELETE", "/publishers/gone?force=true");
   const fields = ["title", "price", "published", "isbn", "author", "state"];
   await forget(http, "books", fields);

@@ -2,7 +2,8 @@ import { beforeAll, expect, test } from "vitest";
 import { serveHttp } from "../rest/http.js";
 import { listAll, withQuery } from "./fixtures.js";
 
-const http = serveHttp();
+// Deletions in one batch share a time, and a page reads through the rows that tie with its start.
+const http = serveHttp({ maxBatch: 8 });
 const ROWS = 120;
 const PAGE = 3;
 

@@ -62,7 +62,7 @@ describe.each([
       ["/publishers/-/books", "bookstore.v1.Book", bookWords()],
       ["/publishers/a/deleted-books", "bookstore.v1.DeletedBook", trashWords],
       ["/publishers/-/deleted-books", "bookstore.v1.DeletedBook", trashWords],
-      ["/publishers/a/books/r14/revisions", "bookstore.v1.BookRevision", revisionWords],
+      ["/publishers/a/books/r20/revisions", "bookstore.v1.BookRevision", revisionWords],
       ["/publishers/-/books/-/revisions", "bookstore.v1.BookRevision", revisionWords],
     ],
   },
