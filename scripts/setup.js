@@ -23,7 +23,7 @@ if (
 
 const BUILT = "dist/.built";
 const isStale = (file) => changedAt(file) > changedAt(BUILT);
-if (process.argv.includes("--build") && ["src", "gen"].flatMap(filesIn).some(isStale)) {
+if (process.argv.includes("--build") && ["src", "gen", "bench"].flatMap(filesIn).some(isStale)) {
   console.error("Compiling…");
   rmSync("dist", { recursive: true, force: true });
   run("node node_modules/typescript/bin/tsc --project tsconfig.build.json");

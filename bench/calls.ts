@@ -1,0 +1,97 @@
+/** The calls that the benchmark makes, each in its gRPC and its REST spelling. */
+
+import { BookstoreDefinition } from "../gen/example/bookstore/v1/bookstore.js";
+
+export interface Request {
+  rpc: string;
+  message: Uint8Array;
+  /** The HTTP method and URL. */
+  line: string;
+  body: string;
+  /** Text that a right answer contains. */
+  expected: string;
+}
+
+type Methods = typeof BookstoreDefinition.methods;
+type Fields<Name extends keyof Methods> = Parameters<
+  Methods[Name]["requestType"]["fromPartial"]
+>[0];
+
+interface Encoder {
+  fromPartial(fields: object): object;
+  encode(message: object): { finish(): Uint8Array };
+}
+
+function request<Name extends keyof Methods>(
+  name: Name,
+  fields: Fields<Name>,
+  line: string,
+  expected: string,
+  body?: object,
+): Request {
+  const method = BookstoreDefinition.methods[name];
+  const type: Encoder = method.requestType;
+  const message = type.encode(type.fromPartial(fields)).finish();
+  return {
+    rpc: `/${BookstoreDefinition.fullName}/${method.name}`,
+    message,
+    line,
+    body: body ? JSON.stringify(body) : "",
+    expected,
+  };
+}
+
+export const PUBLISHER = {
+  description: "A small house that prints novels, memoirs and the odd book of verse each year.",
+};
+export const BOOK = {
+  title: "A Field Guide to Second Chances",
+  isbn: ["9780000000002"],
+  price: 1800,
+  published: true,
+  edition: 1,
+};
+
+export const calls = {
+  create: (id: string) =>
+    request(
+      "createPublisher",
+      { id, publisher: PUBLISHER },
+      `POST /publishers?id=${id}`,
+      "publishers/",
+      PUBLISHER,
+    ),
+  get: (id: string) =>
+    request("getPublisher", { path: `publishers/${id}` }, `GET /publishers/${id}`, "publishers/"),
+  delete: (id: string) =>
+    request(
+      "deletePublisher",
+      { path: `publishers/${id}`, force: true },
+      `DELETE /publishers/${id}?force=true`,
+      "",
+    ),
+  undelete: (id: string) =>
+    request(
+      "undeleteDeletedPublisher",
+      { path: `deleted-publishers/${id}` },
+      `POST /deleted-publishers/${id}:undelete`,
+      "publishers/",
+      {},
+    ),
+  createBook: (parent: string, id: string) =>
+    request(
+      "createBook",
+      { parent, id, book: BOOK },
+      `POST /${parent}/books?id=${id}`,
+      "publishers/",
+      BOOK,
+    ),
+  getBook: (path: string) => request("getBook", { path }, `GET /${path}`, path),
+  listBooks: (parent: string, pageToken: string) =>
+    request(
+      "listBooks",
+      { parent, pageToken },
+      `GET /${parent}/books?page_token=${pageToken}`,
+      parent,
+    ),
+};

@@ -1,0 +1,22 @@
+/** `npm run bench -- [section…]`. All load stays on loopback, and every run is bounded. */
+
+import { cpus, totalmem } from "node:os";
+import { memory } from "./memory.js";
+import { scale } from "./scale.js";
+import { startUp } from "./start-up.js";
+import { throughput } from "./throughput.js";
+
+const sections = new Map(Object.entries({ throughput, start: startUp, scale, memory }));
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : ["throughput"];
+const names = asked.includes("all") ? [...sections.keys()] : asked;
+if (!names.every((name) => sections.has(name))) {
+  console.error(`Choose from: ${[...sections.keys()].join(", ")}, all.`);
+  process.exit(1);
+}
+
+// Exiting runs the hooks that stop the servers and their database.
+process.on("SIGINT", () => process.exit(130));
+const machine = `${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
+console.log(`${machine}, Node ${process.version}`);
+for (const name of names) await sections.get(name)?.();

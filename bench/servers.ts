@@ -1,0 +1,87 @@
+/** The processes under measurement. Each is the built product, with default settings unless told. */
+
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { mongodSources, startEmbedded } from "../src/embedded/index.js";
+
+export interface Memory {
+  residentMiB: number;
+  peakMiB: number;
+}
+
+export interface Server {
+  grpcAddress: string;
+  httpUrl: string;
+  memory(): Promise<Memory>;
+  stop(): Promise<unknown>;
+}
+
+const built = (file: string): URL => new URL(file, import.meta.url);
+
+async function start(script: URL, args: string[]): Promise<Server> {
+  const execArgv = ["--import", built("memory-probe.js").href];
+  // The log is written and read, as it would be in production.
+  const child = fork(script, args, {
+    execArgv,
+    stdio: ["ignore", "pipe", "pipe", "ipc"],
+    env: { ...process.env, MONGODB_URI: "" },
+  });
+  child.stdout?.resume();
+  const exited = once(child, "exit");
+  const kill = (): boolean => child.kill();
+  process.once("exit", kill);
+  let output = "";
+  const [, grpcAddress = "", httpUrl = ""] = await new Promise<string[]>((resolve, reject) => {
+    child.stderr?.on("data", (chunk: Buffer) => {
+      output += chunk;
+      const ready = /gRPC on (\S+), REST on (\S+),/.exec(output);
+      if (ready) resolve(ready);
+    });
+    void exited.then(() => reject(new Error(output)));
+  });
+  return {
+    grpcAddress,
+    httpUrl,
+    async memory() {
+      child.send("memory");
+      return (await once(child, "message"))[0];
+    },
+    stop() {
+      process.off("exit", kill);
+      kill();
+      return exited;
+    },
+  };
+}
+
+export const startService = (...flags: string[]): Promise<Server> =>
+  start(built("../src/bookstore/cli.js"), [
+    "serve",
+    "--grpc-port",
+    "0",
+    "--http-port",
+    "0",
+    ...flags,
+  ]);
+
+export const startCeiling = (): Promise<Server> => start(built("ceiling.js"), []);
+
+export async function withFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "bookstore-bench-"));
+  return use(folder).finally(() => rm(folder, { recursive: true, force: true, maxRetries: 5 }));
+}
+
+/** `uriOf` gives the URI of a database on a new embedded mongod. */
+export function withMongod<T>(
+  use: (uriOf: (database: string) => string) => Promise<T>,
+): Promise<T> {
+  return withFolder(async (dataDir) => {
+    const { BOOKSTORE_MONGOD: mongod, BOOKSTORE_MONGOD_SOURCE: wanted } = process.env;
+    const source = mongodSources.find((name) => name === wanted);
+    const { uri, stop } = await startEmbedded({ dataDir, mongod, source, report: console.error });
+    return use((database) => uri.replace("/?", `/${database}?`)).finally(stop);
+  });
+}
