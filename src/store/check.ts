@@ -1,4 +1,4 @@
-/** Verifies the invariants of a database, on one snapshot, so it can run beside live traffic. */
+/** Verifies the invariants of a database, each on one snapshot, so it can run beside live traffic. */
 
 import type { ClientSession, Document } from "mongodb";
 import { collectionsOf, ownerOf, type Resource } from "../model/resources.js";
@@ -28,7 +28,7 @@ interface Tally {
 }
 
 const EXAMPLES = 5;
-const TIME_LIMIT_MS = 60 * 60 * 1000;
+const RETRY_LIMIT_MS = 30_000;
 
 export async function checkDatabase(
   uri: string,
@@ -44,16 +44,12 @@ export async function checkDatabase(
       );
     }
     checkFormat(settings);
-    const findings = await database.snapshot(budgetOf(TIME_LIMIT_MS), async (session) => {
-      const found: Finding[] = [];
-      for (const invariant of resources.flatMap(invariantsOf)) {
-        found.push(await violations(database, session, invariant));
-      }
-      return found;
-    });
-    return [await missingIndexes(database, resources), ...findings].filter(
-      ({ count }) => count > 0,
-    );
+    const findings = [await missingIndexes(database, resources)];
+    for (const invariant of resources.flatMap(invariantsOf)) {
+      const find = (session: ClientSession) => violations(database, session, invariant);
+      findings.push(await database.snapshot(budgetOf(RETRY_LIMIT_MS), find));
+    }
+    return findings.filter(({ count }) => count > 0);
   } finally {
     await database.close();
   }

@@ -1,38 +1,69 @@
-/** Sends a transaction's changes to MongoDB: at most an insert, an update and a delete per table. */
+/** Sends a transaction's changes to MongoDB: an update, an insert and a delete per table at most. */
 
-import { type AnyBulkWriteOperation, type Document, ObjectId } from "mongodb";
+import { BSON, type Document, MongoServerError, ObjectId } from "mongodb";
 import { millisecondsLeft } from "./budget.js";
 import type { Row } from "./layout.js";
 import type { Entry, RowCache } from "./row-cache.js";
 
+const STATEMENTS = { insert: "documents", update: "updates", delete: "deletes" } as const;
+/** Well under the 16 MiB that one command may have. */
+const COMMAND_BYTES = 8 * 1024 * 1024;
+
 export async function flush(rows: RowCache): Promise<void> {
-  const { database, session, budget } = rows;
-  const options = () => ({ session, maxTimeMS: millisecondsLeft(budget) });
   // MongoDB skips an update that changes nothing, and it would then conflict with nobody.
   const claim = new ObjectId();
   // The operations of one transaction must run one after another.
-  for (const [name, entries] of rows.tables) {
+  for (const [table, entries] of rows.tables) {
     const { inserts, updates, deletes } = plan(entries, claim);
-    const table = database.table(name);
-    if (updates.length > 0) await table.bulkWrite(updates, options());
-    if (inserts.length > 0) await table.insertMany(inserts, options());
-    if (deletes.length > 0) await table.deleteMany({ _id: { $in: deletes } }, options());
+    const filters = rows.sweeps.filter((sweep) => sweep.table === table).map((one) => one.filter);
+    if (deletes.length > 0) filters.push({ _id: { $in: deletes } });
+    await send(rows, "update", table, updates);
+    await send(rows, "insert", table, inserts);
+    await send(
+      rows,
+      "delete",
+      table,
+      filters.map((q) => ({ q, limit: 0 })),
+    );
   }
-  for (const table of new Set(rows.sweeps.map((sweep) => sweep.table))) {
-    const $or = rows.sweeps.filter((sweep) => sweep.table === table).map(({ filter }) => filter);
-    await database.table(table).deleteMany({ $or }, options());
+}
+
+/** As plain commands: the driver's bulk API costs about as much again as the round trip. */
+async function send(
+  { database, session, budget }: RowCache,
+  verb: keyof typeof STATEMENTS,
+  table: string,
+  statements: Document[],
+): Promise<void> {
+  for (const chunk of chunksOf(statements)) {
+    const command = {
+      [verb]: table,
+      [STATEMENTS[verb]]: chunk,
+      maxTimeMS: millisecondsLeft(budget),
+    };
+    const { writeErrors } = await database.db.command(command, { session, ignoreUndefined: true });
+    if (writeErrors) throw new MongoServerError(writeErrors[0]);
+  }
+}
+
+function* chunksOf(statements: Document[]): Generator<Document[]> {
+  let [start, bytes] = [0, 0];
+  for (const [index, statement] of statements.entries()) {
+    bytes += BSON.calculateObjectSize(statement);
+    if (bytes < COMMAND_BYTES && index < statements.length - 1) continue;
+    yield statements.slice(start, index + 1);
+    [start, bytes] = [index + 1, 0];
   }
 }
 
 function plan(entries: ReadonlyMap<string, Entry>, claim: ObjectId) {
   const inserts: Row[] = [];
-  const updates: AnyBulkWriteOperation<Row>[] = [];
+  const updates: Document[] = [];
   const deletes: string[] = [];
   for (const [_id, { stored, current, claimed }] of entries) {
     if (stored === current && !claimed) continue;
-    if (stored && current) {
-      updates.push({ updateOne: { filter: { _id }, update: difference(stored, current, claim) } });
-    } else if (current) inserts.push(current);
+    if (stored && current) updates.push({ q: { _id }, u: difference(stored, current, claim) });
+    else if (current) inserts.push(current);
     else {
       // The only way to claim a key that stays empty is to fill it and empty it again.
       if (!stored) inserts.push({ _id });

@@ -13,7 +13,13 @@ export const JOBS = "engine.jobs";
 export const OPERATIONS = "engine.operations";
 export const IDEMPOTENCY_KEYS = "engine.idempotency_keys";
 
-export const tableOf = (collection: Collection): string => snakeCase(collection.plural);
+const tables = new WeakMap<Collection, string>();
+
+export function tableOf(collection: Collection): string {
+  const table = tables.get(collection) ?? snakeCase(collection.plural);
+  if (!tables.has(collection)) tables.set(collection, table);
+  return table;
+}
 
 export interface Row {
   _id: string;

@@ -79,6 +79,7 @@ export class RowCache {
   }
 
   sweep(table: string, filter: Document): void {
+    this.entriesOf(table);
     this.sweeps.push({ table, filter });
     this.undoLog.push(() => this.sweeps.pop());
   }
