@@ -20,7 +20,7 @@ export class TrashIndex {
 
   constructor(
     private readonly rows: RowCache,
-    private readonly now: Date,
+    private readonly now: () => Date,
   ) {}
 
   /** Loads at least the newest deletion of each key, mostly in one query. */
@@ -45,7 +45,7 @@ export class TrashIndex {
   /** One deletion by its `_id`, unless it has expired: the TTL index removes rows late. */
   async byId(resource: Resource, id: string): Promise<DeletedRow | undefined> {
     const row = await this.rows.get<DeletedRow>(trashTableOf(resource), id);
-    return row && row.expire_time > this.now ? row : undefined;
+    return row && row.expire_time > this.now() ? row : undefined;
   }
 
   /** The deletions that can still be restored, without their fields. A limit of 0 is none. */
@@ -80,7 +80,7 @@ export class TrashIndex {
   }
 
   private restorable(keys: string[]) {
-    return { _key: { $in: keys }, expire_time: { $gt: this.now } };
+    return { _key: { $in: keys }, expire_time: { $gt: this.now() } };
   }
 
   private knownOf({ singular }: Resource, key: string): Known {

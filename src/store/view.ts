@@ -29,12 +29,17 @@ class Groups<Key> extends Map<Key, string[]> {
 }
 
 export class View {
-  readonly now: Date;
   readonly trash: TrashIndex;
+  private time: Date | undefined;
 
   constructor(readonly rows: RowCache) {
-    this.now = rows.database.clock.now();
-    this.trash = new TrashIndex(rows, this.now);
+    this.trash = new TrashIndex(rows, () => this.now);
+  }
+
+  /** Fixed at first use: read before a wait for a primary, it could precede what the rows say. */
+  get now(): Date {
+    this.time ??= this.rows.database.clock.now();
+    return this.time;
   }
 
   /** Loads what many calls need with one query for each table. */
