@@ -84,17 +84,20 @@ export interface TrashMatch {
   deletion: string;
 }
 
-/** Descending `_id` keeps the deletions of a key together, newest first. */
+/** In the order of the keys, and for each key newest first. */
 async function scanStages(view: View, scope: ListScope, { filter, deletedBy, after }: TrashScan) {
   const source = await filterableSource(view, scope, filter);
   const remaining = {
     $expr: { $not: [{ $gt: ["$delete_time", deletedBy] }] },
-    _id: after === undefined ? undefined : { $lt: `${after}.` },
+    _key: { $gt: after ?? "" },
   };
   const scan: Source = {
     ...source,
     scope: { $and: [source.scope, remaining] },
-    defaultOrder: [{ name: "_id", descending: true }],
+    defaultOrder: [
+      { name: "_key", descending: false },
+      { name: "_id", descending: true },
+    ],
   };
   return { table: source.table, stages: pipelineOf(scan, { filter, orderBy: [] }) };
 }

@@ -104,9 +104,11 @@ export async function readPage<R extends Row>(
 function sortKeys(source: Source, orderBy: readonly Ordering[]): SortKey[] {
   if (orderBy.length === 0) return source.defaultOrder;
   const keys = orderBy.map((ordering, index) => sortKey(source, ordering, `_sort${index}`));
+  // To match the indexes, `_id` runs with the field before it, but against the trash's `_key`.
   const last = keys.at(-1);
-  // An index can serve one direction or the other, but not a mix.
-  const tieBreaker = { name: "_id", descending: !last?.expression && last?.descending === true };
+  const descending =
+    last?.name === "_key" ? !last.descending : !last?.expression && !!last?.descending;
+  const tieBreaker = { name: "_id", descending };
   return [...keys, tieBreaker].filter(
     (key, index, all) => all.findIndex(({ name }) => name === key.name) === index,
   );

@@ -14,7 +14,8 @@ import {
   tableOf,
 } from "./layout.js";
 
-export const BY_KEY = { _key: 1, _id: 1 } as const;
+/** The deletions of each key, newest first. */
+export const BY_KEY = { _key: 1, _id: -1 } as const;
 const EXPIRY: IndexDescription = { key: { expire_time: 1 }, expireAfterSeconds: 0 };
 const NAMESPACE_EXISTS = 48;
 
@@ -31,7 +32,7 @@ export function indexesOf(resources: readonly Resource[]): Map<string, IndexDesc
     if (parent) liveIndexes.push({ key: { _name: 1, _id: 1 } });
     if (children.length > 0 || revisions) liveIndexes.push({ key: { uid: 1 } });
     tables.set(tableOf(live), liveIndexes);
-    if (revisions) tables.set(tableOf(revisions), []);
+    if (revisions) tables.set(tableOf(revisions), [{ key: { create_time: 1, _id: 1 } }]);
     if (!deleted) continue;
     const trashIndexes = [EXPIRY, { key: BY_KEY }, { key: { delete_time: 1, _id: 1 } }];
     if (parent) trashIndexes.push({ key: { _parent: 1, delete_time: 1, _id: 1 } });

@@ -13,7 +13,8 @@ interface Known {
 
 export type DeletionStub = Pick<DeletedRow, "_id" | "uid" | "deletion_id">;
 
-const NEWEST_FIRST = { sort: { _key: -1, _id: -1 }, hint: BY_KEY } as const;
+const NEWEST_FIRST = { sort: BY_KEY, hint: BY_KEY } as const;
+const AFTER_EVERY_KEY = "~";
 
 export class TrashIndex {
   private readonly known = new Map<string, Known>();
@@ -74,9 +75,9 @@ export class TrashIndex {
       this.rows.remember(table, row._id, row);
       this.knownOf(resource, row._key).ids.add(row._id);
     }
-    const stoppedAt = found[limit - 1]?._key ?? "";
-    for (const key of keys) if (key > stoppedAt) this.knownOf(resource, key).complete = true;
-    return keys.filter((key) => key < stoppedAt);
+    const stoppedAt = found[limit - 1]?._key ?? AFTER_EVERY_KEY;
+    for (const key of keys) if (key < stoppedAt) this.knownOf(resource, key).complete = true;
+    return keys.filter((key) => key > stoppedAt);
   }
 
   private restorable(keys: string[]) {

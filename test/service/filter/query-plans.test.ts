@@ -59,6 +59,9 @@ test.each(TRASH)("%s is searched by time and by path through an index", async (l
   await expectIndexed(list, { filter: `delete_time <= timestamp("${delete_time}")` });
   await expectIndexed(list, { filter: `delete_time >= timestamp("${delete_time}")` });
   await expectIndexed(list, { order_by: "delete_time" });
+  for (const order_by of list.includes("/-/") ? [] : ["original_path", "-original_path"]) {
+    await expectIndexed(list, { order_by });
+  }
   await expectIndexed(list, { filter: `original_path == "${original_path}"` });
   await expectIndexed(list, { filter: `path == "${path}"` });
 });
