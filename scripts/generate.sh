@@ -25,4 +25,5 @@ buf build "${engine[@]}" --path $reflection/v1alpha/reflection.proto \
 # ts-proto also writes stubs for files that only declare options; nothing imports those.
 rm -f {.,examples/projects}/gen/google/{protobuf/descriptor,api/{annotations,client,field_info,launch_stage}}.ts
 
+tsx scripts/patch-timestamps.ts gen examples/projects/gen
 tsx scripts/generate-openapi.ts

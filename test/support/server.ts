@@ -27,8 +27,8 @@ export async function startTestServer(options: ServerOptions = {}, definition = 
   const mongodbUri = options.mongodbUri ?? newDatabaseUri();
   const logs: Record<string, unknown>[] = [];
   const logDestination = { write: (line: string) => void logs.push(JSON.parse(line)) };
-  const defaults = { grpcPort: 0, httpPort: 0, mongodbUri, logDestination };
-  const server = await startServer(definition, { ...defaults, ...options });
+  const defaults = { grpcPort: 0, httpPort: 0, logDestination };
+  const server = await startServer(definition, { ...defaults, ...options, mongodbUri });
   const mongo = new MongoClient(mongodbUri);
   return {
     ...server,

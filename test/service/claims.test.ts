@@ -1,0 +1,82 @@
+/** Write skew, staged step by step: a second instance deletes while a write is between read and commit. */
+
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { emptyMessage } from "../../src/aep/fields.js";
+import { connectBookstore } from "../../src/exports/client.js";
+import { loadApi } from "../../src/model/api.js";
+import { budgetOf } from "../../src/store/budget.js";
+import { Store } from "../../src/store/store.js";
+import { bookstore, startTestServer, type TestServer } from "../support/server.js";
+
+const { resources } = loadApi(bookstore);
+const named = (singular) => resources.find((resource) => resource.singular === singular);
+
+let server: TestServer;
+let client: ReturnType<typeof connectBookstore>;
+let store: Store;
+
+beforeAll(async () => {
+  server = await startTestServer();
+  client = connectBookstore(server.grpcAddress);
+  const quiet = { observer: { batch() {}, retry() {} }, warn() {} };
+  const limits = { retentionMs: 60_000, revisionsKept: 9, maxBatch: 9 };
+  store = await Store.open({
+    uri: server.mongodbUri,
+    defaultDatabase: "unused",
+    resources,
+    ...quiet,
+    ...limits,
+  });
+});
+
+afterAll(async () => {
+  client.close();
+  await store.close();
+  await server.stop();
+});
+
+/** Returns what each attempt of the write saw; `interfere` commits in the middle of the first. */
+async function attemptsOf(address, look, change, interfere) {
+  const seen = [];
+  await store.write(budgetOf(30_000), {
+    needs: [],
+    async run(transaction) {
+      const place = await transaction.locate(address);
+      const found = await look(place, transaction);
+      if (seen.push(found) === 1) await interfere();
+      if (found) change(transaction, place, found);
+    },
+  });
+  return seen;
+}
+
+test.each([
+  ["an update of a book", "book", ["b"]],
+  ["a new edition", "book-edition", ["b", "e"]],
+])("%s does not land under a publisher that was deleted meanwhile", async (_, singular, ids) => {
+  const { path } = await client.createPublisher({ id: singular, publisher: {} });
+  await client.createBook({ parent: path, id: "b", book: {} });
+  const resource = named(singular);
+  const seen = await attemptsOf(
+    { resource, ids: [singular, ...ids] },
+    (place) => place.resource === resource,
+    (transaction, place) => transaction.save(place, emptyMessage(resource.live.type)),
+    () => client.deletePublisher({ path, force: true }),
+  );
+  expect([seen[0], seen.at(-1)]).toEqual([true, false]);
+});
+
+test("a write to the newest deletion notices a newer one, though the ID is empty before and after", async () => {
+  const createAndDelete = async (description) =>
+    client.deletePublisher(
+      await client.createPublisher({ id: "twice", publisher: { description } }),
+    );
+  await createAndDelete("older");
+  const seen = await attemptsOf(
+    { resource: named("publisher"), ids: ["twice"] },
+    async (place, { trash }) => (await trash.newest(place.resource, place.key, 1))[0],
+    (transaction, place, deletion) => transaction.eraseDeletion(place, deletion),
+    () => createAndDelete("newer"),
+  );
+  expect([seen[0].description, seen.at(-1).description]).toEqual(["older", "newer"]);
+});
