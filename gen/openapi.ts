@@ -5264,7 +5264,7 @@ export interface operations {
     ListOperations: {
         parameters: {
             query?: {
-                /** @description A CEL expression over `path` and `done`, such as `!done`. */
+                /** @description A CEL expression, such as `!done` or `has(error)`. It cannot look inside an `Any`. */
                 filter?: string;
                 /** @description The most operations to return: 50 if unset, and never more than 1000. */
                 max_page_size?: number;

@@ -5,7 +5,7 @@ import { fromJson, type JsonObject } from "@bufbuild/protobuf";
 import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { type ApiError, toProblem } from "../aep/api-error.js";
 import { cancelled } from "../aep/call-errors.js";
-import { isMessage, type Message, type MessageType } from "../aep/fields.js";
+import { isMessage, type Message } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
 import { UNTAGGED } from "../aep/preconditions.js";
 import { invalidField } from "../aep/request-errors.js";
@@ -107,7 +107,9 @@ export function cancelOperation(service: Service): Handler {
 }
 
 export function listOperations(service: Service): Handler {
-  const type = filterableFields(service.api);
+  const descriptor = service.api.registry.getMessage("aep.api.Operation");
+  if (!descriptor) throw new Error("The descriptors lack aep.api.Operation");
+  const type = messageType(descriptor);
   return (call) => {
     parsePath([], call.text("parent"), "parent");
     return answerPage(service, call, {
@@ -119,13 +121,4 @@ export function listOperations(service: Service): Handler {
       },
     });
   };
-}
-
-/** A filter cannot look inside an `Any`. */
-function filterableFields({ registry }: Api): MessageType {
-  const descriptor = registry.getMessage("aep.api.Operation");
-  if (!descriptor) throw new Error("The descriptors lack aep.api.Operation");
-  const type = messageType(descriptor);
-  const fields = type.fields.filter(({ name }) => name === "path" || name === "done");
-  return { ...type, fields, byName: new Map(fields.map((field) => [field.name, field])) };
 }

@@ -38,8 +38,8 @@ function bodyReader(collection: Collection): (call: Call) => Message {
   };
 }
 
-const maskOf = ({ request }: Call): string[] | undefined =>
-  Array.isArray(request.updateMask) ? request.updateMask : undefined;
+const maskOf = ({ request }: Call): string[] =>
+  Array.isArray(request.updateMask) ? request.updateMask : [];
 
 export function create(service: Service, collection: Collection): Handler {
   const { resource, segments, type } = collection;
@@ -59,7 +59,7 @@ export function update(service: Service, collection: Collection): Handler {
   const bodyOf = bodyReader(collection);
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
-    const [body, paths] = [bodyOf(call), maskOf(call) ?? []];
+    const [body, paths] = [bodyOf(call), maskOf(call)];
     const { type } = collection;
     const mask = paths.length > 0 ? checkMask(type, paths) : populatedFields(type, body);
     return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) =>
@@ -72,10 +72,8 @@ export function apply(service: Service, collection: Collection): Handler {
   const bodyOf = bodyReader(collection);
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
-    const paths = maskOf(call) ?? [];
-    // A mask with no paths is no mask, but over HTTP it is that of the body `{}`, which sets nothing.
-    const replaces = paths.length === 0 && call.arrival.transport === "grpc";
-    const mask = checkMask(collection.type, replaces ? ["*"] : paths);
+    const paths = maskOf(call);
+    const mask = checkMask(collection.type, paths.length > 0 ? paths : ["*"]);
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
       save(service, transaction, await lookup.place(address), bodyOf(call), mask),
     );

@@ -28,8 +28,11 @@ export function buildRequest(match: Match, query: string, body: Message): Messag
 
   // A message cannot tell `0` from absent, and a JSON body can: the mask carries the difference.
   const mask = method.request.byName.get("update_mask");
-  if (mask && bodyType && !namesFields(request[mask.property]))
-    request[mask.property] = pathsIn(bodyType, body, route.httpMethod === "PATCH");
+  if (mask && bodyType && !namesFields(request[mask.property])) {
+    const paths = pathsIn(bodyType, body, route.httpMethod === "PATCH");
+    // An empty mask is no mask, so a body that sets nothing names a field that cannot be set.
+    request[mask.property] = paths.length > 0 ? paths : ["path"];
+  }
   return request;
 }
 

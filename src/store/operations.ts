@@ -67,11 +67,12 @@ export function listOperations(
   owner: string,
   request: PageRequest,
 ): Promise<RowPage<OperationRow>> {
+  const path = { $concat: ["operations/", "$_id"] };
   const source = {
     table: OPERATIONS,
     scope: { owner: { $eq: owner }, expire_time: { $gt: now } },
     joins: [],
-    columns: { computed: { path: { $concat: ["operations/", "$_id"] } } },
+    columns: { computed: { path, "error.instance": { $cond: ["$error", path, ""] } } },
     defaultOrder: ["create_time", "_id"].map((name) => ({ name, descending: true })),
   };
   return readPage(rows, source, request);

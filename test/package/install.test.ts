@@ -4,8 +4,9 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import manifest from "../../package.json";
 import { connectBookstore } from "../../src/exports/client.js";
 import { serveInProcess } from "../support/cli.js";
+import { codeBlocks } from "../support/docs.js";
 import { newDatabaseUri } from "../support/server.js";
-import { codeBlocks, emptyProject } from "./project.js";
+import { emptyProject } from "./project.js";
 
 const SLOW = 600_000;
 

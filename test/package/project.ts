@@ -1,7 +1,6 @@
 /** An empty folder in which a user installs the package and runs commands. */
 
 import { exec } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -34,9 +33,4 @@ export async function emptyProject() {
   };
   await project.write("package.json", "{}");
   return project;
-}
-
-export function codeBlocks(page, language) {
-  const blocks = readFileSync(page, "utf8").matchAll(/^```(\w+)\n(.*?)^```$/gms);
-  return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
 }

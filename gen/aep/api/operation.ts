@@ -59,7 +59,7 @@ export interface WaitOperationRequest {
 
 /** Asks for a page of operations. */
 export interface ListOperationsRequest {
-  /** A CEL expression over `path` and `done`, such as `!done`. */
+  /** A CEL expression, such as `!done` or `has(error)`. It cannot look inside an `Any`. */
   filter: string;
   /** The most operations to return: 50 if unset, and never more than 1000. */
   maxPageSize: number;
