@@ -89,12 +89,12 @@ test("many requests of 1 MiB of empty messages at once do not exhaust the heap",
   });
   const bytes = encodeRequest("CreateBook", withAuthors(520_000));
   const body = JSON.stringify(withAuthors(340_000).book);
-  const answers = await Promise.all(
-    Array.from({ length: 16 }).flatMap(() => [
-      server.sendBytes("CreateBook", bytes),
+  const answers = await Promise.all([
+    ...Array.from({ length: 40 }, () => server.sendBytes("CreateBook", bytes)),
+    ...Array.from({ length: 4 }, () =>
       server.send("/publishers/a/books", { method: "POST", body }),
-    ]),
-  );
+    ),
+  ]);
   const refusals = ["INVALID_ARGUMENT", "RESOURCE_EXHAUSTED"];
   expect(answers.filter(({ code }) => !refusals.includes(code))).toEqual([]);
   expect((await server.grpc("CreateBook", withAuthors(1000))).code).toBe("OK");
