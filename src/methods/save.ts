@@ -17,11 +17,13 @@ import {
   sameValue,
   snakeCase,
 } from "../aep/fields.js";
+import { MAX_RESOURCE_BYTES } from "../aep/limits.js";
 import { checkId, parsePath } from "../aep/paths.js";
-import { alreadyExists } from "../aep/resource-errors.js";
+import { alreadyExists, resourceTooLarge } from "../aep/resource-errors.js";
 import { type Collection, pathOf } from "../model/resources.js";
 import { presentLive } from "../store/present.js";
 import type { Transaction } from "../store/transaction.js";
+import { leastStoredBytes } from "../store/values.js";
 import type { Place } from "../store/view.js";
 import type { Call, Handler } from "./call.js";
 import { parseAddress } from "./lookup.js";
@@ -34,7 +36,14 @@ function bodyReader(collection: Collection): (call: Call) => Message {
   const property = bodyProperty(collection);
   return ({ request }) => {
     const body = request[property];
-    return isMessage(body) ? body : emptyMessage(collection.type);
+    if (!isMessage(body)) return emptyMessage(collection.type);
+    // The store would refuse it too, but only after making its whole batch wait.
+    for (const field of collection.resource.ownFields) {
+      const value = body[field.property];
+      const bytes = Array.isArray(value) ? leastStoredBytes(field, value) : 0;
+      if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
+    }
+    return body;
   };
 }
 
@@ -47,10 +56,11 @@ export function create(service: Service, collection: Collection): Handler {
   return (call) => {
     const parentIds = parsePath(segments.slice(0, -1), call.text("parent"), "parent");
     const address = { resource, ids: [...parentIds, checkId(call.text("id") || randomUUID())] };
+    const body = bodyOf(call);
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) => {
       const place = await lookup.place(address);
       if (place.row) throw alreadyExists(pathOf(address), "choose another id");
-      return save(service, transaction, place, bodyOf(call), mask);
+      return save(service, transaction, place, body, mask);
     });
   };
 }
@@ -72,10 +82,10 @@ export function apply(service: Service, collection: Collection): Handler {
   const bodyOf = bodyReader(collection);
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
-    const paths = maskOf(call);
+    const [body, paths] = [bodyOf(call), maskOf(call)];
     const mask = checkMask(collection.type, paths.length > 0 ? paths : ["*"]);
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
-      save(service, transaction, await lookup.place(address), bodyOf(call), mask),
+      save(service, transaction, await lookup.place(address), body, mask),
     );
   };
 }

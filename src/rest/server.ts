@@ -39,6 +39,11 @@ export async function listenRest(endpoint: Endpoint, options: RestOptions): Prom
   const server = identity
     ? https.createServer({ ...common, ...identity, requestCert: identity.ca !== undefined }, handle)
     : http.createServer(common, handle);
+  // Node's own list of connections lacks those that have not finished their TLS handshake.
+  const sockets = new Set<Duplex>();
+  server.on("connection", (socket: Duplex) =>
+    sockets.add(socket.once("close", () => sockets.delete(socket))),
+  );
   server.on("checkExpectation", handle);
   server.on("clientError", (error: NodeJS.ErrnoException, socket) =>
     refuse(api.name, error.code, socket),
@@ -50,7 +55,9 @@ export async function listenRest(endpoint: Endpoint, options: RestOptions): Prom
   async function close(graceMs: number): Promise<void> {
     // Node closes only the connections that are idle now, not those that fall idle later.
     const sweep = setInterval(() => server.closeIdleConnections(), IDLE_SWEEP_MS);
-    const cut = setTimeout(() => server.closeAllConnections(), graceMs);
+    const cut = setTimeout(() => {
+      for (const socket of sockets) socket.destroy();
+    }, graceMs);
     await once(server.close(), "close");
     clearInterval(sweep);
     clearTimeout(cut);

@@ -1,7 +1,7 @@
 /** Starts the parts of a server in order, and stops them in the opposite one. */
 
 import { setTimeout as sleep } from "node:timers/promises";
-import type { DestinationStream, Logger } from "pino";
+import type { DestinationStream } from "pino";
 import { listenGrpc } from "../grpc/server.js";
 import { bulkUndeleteJobs } from "../methods/bulk-undelete.js";
 import { joinHostPort, type Listener } from "../methods/endpoint.js";
@@ -9,9 +9,9 @@ import type { ApiDefinition, Service } from "../methods/service.js";
 import { loadApi, shortNameOf } from "../model/api.js";
 import { listenRest } from "../rest/server.js";
 import { eraseJobs } from "../store/erase.js";
-import { countBacklog, JobRunner } from "../store/jobs.js";
 import { Store } from "../store/store.js";
 import { authenticator } from "./authenticate.js";
+import { Background } from "./background.js";
 import { provideDatabase } from "./database-source.js";
 import { createLog } from "./log.js";
 import { Metrics } from "./metrics.js";
@@ -82,9 +82,8 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
     observer: metrics,
     warn: (message, error) => log.warn({ error }, message),
   });
-  const runners: { wake(): void; stop(): Promise<void> }[] = [];
-  cleanups.push(() => stopJobsAndStore(runners, store));
-  watchStore(store, metrics, log, cleanups);
+  const background = new Background(store, metrics, log);
+  cleanups.push(() => waitAtMost(PATIENCE_MS, [background.stop(), store.close()]));
 
   let draining = false;
   const service: Service = {
@@ -93,18 +92,12 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
     store,
     deletedStatus: settings.deletedStatus,
     audit: (event, caller, request_id) => log.info({ ...event, caller, request_id }, "audit"),
-    wakeJobs: () => {
-      for (const runner of runners) runner.wake();
-    },
+    wakeJobs: () => background.wake(),
     isDraining: () => draining,
   };
   const invoke = buildPipeline({ service, settings, log, metrics, authenticate });
-  const onError = (error: unknown): void =>
-    log.warn({ error }, "A job failed, and will be tried again");
-  runners.push(
-    new JobRunner(store, eraseJobs(store, api.resources), onError),
-    new JobRunner(store, bulkUndeleteJobs(service), onError),
-  );
+  background.run(eraseJobs(store, api.resources));
+  background.run(bulkUndeleteJobs(service));
 
   const listeners: Listener[] = [];
   cleanups.push(() => {
@@ -138,31 +131,9 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
   };
 }
 
-/** A job is not waited for: it can be resumed anywhere, and closing the store cuts it short. */
-async function stopJobsAndStore(runners: { stop(): Promise<void> }[], store: Store): Promise<void> {
-  await waitAtMost(PATIENCE_MS, [...runners.map((runner) => runner.stop()), store.close()]);
-}
-
 const PATIENCE_MS = 2000;
 
 /** A silent peer, be it a client or the database, must not keep the server from stopping. */
 function waitAtMost(limitMs: number, work: Promise<void>[]): Promise<unknown> {
   return Promise.race([Promise.all(work), sleep(limitMs, undefined, { ref: false })]);
-}
-
-const WATCH_INTERVAL_MS = 500;
-
-function watchStore(store: Store, metrics: Metrics, log: Logger, cleanups: Cleanup[]): void {
-  metrics.gauge("database_up", "1 while the database is reachable.", () => Number(store.reachable));
-  metrics.gauge("job_backlog", "Background jobs that are due or under way.", () =>
-    store.reachable ? countBacklog(store).catch(() => Number.NaN) : Number.NaN,
-  );
-  let wasReachable = true;
-  const timer = setInterval(() => {
-    if (store.reachable === wasReachable) return;
-    wasReachable = store.reachable;
-    if (wasReachable) log.info("The database is reachable again");
-    else log.warn("The database cannot be reached");
-  }, WATCH_INTERVAL_MS);
-  cleanups.push(() => clearInterval(timer));
 }

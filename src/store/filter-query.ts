@@ -78,9 +78,8 @@ function test(condition: Condition, columns: Columns): Expression {
     case "has":
       return presence(condition.field, columns);
     case "exists": {
-      const { range, depth } = condition;
-      const input = range.field.shape === "map" ? keysOf(read(range)) : read(range);
-      const results = { $map: { input, as: `element${depth}`, in: test(condition.test, columns) } };
+      const [input, as] = [read(condition.range), `element${condition.depth}`];
+      const results = { $map: { input, as, in: test(condition.test, columns) } };
       return { $anyElementTrue: [results] };
     }
   }
@@ -124,7 +123,7 @@ export function toExpression(value: Value, columns: Columns): Expression {
     case "literal":
       return { $literal: value.value };
     case "element":
-      return `$$element${value.depth}`;
+      return `$$element${value.depth}${value.part ? `.${value.part}` : ""}`;
     case "condition":
       return test(value.condition, columns);
     case "field":
@@ -153,10 +152,6 @@ function rawField(value: FieldValue, columns: Columns): Expression {
 
 const fieldOf = (owner: Expression, name: string): Expression => ({
   $let: { vars: { owner }, in: `$$owner.${name}` },
-});
-
-const keysOf = (entries: Expression): Expression => ({
-  $map: { input: entries, in: "$$this.key" },
 });
 
 const zeroOf = (field: Field): unknown =>

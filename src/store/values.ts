@@ -47,3 +47,10 @@ function loadValue(type: ValueType, value: unknown): unknown {
     ? fromStored(type.message.fields, value)
     : value;
 }
+
+/** A list takes at least this much, known without looking at its elements. */
+export function leastStoredBytes({ type }: Field, list: readonly unknown[]): number {
+  const names = type.kind === "message" ? type.message.fields.map(({ name }) => name) : [];
+  // In BSON every value has a byte for its type, and a name or an index with a terminator.
+  return list.length * names.reduce((bytes, name) => bytes + name.length + 2, 4);
+}

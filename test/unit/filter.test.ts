@@ -70,7 +70,8 @@ test.each([
   ["a chain of comparisons", `done${" == true".repeat(900)}`, "32"],
   ["a chain of conditionals", `${"done?true:".repeat(800)}true`, /32|not supported/],
   ["bytes, not characters", `title == "${"é".repeat(4096)}"`, "8 KiB"],
-  ["loops", `${"watchers.exists(w, ".repeat(4)}true${")".repeat(4)}`, "at most 3"],
+  ["loops", "watchers.exists(w, watchers.exists(v, true))", "the element's own"],
+  ["searches of a map", 'watchers.exists(w, labels[w] == "")', "the element's own"],
 ])("the limit on %s is stated", (_, text, limit) => {
   expect(() => parse(text)).toThrow(limit);
 });

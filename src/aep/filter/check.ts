@@ -10,6 +10,8 @@ import {
   type Comparison,
   type Condition,
   type FieldValue,
+  isSameField,
+  originOf,
   storedType,
   type TextTest,
   typeName,
@@ -18,8 +20,6 @@ import {
 
 type Node<Case> = Extract<Syntax["exprKind"], { case: Case }>["value"];
 
-/** Each `exists` multiplies the work for one row by the length of a list. */
-const MAX_LOOPS = 3;
 const SUPPORTED =
   "comparisons, &&, ||, !, in, startsWith, endsWith, contains, size, has, timestamp, duration and exists";
 
@@ -31,7 +31,7 @@ export function parseFilter(type: MessageType, text: string): Condition | undefi
 }
 
 class Checker {
-  private readonly loops: { variable: string; element: Value }[] = [];
+  private readonly loops: { variable: string; element: Value; range: FieldValue }[] = [];
   private nesting = 0;
 
   constructor(
@@ -98,7 +98,11 @@ class Checker {
 
   private entry(node: Syntax, map: FieldValue, key: Value): Value {
     compare("==", this.elementOf(map), key, this.refuser(node));
-    return { kind: "entry", map, key };
+    const depth = this.loops.findIndex(
+      (loop) => loop.element === key && isSameField(loop.range, map),
+    );
+    if (depth >= 0) return { kind: "element", depth, type: map.field.type, part: "value" };
+    return { kind: "entry", map: this.searchable(node, map), key };
   }
 
   private call(node: Syntax, call: Node<"callExpr">): Value {
@@ -149,7 +153,7 @@ class Checker {
 
   private contains(node: Syntax, range: FieldValue, item: Value): Condition {
     const test = compare("==", this.elementOf(range), item, this.refuser(node));
-    return { kind: "exists", range, depth: this.loops.length, test };
+    return { kind: "exists", range: this.searchable(node, range), depth: this.loops.length, test };
   }
 
   /** The parser has expanded `r.exists(x, test)` to a loop whose step is `result || test`. */
@@ -159,10 +163,8 @@ class Checker {
     const body = isExists ? step.value.args[1] : undefined;
     if (!body || !loop.iterRange || loop.iterVar2) throw this.unsupported(node);
     const depth = this.loops.length;
-    if (depth >= MAX_LOOPS)
-      throw this.parsed.refuse(node, `exists nests at most ${MAX_LOOPS} deep`);
-    const range = this.range(loop.iterRange, "list", "map");
-    this.loops.push({ variable: loop.iterVar, element: this.elementOf(range) });
+    const range = this.searchable(node, this.range(loop.iterRange, "list", "map"));
+    this.loops.push({ variable: loop.iterVar, element: this.elementOf(range), range });
     const test = this.condition(body);
     this.loops.pop();
     return { kind: "exists", range, depth, test };
@@ -174,9 +176,19 @@ class Checker {
     return value;
   }
 
+  /** MongoDB cannot be interrupted within a row, so the lengths of two lists must never multiply. */
+  private searchable(node: Syntax, range: FieldValue): FieldValue {
+    const origin = originOf(range);
+    if ((origin?.kind === "element" ? origin.depth : -1) === this.loops.length - 1) return range;
+    throw this.parsed.refuse(
+      node,
+      "inside exists, only the element's own lists and maps can be searched",
+    );
+  }
+
   private elementOf({ field }: FieldValue): Value {
     const type: ValueType = field.keyType ?? field.type;
-    return { kind: "element", depth: this.loops.length, type };
+    return { kind: "element", depth: this.loops.length, type, part: field.keyType && "key" };
   }
 
   private unsupported(node: Syntax): Error {

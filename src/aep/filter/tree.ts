@@ -24,8 +24,8 @@ export interface FieldValue {
 export type Value =
   | { kind: "literal"; value: Literal }
   | FieldValue
-  /** The element that the `exists` with this `depth` is looking at. */
-  | { kind: "element"; depth: number; type: ValueType }
+  /** The element that the `exists` with this `depth` is looking at, or that `part` of a map's entry. */
+  | { kind: "element"; depth: number; type: ValueType; part?: "key" | "value" }
   | { kind: "entry"; map: FieldValue; key: Value }
   | { kind: "size"; of: Value }
   | { kind: "condition"; condition: Condition };
@@ -79,3 +79,13 @@ export function fieldsRead(node: Condition | Value): FieldValue[] {
   if (node.kind === "exists") return within(node.range, node.test);
   return "terms" in node ? within(...node.terms) : [];
 }
+
+/** What a chain of fields and keys starts from; undefined for the resource itself. */
+export function originOf(value: Value | undefined): Value | undefined {
+  if (value?.kind === "field") return originOf(value.of);
+  return value?.kind === "entry" ? originOf(value.map) : value;
+}
+
+export const isSameField = (a: Value | undefined, b: Value | undefined): boolean =>
+  a === b ||
+  (a?.kind === "field" && b?.kind === "field" && a.field === b.field && isSameField(a.of, b.of));

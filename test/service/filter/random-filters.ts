@@ -96,7 +96,7 @@ export function randomFilters(words: Vocabulary): fc.Arbitrary<string> {
       phrase`${range}.exists(x, ${fc.oneof(...textTests([...strings, words.string[0]], texts))})`,
       strings.includes("x")
         ? phrase`${pick([...texts, ...words.string])} in ${range}`
-        : phrase`${range}.exists(y, ${range}.exists(x, ${pick(strings)} < ${pick(strings).map((one) => one.replace("x", "y"))}))`,
+        : phrase`${range}.exists(x, ${pick(strings)} < ${pick(strings)})`,
     ]),
   );
   const equalities = (words.equatable ?? []).map(
