@@ -14,13 +14,13 @@ import { DatabaseClock } from "./clock.js";
 import { classify, translate } from "./failures.js";
 import { type Row, SETTINGS } from "./layout.js";
 
+export const BSON_OPTIONS = { useBigInt64: true, promoteBuffers: true, ignoreUndefined: true };
+
 /** The guarantees rest on these, so a URI cannot weaken them. */
 const FIXED: MongoClientOptions = {
   readPreference: "primary",
   writeConcern: { w: "majority", journal: true },
-  useBigInt64: true,
-  promoteBuffers: true,
-  ignoreUndefined: true,
+  ...BSON_OPTIONS,
 };
 
 /** A member that stays silent for the sum of the first two has its connections cut. */

@@ -1,7 +1,6 @@
 /** Sorts the driver's errors by what should happen next. */
 
 import {
-  MongoBulkWriteError,
   MongoError,
   MongoNetworkError,
   MongoNotConnectedError,
@@ -32,10 +31,6 @@ const DUPLICATE_KEY = 11000;
 export function classify(error: unknown): Failure {
   if (error instanceof NotReadyError) return "interrupted";
   if (!(error instanceof MongoError)) return "unexpected";
-  // A bulk write reports every failure as the server's, even one that never left the driver.
-  if (error instanceof MongoBulkWriteError && error.errorResponse instanceof MongoError) {
-    return classify(error.errorResponse);
-  }
   if (
     error instanceof MongoServerSelectionError ||
     error instanceof MongoTopologyClosedError ||

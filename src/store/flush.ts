@@ -28,9 +28,8 @@ export async function flush(rows: RowCache): Promise<void> {
   }
 }
 
-/** As plain commands: the driver's bulk API costs about as much again as the round trip. */
 async function send(
-  { database, session, budget }: RowCache,
+  rows: RowCache,
   verb: keyof typeof STATEMENTS,
   table: string,
   statements: Document[],
@@ -39,9 +38,9 @@ async function send(
     const command = {
       [verb]: table,
       [STATEMENTS[verb]]: chunk,
-      maxTimeMS: millisecondsLeft(budget),
+      maxTimeMS: millisecondsLeft(rows.budget),
     };
-    const { writeErrors } = await database.db.command(command, { session, ignoreUndefined: true });
+    const { writeErrors } = await rows.command(command);
     if (writeErrors) throw new MongoServerError(writeErrors[0]);
   }
 }

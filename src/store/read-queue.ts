@@ -7,12 +7,9 @@ import { RowCache } from "./row-cache.js";
 import { View } from "./view.js";
 import { dropSpent, type QueueObserver, settle, type Waiting } from "./waiting.js";
 
-/** While one batch is at MongoDB the next fills up, and one slow query does not stop all reads. */
-const BATCHES_IN_FLIGHT = 2;
-
 export class ReadQueue {
   private queue: Waiting<View>[] = [];
-  private inFlight = 0;
+  private draining = false;
 
   constructor(
     private readonly database: Database,
@@ -25,20 +22,21 @@ export class ReadQueue {
       const waiting: Waiting<View> = { task, budget, resolve, reject };
       if (this.maxBatch === 1) return void this.run([waiting]);
       this.queue.push(waiting);
-      if (this.queue.length > 1 || this.inFlight >= BATCHES_IN_FLIGHT) return;
-      this.inFlight++;
+      if (this.draining) return;
+      this.draining = true;
       // The calls that arrived in this turn of the event loop go together; no timer is waited for.
       setImmediate(() => void this.drain());
     });
   }
 
+  /** While one batch is at MongoDB, the next fills up. */
   private async drain(): Promise<void> {
     for (;;) {
       this.queue = dropSpent(this.queue);
       if (this.queue.length === 0) break;
       await this.run(this.queue.splice(0, this.maxBatch));
     }
-    this.inFlight--;
+    this.draining = false;
   }
 
   private async run(batch: Waiting<View>[]): Promise<void> {

@@ -1,8 +1,8 @@
 /** The rows that one snapshot or transaction has read, with its changes laid over them. */
 
-import type { ClientSession, Document, FindOptions } from "mongodb";
+import type { ClientSession, Document } from "mongodb";
 import { type Budget, millisecondsLeft } from "./budget.js";
-import type { Database } from "./database.js";
+import { BSON_OPTIONS, type Database } from "./database.js";
 import type { Row } from "./layout.js";
 
 export interface Entry {
@@ -11,6 +11,14 @@ export interface Entry {
   readonly current: Row | undefined;
   /** Must be written even if it ends as it began, to conflict with any concurrent writer. */
   readonly claimed: boolean;
+}
+
+interface FindOptions {
+  sort?: Document;
+  hint?: Document | string;
+  projection?: Document;
+  /** 0 is no limit. */
+  limit?: number;
 }
 
 export class RowCache {
@@ -25,13 +33,21 @@ export class RowCache {
     readonly budget: Budget,
   ) {}
 
+  /** Runs a command in this session: the driver's cursors and bulk API cost a round trip's CPU again. */
+  command(command: Document): Promise<Document> {
+    return this.database.db.command(command, { session: this.session, ...BSON_OPTIONS });
+  }
+
   /** Queries the database alone, blind to the changes made here. */
-  find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
-    const maxTimeMS = millisecondsLeft(this.budget);
-    return this.database
-      .table(table)
-      .find<R>(filter, { session: this.session, maxTimeMS, batchSize: 10_000, ...options })
-      .toArray();
+  async find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
+    const limits = { maxTimeMS: millisecondsLeft(this.budget), batchSize: 10_000 };
+    let { cursor } = await this.command({ find: table, filter, ...limits, ...options });
+    let rows: R[] = cursor.firstBatch;
+    while (cursor.id !== 0n) {
+      ({ cursor } = await this.command({ getMore: cursor.id, collection: table }));
+      rows = rows.concat(cursor.nextBatch);
+    }
+    return rows;
   }
 
   /** One query for all the rows that are not yet known. */

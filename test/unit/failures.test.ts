@@ -1,6 +1,5 @@
 /** Failures whose window is too narrow for a fault to hit at will. */
 
-import { type BulkWriteResult, MongoBulkWriteError } from "mongodb";
 import { PoolClearedError, PoolClosedError } from "mongodb/lib/cmap/errors.js";
 import { expect, test } from "vitest";
 import { classify } from "../../src/store/failures.js";
@@ -15,7 +14,5 @@ const failures = {
 for (const [when, error] of Object.entries(failures)) {
   test(`a command that waits for a connection when ${when} is tried again`, () => {
     expect(classify(error)).toBe("interrupted");
-    // How `insertMany` and `bulkWrite` report it.
-    expect(classify(new MongoBulkWriteError(error, {} as BulkWriteResult))).toBe("interrupted");
   });
 }

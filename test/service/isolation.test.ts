@@ -1,4 +1,4 @@
-/** Write skew, staged step by step: a second instance deletes while a write is between read and commit. */
+/** Races staged step by step: a second instance commits while the store is between two queries. */
 
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { emptyMessage } from "../../src/aep/fields.js";
@@ -19,7 +19,7 @@ beforeAll(async () => {
   server = await startTestServer();
   client = connectBookstore(server.grpcAddress);
   const quiet = { observer: { batch() {}, retry() {} }, warn() {} };
-  const limits = { retentionMs: 60_000, revisionsKept: 9, maxBatch: 9 };
+  const limits = { retentionMs: 60_000, revisionsKept: 9, maxBatch: 99 };
   store = await Store.open({
     uri: server.mongodbUri,
     defaultDatabase: "unused",
@@ -79,4 +79,35 @@ test("a write to the newest deletion notices a newer one, though the ID is empty
     () => createAndDelete("newer"),
   );
   expect([seen[0].description, seen.at(-1).description]).toEqual(["older", "newer"]);
+});
+
+test("a read sees one snapshot, whatever commits between its queries", async () => {
+  const { path } = await client.createPublisher({ id: "still", publisher: {} });
+  const book = await store.scan(budgetOf(30_000), async (view) => {
+    await view.locate({ resource: named("publisher"), ids: ["still"] });
+    await client.createBook({ parent: path, id: "late", book: {} });
+    return view.locate({ resource: named("book"), ids: ["still", "late"] });
+  });
+  expect(book).toMatchObject({ ids: ["still", "late"], row: undefined });
+});
+
+test("a batch may read and write more than fits in one of MongoDB's messages", async () => {
+  const publisher = { description: "x".repeat(1_000_000) };
+  const ids = Array.from({ length: 20 }, (_, index) => `large-${index}`);
+  for (const id of ids) await client.createPublisher({ id, publisher });
+  // Submitted in one turn of the event loop, they share a batch.
+  const each = (queue, use) =>
+    Promise.all(
+      ids.map((id) => {
+        const address = { resource: named("publisher"), ids: [id] };
+        const run = async (view) => use(await view.locate(address), view);
+        return store[queue](budgetOf(30_000), { needs: [{ address, trash: "never" }], run });
+      }),
+    );
+  expect(await each("read", ({ row }) => row.description.length)).toEqual(ids.map(() => 1_000_000));
+  await each("write", (place, transaction) => transaction.moveToTrash(place, ""));
+  expect(await each("read", ({ row }) => row)).toEqual(ids.map(() => undefined));
+  expect(await client.getDeletedPublisher({ path: "deleted-publishers/large-19" })).toMatchObject(
+    publisher,
+  );
 });
