@@ -1,4 +1,6 @@
-/** The service against its two baselines, in rounds that take turns so that drift hits all alike. */
+/**
+ * The service against its two baselines, in rounds that take turns so that drift hits all alike.
+ */
 
 import { calls } from "./calls.js";
 import type { Transport } from "./clients.js";

@@ -5270,6 +5270,10 @@ export interface operations {
                 max_page_size?: number;
                 /** @description The `next_page_token` of the page before. */
                 page_token?: string;
+                /** @description How many operations to pass over, counted from the page token if there is one. */
+                skip?: number;
+                /** @description Fields to sort by, separated by commas; `-` before a field sorts it descending. */
+                order_by?: string;
             };
             header?: never;
             path?: never;

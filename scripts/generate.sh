@@ -23,7 +23,9 @@ buf build "${engine[@]}" --path $reflection/v1alpha/reflection.proto \
   --as-file-descriptor-set --output gen/engine.binpb
 
 # ts-proto also writes stubs for files that only declare options; nothing imports those.
-rm -f {.,examples/projects}/gen/google/{protobuf/descriptor,api/{annotations,client,field_info,launch_stage}}.ts
+for folder in gen examples/projects/gen; do
+  rm -f $folder/google/{protobuf/descriptor,api/{annotations,client,field_info,launch_stage}}.ts
+done
 
 tsx scripts/patch-timestamps.ts gen examples/projects/gen
 tsx scripts/generate-openapi.ts

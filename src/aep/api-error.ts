@@ -73,3 +73,6 @@ export const quote = (text: string): string => JSON.stringify(abbreviate(text));
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
+
+/** Takes the user and password out of any URI in a message. */
+export const withoutCredentials = (text: string): string => text.replace(/\/\/\S*@/g, "//");

@@ -11,3 +11,13 @@ export const MAX_PAGE_SIZE = 1000;
 export const MAX_SORT_FIELDS = 8;
 /** How many conflicts or deleted paths one answer spells out. */
 export const MAX_REPORTED_PATHS = 1000;
+
+/** The leading items whose sizes fit a limit; always the first, so that work makes progress. */
+export function takeWithin<T>(limit: number, items: T[], sizeOf: (item: T) => number): T[] {
+  let total = 0;
+  const end = items.findIndex((item, index) => {
+    total += sizeOf(item);
+    return index > 0 && total > limit;
+  });
+  return end < 0 ? items : items.slice(0, end);
+}

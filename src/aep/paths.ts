@@ -66,3 +66,9 @@ export function parsePath(
 /** The IDs in the parent of a call that may span parents. */
 export const parseWildcardParent = (collections: readonly string[], parent: string): string[] =>
   parsePath(collections, parent, "parent", { last: ID_OR_WILDCARD, others: ID_OR_WILDCARD });
+
+/** Takes the `.{deletion_id}` off the last ID of a deleted path, if it has one. */
+export function splitDeletionId(ids: readonly string[]): [ids: string[], deletionId?: string] {
+  const [id = "", deletionId] = ids.at(-1)?.split(".") ?? [];
+  return [ids.with(-1, id), deletionId];
+}

@@ -64,6 +64,7 @@ export const ambiguousDeletion = (path: string, newestPath: string): ApiError =>
 export const resourceTooLarge = (bytes: number): ApiError =>
   invalid(
     "RESOURCE_TOO_LARGE",
-    `The resource would take at least ${bytes} bytes, and the limit is 1 MiB (${MAX_RESOURCE_BYTES} bytes).`,
+    `The resource would take at least ${bytes} bytes, ` +
+      `and the limit is 1 MiB (${MAX_RESOURCE_BYTES} bytes).`,
     { limit: MAX_RESOURCE_BYTES },
   );

@@ -3,7 +3,10 @@ import type { CallOptions } from "./grpc-client.js";
 type Page = { nextPageToken: string } & ({ results: unknown[] } | { operations: unknown[] });
 type RowOf<P> = P extends { results: (infer Row)[] } | { operations: (infer Row)[] } ? Row : never;
 
-/** Every row of a list, a page at a time: `for await (const book of paginate(client.listBooks, …))`. */
+/**
+ * Every row of a list, a page at a time: `for await (const book of paginate(client.listBooks,
+ * …))`.
+ */
 export async function* paginate<Request extends { pageToken?: string }, P extends Page>(
   list: (request: Request, options?: CallOptions) => Promise<P>,
   request: NoInfer<Request>,

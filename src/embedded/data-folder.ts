@@ -24,7 +24,9 @@ export function dataFolderAt(root: string) {
 
 export type DataFolder = ReturnType<typeof dataFolderAt>;
 
-/** Creates what is missing. The paths are canonical, so two spellings of one folder compare equal. */
+/**
+ * Creates what is missing. The paths are canonical, so two spellings of one folder compare equal.
+ */
 export async function openDataFolder(dataDir: string): Promise<DataFolder> {
   try {
     await mkdir(dataDir, { recursive: true, mode: 0o700 });
@@ -34,7 +36,8 @@ export async function openDataFolder(dataDir: string): Promise<DataFolder> {
     return folder;
   } catch (cause) {
     throw new Error(
-      `Cannot use ${dataDir} as the data folder (${describeError(cause)}). Choose another with --data-dir.`,
+      `Cannot use ${dataDir} as the data folder (${describeError(cause)}). ` +
+        "Choose another with --data-dir.",
       { cause },
     );
   }

@@ -24,7 +24,8 @@ export async function lockDataFolder(folder: DataFolder): Promise<() => Promise<
     await release();
     if (attempt === attempts) {
       throw new Error(
-        `Another server (process ${rival}) is using the data folder ${folder.root}. Stop it, or choose another folder with --data-dir.`,
+        `Another server (process ${rival}) is using the data folder ${folder.root}. ` +
+          "Stop it, or choose another folder with --data-dir.",
       );
     }
     await sleep(Math.random() * 100);

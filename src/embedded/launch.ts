@@ -42,13 +42,22 @@ const exitCodes = { cannotListen: 48, otherVersion: 62 };
 
 function explainExit({ binary, folder, port }: MongodSettings, exit: MongodExit, complaint = "") {
   if (exit.code === exitCodes.cannotListen) {
-    return `mongod cannot listen on port ${port}. Stop what is using it, or start the server again to pick another.`;
+    return (
+      `mongod cannot listen on port ${port}. ` +
+      "Stop what is using it, or start the server again to pick another."
+    );
   }
   if (exit.code === exitCodes.otherVersion) {
-    return `${binary} cannot read ${folder.root}, which another version of MongoDB wrote. Pass that version with --mongod, or choose another folder with --data-dir.`;
+    return (
+      `${binary} cannot read ${folder.root}, which another version of MongoDB wrote. ` +
+      "Pass that version with --mongod, or choose another folder with --data-dir."
+    );
   }
   if (complaint.includes("DBPathInUse")) {
-    return `Another mongod is using ${folder.db}. Stop it, or choose another folder with --data-dir.`;
+    return (
+      `Another mongod is using ${folder.db}. ` +
+      "Stop it, or choose another folder with --data-dir."
+    );
   }
   const reason = complaint ? `${exit.description}: ${complaint}` : exit.description;
   return `mongod stopped while starting (${reason}). See ${folder.log}.`;

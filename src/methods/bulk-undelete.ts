@@ -49,7 +49,11 @@ export function bulkUndelete(service: Service, collection: Collection): Handler 
       needs: needsOf(chunk),
       async decide(transaction) {
         const { state, audit } = await recovery.restore(transaction, start, chunk);
-        const operation = startOperation(transaction, call.caller.id, state);
+        const operation = startOperation(
+          transaction,
+          { owner: call.caller.id, trash: true },
+          state,
+        );
         return { response: presentOperation(api, operation), etag: UNTAGGED, audit };
       },
     };

@@ -71,6 +71,8 @@ function responder({ api }: Service, method: Method, { live }: Resource): Respon
   return (transaction, call) =>
     presentOperation(
       api,
-      call.flag("validateOnly") ? state : startOperation(transaction, call.caller.id, state),
+      call.flag("validateOnly")
+        ? state
+        : startOperation(transaction, { owner: call.caller.id, trash: false }, state),
     );
 }

@@ -1,7 +1,7 @@
 /** From the path in a request to its place in the tree, or to the reason why it has none. */
 
 import type { ApiError } from "../aep/api-error.js";
-import { DELETED_ID, parsePath } from "../aep/paths.js";
+import { DELETED_ID, parsePath, splitDeletionId } from "../aep/paths.js";
 import { notFound, resourceDeleted } from "../aep/resource-errors.js";
 import { type Address, type Collection, pathOf } from "../model/resources.js";
 import { type DeletedRow, deletionKey } from "../store/layout.js";
@@ -25,9 +25,10 @@ export function parseDeletedAddress(
   { resource, segments }: Collection,
   path: string,
 ): DeletedAddress {
-  const ids = parsePath(segments, path, "path", { last: DELETED_ID });
-  const [id = "", deletionId] = ids.pop()?.split(".") ?? [];
-  return { address: { resource, ids: [...ids, id] }, deletionId };
+  const [ids, deletionId] = splitDeletionId(
+    parsePath(segments, path, "path", { last: DELETED_ID }),
+  );
+  return { address: { resource, ids }, deletionId };
 }
 
 /** Looks things up for one caller, who is told no more than it may see. */

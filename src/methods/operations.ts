@@ -22,6 +22,7 @@ import {
   updateOperation,
 } from "../store/operations.js";
 import type { View } from "../store/view.js";
+import { seesTrash } from "./access.js";
 import type { Call, Handler } from "./call.js";
 import { answerPage } from "./paging.js";
 import { read } from "./read.js";
@@ -63,7 +64,8 @@ const idOf = (call: Call): string => parsePath(["operations"], call.text("path")
 
 async function ownOperation(view: View, call: Call, id: string): Promise<OperationRow> {
   const row = await findOperation(view, id);
-  if (row?.owner !== call.caller.id) throw notFound(`operations/${id}`);
+  if (row?.owner !== call.caller.id || (row.trash && !seesTrash(call.caller)))
+    throw notFound(`operations/${id}`);
   return row;
 }
 
@@ -116,7 +118,8 @@ export function listOperations(service: Service): Handler {
       type,
       results: "operations",
       async readPage(view, request) {
-        const { rows, ...page } = await listRows(view, call.caller.id, request);
+        const reader = { owner: call.caller.id, trash: seesTrash(call.caller) };
+        const { rows, ...page } = await listRows(view, reader, request);
         return { ...page, messages: rows.map((row) => presentOperation(service.api, row)) };
       },
     });

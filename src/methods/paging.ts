@@ -3,7 +3,7 @@
 import type { Message, MessageType } from "../aep/fields.js";
 import { emptyMessage } from "../aep/fields.js";
 import { parseFilter } from "../aep/filter/check.js";
-import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, MAX_RESPONSE_BYTES } from "../aep/limits.js";
+import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, MAX_RESPONSE_BYTES, takeWithin } from "../aep/limits.js";
 import { parseOrderBy } from "../aep/order-by.js";
 import { openPageToken, sealPageToken } from "../aep/page-token.js";
 import { invalidField } from "../aep/request-errors.js";
@@ -36,14 +36,16 @@ export async function answerPage(
   ];
   // The page size and `skip` may change from page to page; these may not.
   const query = JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]);
-  const request: PageRequest = {
+  const request = {
     size: Math.min(count(call, "maxPageSize", "max_page_size") || DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE),
     skip: count(call, "skip", "skip"),
-    filter: parseFilter(listing.type, filter),
     orderBy: parseOrderBy(listing.type, orderBy),
     after: token === "" ? undefined : openPageToken(store.pageTokenSecret, query, token),
   };
-  const page = await store.scan(call, (view) => listing.readPage(view, request));
+  // A parsed filter can weigh a hundred times its text, so a call that waits its turn holds none.
+  const page = await store.scan(call, (view) =>
+    listing.readPage(view, { ...request, filter: parseFilter(listing.type, filter) }),
+  );
   const empty = emptyMessage(call.method.response);
   const sizeOf = (message: Message): number =>
     call.method.responseCodec.encode({ ...empty, [listing.results]: [message] }).finish().length;
@@ -59,14 +61,4 @@ function count(call: Call, property: string, field: string): number {
   const value = Number(call.request[property] ?? 0);
   if (value < 0) throw invalidField(field, "must not be negative");
   return value;
-}
-
-/** Always takes the first, so that paging makes progress. */
-function takeWithin<T>(limit: number, items: T[], sizeOf: (item: T) => number): T[] {
-  let total = 0;
-  const end = items.findIndex((item, index) => {
-    total += sizeOf(item);
-    return index > 0 && total > limit;
-  });
-  return end < 0 ? items : items.slice(0, end);
 }

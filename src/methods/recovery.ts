@@ -1,14 +1,14 @@
-/** The steps of a bulk undelete. Each restores a chunk and records its progress in one transaction. */
+/** The steps of a bulk undelete. Each restores a chunk and records that in one transaction. */
 
 import { parseFilter } from "../aep/filter/check.js";
 import { MAX_REPORTED_PATHS } from "../aep/limits.js";
 import { type Collection, pathOf } from "../model/resources.js";
 import type { Budget } from "../store/budget.js";
 import type { DeletedRow } from "../store/layout.js";
-import { countTrashMatches, scanTrash, type TrashMatch } from "../store/list.js";
 import type { OperationState } from "../store/operations.js";
 import { deletedPathOf } from "../store/present.js";
 import type { Transaction } from "../store/transaction.js";
+import { countTrashMatches, scanTrash, type TrashChunk } from "../store/trash-scan.js";
 import type { Need, Place, View } from "../store/view.js";
 import { ANONYMOUS } from "./access.js";
 import { parseParent, scopeOf } from "./list.js";
@@ -34,22 +34,15 @@ export type Progress = {
   conflicts: { deleted_path: string; path: string }[];
 };
 
-export interface Chunk {
-  matches: TrashMatch[];
-  hasMore: boolean;
-}
-
-const CHUNK_SIZE = 100;
-
 export class Recovery {
   constructor(
     private readonly service: Service,
     private readonly collection: Collection,
   ) {}
 
-  nextChunk(budget: Budget, progress: Progress): Promise<Chunk> {
+  nextChunk(budget: Budget, progress: Progress): Promise<TrashChunk> {
     return this.service.store.scan(budget, async (view) =>
-      scanTrash(view, ...(await this.scanOf(view, progress)), CHUNK_SIZE),
+      scanTrash(view, ...(await this.scanOf(view, progress))),
     );
   }
 
@@ -60,7 +53,7 @@ export class Recovery {
   }
 
   /** Sorts a chunk into what can be restored and what conflicts, and changes nothing. */
-  async judge(view: View, progress: Progress, { matches, hasMore }: Chunk) {
+  async judge(view: View, progress: Progress, { matches, hasMore }: TrashChunk) {
     const lookup = new Lookup(this.service, ANONYMOUS, view);
     const restorable: [Place, DeletedRow][] = [];
     const conflicts: Progress["conflicts"] = [];
@@ -92,7 +85,7 @@ export class Recovery {
   async restore(
     transaction: Transaction,
     progress: Progress,
-    chunk: Chunk,
+    chunk: TrashChunk,
   ): Promise<{ state: OperationState; audit: AuditEvent[] }> {
     const { next, restorable } = await this.judge(transaction, progress, chunk);
     for (const [place, deletion] of restorable) transaction.restore(place, deletion, place);
@@ -111,7 +104,7 @@ export class Recovery {
   }
 }
 
-export const needsOf = ({ matches }: Chunk): Need[] =>
+export const needsOf = ({ matches }: TrashChunk): Need[] =>
   matches.map(({ address }) => ({ address, trash: "always" }));
 
 export function stateOf(progress: Progress): OperationState {

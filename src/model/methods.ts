@@ -30,6 +30,17 @@ export type Action =
   | { verb: CollectionVerb; collection: Collection }
   | { verb: OperationVerb | "custom"; collection?: undefined };
 
+const READS: readonly Action["verb"][] = [
+  "get",
+  "list",
+  "inspect",
+  "getOperation",
+  "listOperations",
+  "waitOperation",
+];
+
+export const isRead = ({ verb }: Action): boolean => READS.includes(verb);
+
 export interface Method {
   name: string;
   comment: string;
@@ -44,7 +55,9 @@ export interface Method {
 
 type Fields = Record<string, string>;
 
-/** A method that the engine implements: the fields its request must and may have, and its answer. */
+/**
+ * A method that the engine implements: the fields its request must and may have, and its answer.
+ */
 interface Signature {
   action: Action;
   needs: Fields;
@@ -60,7 +73,9 @@ const FORCE = { ...WRITE, force: "bool" };
 const PAGING = { page_token: "string", max_page_size: "int32" };
 const QUERY = { parent: "string", filter: "string" };
 
-export const pascalCase = (kebab: string): string => camelCase(`_${snakeCase(kebab)}`);
+const LISTING = { ...QUERY, skip: "int32", order_by: "string" };
+
+const pascalCase = (kebab: string): string => camelCase(`_${snakeCase(kebab)}`);
 
 function signaturesOf(resource: Resource): [string, Signature][] {
   const { live, deleted, revisions, parent } = resource;
@@ -79,7 +94,7 @@ function signaturesOf(resource: Resource): [string, Signature][] {
     });
     on(collection)(`List${pascalCase(collection.plural)}`, "list", {
       needs: { ...PAGING, ...under },
-      allows: { ...QUERY, skip: "int32", order_by: "string" },
+      allows: LISTING,
       returns: { results: `repeated ${fullName}`, next_page_token: "string" },
     });
   }
@@ -123,7 +138,8 @@ const operationSignatures: Record<string, Signature> = {
   },
   ListOperations: {
     action: { verb: "listOperations" },
-    needs: { ...PAGING, ...QUERY },
+    needs: PAGING,
+    allows: LISTING,
     returns: "aep.api.ListOperationsResponse",
   },
 };

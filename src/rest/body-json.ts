@@ -7,7 +7,9 @@ import { MAX_NESTING } from "../aep/limits.js";
 import { nestedTooDeeply } from "../aep/request-errors.js";
 import { invalidBody, unsupportedMedia } from "./http-errors.js";
 
-/** Beside JSON's own, the types that `curl -d`, PowerShell and `fetch` send unless told otherwise. */
+/**
+ * Beside JSON's own, the types that `curl -d`, PowerShell and `fetch` send unless told otherwise.
+ */
 const ACCEPTED =
   /^(application\/(json|merge-patch\+json|x-www-form-urlencoded|octet-stream)|text\/(plain|json))$/;
 

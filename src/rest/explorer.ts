@@ -29,7 +29,8 @@ const START = `SwaggerUIBundle({
 `;
 
 const POLICY =
-  "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
+  "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; " +
+  "frame-ancestors 'none'";
 
 const asset = (name: string, type: string) => async (): Promise<Page> => ({
   type: `${type}; charset=utf-8`,

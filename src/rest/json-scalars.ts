@@ -54,10 +54,7 @@ const readers: Record<Exclude<ScalarType["kind"], "enum">, Reader> = {
   float: ["a 32-bit number", (json) => Math.fround(Number(number("float")(json)))],
   double: ["a number", number("double")],
   timestamp: ['an RFC 3339 time such as "2030-01-31T14:00:00Z"', readTimestamp],
-  duration: [
-    'a duration such as "1.5s"',
-    (json) => fromJson(wkt.DurationSchema, spelled(SECONDS, json)),
-  ],
+  duration: ['a duration such as "1.5s"', readDuration],
   // The library accepts only lowerCamelCase here, and this API's names are snake_case.
   mask: ["field names separated by commas", (json) => splitMask(String(scalar("string")(json)))],
   any: [
@@ -74,6 +71,12 @@ export function readerOf(type: ScalarType): Reader {
 
 function readTimestamp(json: JsonValue): Date {
   return parseTime(String(scalar("string")(json))).date;
+}
+
+/** Without the library's `$typeName`, which would make it differ from the same value over gRPC. */
+function readDuration(json: JsonValue): { seconds: bigint; nanos: number } {
+  const { seconds, nanos } = fromJson(wkt.DurationSchema, spelled(SECONDS, json));
+  return { seconds, nanos };
 }
 
 function readEnum({ names, numbers }: EnumType, json: JsonValue): number {

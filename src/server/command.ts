@@ -2,7 +2,7 @@
 
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command } from "commander";
-import { messageOf } from "../aep/api-error.js";
+import { messageOf, withoutCredentials } from "../aep/api-error.js";
 import type { ApiDefinition } from "../methods/service.js";
 import { loadApi, shortNameOf } from "../model/api.js";
 import { checkDatabase } from "../store/check.js";
@@ -16,10 +16,7 @@ const report = (line: string): void => void process.stderr.write(`${line}\n`);
 
 /** An error may quote an argument, and a misspelt flag's may be a URI with its password. */
 const asOneLine = (text: string): string =>
-  text
-    .trim()
-    .replace(/\s*\n\s*/g, " ")
-    .replace(/\/\/\S*@/g, "//");
+  withoutCredentials(text.trim().replace(/\s*\n\s*/g, " "));
 
 /** Reads `process.argv`. The command and its variables are named after the service. */
 export async function runCommand(definition: ApiDefinition, version?: string): Promise<void> {
@@ -63,7 +60,8 @@ async function serve(definition: ApiDefinition, flags: Partial<Settings>): Promi
   });
   server = await startServer(definition, { ...flags, report, processMetrics: true });
   report(
-    `Ready: gRPC on ${server.grpcAddress}, REST on ${server.httpUrl}, explorer at ${server.httpUrl}/docs`,
+    `Ready: gRPC on ${server.grpcAddress}, ` +
+      `REST on ${server.httpUrl}, explorer at ${server.httpUrl}/docs`,
   );
 }
 

@@ -14,7 +14,7 @@ import { scopesFor } from "../methods/access.js";
 import type { Call, Handler } from "../methods/call.js";
 import { handlerFor } from "../methods/handlers.js";
 import type { Service } from "../methods/service.js";
-import type { Method } from "../model/methods.js";
+import { isRead, type Method } from "../model/methods.js";
 import { isSpent } from "../store/budget.js";
 import type { Authenticate } from "./authenticate.js";
 import type { Metrics } from "./metrics.js";
@@ -140,16 +140,14 @@ function authorize({ authenticate, service: { api, definition } }: Surroundings)
   };
 }
 
-const READS = ["get", "list", "inspect", "getOperation", "listOperations", "waitOperation"];
-
 /** A write checks its preconditions inside its transaction; a read's are checked here. */
 const readRequest: Middleware = (next, { action }) => {
-  const isRead = READS.includes(action.verb);
+  const checksHere = isRead(action);
   return async (call) => {
     call.preconditions = parsePreconditions(call.arrival.header);
     ({ message: call.request, bytes: call.requestBytes } = await call.arrival.readRequest());
     const response = await next(call);
-    if (isRead) checkIfMatch(call.preconditions, String(response.etag ?? UNTAGGED));
+    if (checksHere) checkIfMatch(call.preconditions, String(response.etag ?? UNTAGGED));
     return response;
   };
 };

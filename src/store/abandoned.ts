@@ -23,7 +23,8 @@ export async function endAbandonedTransactions({ client }: Database): Promise<nu
           },
         },
       ],
-      // As a plain buffer the session's ID would lose its UUID subtype, which `killSessions` demands.
+      // As a plain buffer the session's ID would lose its UUID subtype, which `killSessions`
+      // demands.
       { promoteBuffers: false },
     )
     .toArray();

@@ -20,8 +20,13 @@ export interface Task<On extends View, Result = unknown> {
 export type Outcome = PromiseSettledResult<unknown>;
 
 const COMMIT_PAUSE_MS = 50;
+/** A small request can move a large row, and a transaction must fit in a command and the cache. */
+const MAX_CHANGED_BYTES = 4 * 1024 * 1024;
 
-/** Runs each task in turn. One that throws takes back its own changes, and no others. */
+/**
+ * Runs each task in turn. One that throws takes back its own changes, and no others. Once the
+ * changes are large, the remaining tasks are not run, and have no outcome.
+ */
 export async function runTasks<On extends View>(
   view: On,
   tasks: readonly Task<On>[],
@@ -29,6 +34,7 @@ export async function runTasks<On extends View>(
   await view.prefetch(tasks.flatMap((task) => task.needs));
   const outcomes: Outcome[] = [];
   for (const task of tasks) {
+    if (view.rows.changedBytes > MAX_CHANGED_BYTES) break;
     try {
       outcomes.push({ status: "fulfilled", value: await task.run(view) });
       view.rows.keep();
@@ -56,10 +62,11 @@ export async function runTransaction(
     await flush(rows);
     // Refusals wait for the commit too: only it shows that what they read will last.
     const doubt = await commit(session, budget);
-    return doubt ? tasks.map(() => ({ status: "rejected", reason: doubt })) : outcomes;
+    return doubt ? outcomes.map(() => ({ status: "rejected", reason: doubt })) : outcomes;
   } finally {
-    // Aborts the transaction if it is still open.
-    await session.endSession();
+    // This aborts a transaction that is still open, for which it would wait for a primary.
+    const ended = session.endSession();
+    if (database.reachable) await ended;
   }
 }
 

@@ -8,7 +8,7 @@ import {
   type MongoClientOptions,
   type Collection as MongoCollection,
 } from "mongodb";
-import { messageOf } from "../aep/api-error.js";
+import { messageOf, withoutCredentials } from "../aep/api-error.js";
 import { type Budget, isSpent } from "./budget.js";
 import { DatabaseClock } from "./clock.js";
 import { classify, translate } from "./failures.js";
@@ -74,7 +74,7 @@ export class Database {
       return database;
     } catch (error) {
       await client?.close();
-      const why = messageOf(error).replace(/\/\/\S*@/g, "//");
+      const why = withoutCredentials(messageOf(error));
       throw new Error(`Cannot use the MongoDB of --mongodb-uri: ${why}.`);
     }
   }

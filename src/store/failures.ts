@@ -23,8 +23,14 @@ export type Failure =
 export class NotReadyError extends Error {}
 
 const CONFLICTS = new Set(["WriteConflict", "DuplicateKey", "LockTimeout"]);
-const INTERRUPTIONS =
-  /^(Interrupted|NotPrimary|NotWritable|PrimaryStepped|Shutdown|Snapshot|Host|Network|Socket|ExceededTime|MaxTimeMS|Cursor(NotFound|Killed)|QueryPlanKilled|NoSuchTransaction|ReadConcernMajorityNot|LinearizableRead|WriteConcern)/;
+/**
+ * How the names of MongoDB's codes start, for elections, the network, and work that was cut off.
+ */
+const INTERRUPTIONS = [
+  ["NotPrimary", "NotWritable", "PrimaryStepped", "Shutdown", "Snapshot", "NoSuchTransaction"],
+  ["Host", "Network", "Socket", "ReadConcernMajorityNot", "LinearizableRead", "WriteConcern"],
+  ["Interrupted", "ExceededTime", "MaxTimeMS", "CursorNotFound", "CursorKilled", "QueryPlanKilled"],
+].flat();
 const MEMBER_REMOVED = ["MongoPoolClosedError", "MongoServerClosedError"];
 const DUPLICATE_KEY = 11000;
 
@@ -44,7 +50,8 @@ export function classify(error: unknown): Failure {
     /^(Transient|Retryable|ResetPool)/.test(label),
   );
   const isLost = error instanceof MongoNetworkError || MEMBER_REMOVED.includes(error.name);
-  return isLabelled || isLost || INTERRUPTIONS.test(name) ? "interrupted" : "unexpected";
+  const isCutOff = INTERRUPTIONS.some((start) => name.startsWith(start));
+  return isLabelled || isLost || isCutOff ? "interrupted" : "unexpected";
 }
 
 /** What the caller is told once a failure is no longer retried. */

@@ -1,4 +1,6 @@
-/** A checked filter as a MongoDB query. A literal is only ever data: no operator, path or pattern. */
+/**
+ * A checked filter as a MongoDB query. A literal is only ever data: no operator, path or pattern.
+ */
 
 import type { Document } from "mongodb";
 import { type Field, type ValueType, zeroValue } from "../aep/fields.js";

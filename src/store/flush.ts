@@ -1,13 +1,15 @@
-/** Sends a transaction's changes to MongoDB: an update, an insert and a delete per table at most. */
+/**
+ * Sends a transaction's changes to MongoDB: an update, an insert and a delete per table at most.
+ */
 
-import { BSON, type Document, MongoServerError, ObjectId } from "mongodb";
+import { type Document, MongoServerError, ObjectId } from "mongodb";
 import { millisecondsLeft } from "./budget.js";
 import type { Row } from "./layout.js";
 import type { Entry, RowCache } from "./row-cache.js";
 
 const STATEMENTS = { insert: "documents", update: "updates", delete: "deletes" } as const;
-/** Well under the 16 MiB that one command may have. */
-const COMMAND_BYTES = 8 * 1024 * 1024;
+/** Only a purge of an ID with very many deletions has more than this. */
+const STATEMENTS_PER_COMMAND = 10_000;
 
 export async function flush(rows: RowCache): Promise<void> {
   // MongoDB skips an update that changes nothing, and it would then conflict with nobody.
@@ -34,24 +36,14 @@ async function send(
   table: string,
   statements: Document[],
 ): Promise<void> {
-  for (const chunk of chunksOf(statements)) {
+  for (let start = 0; start < statements.length; start += STATEMENTS_PER_COMMAND) {
     const command = {
       [verb]: table,
-      [STATEMENTS[verb]]: chunk,
+      [STATEMENTS[verb]]: statements.slice(start, start + STATEMENTS_PER_COMMAND),
       maxTimeMS: millisecondsLeft(rows.budget),
     };
     const { writeErrors } = await rows.command(command);
     if (writeErrors) throw new MongoServerError(writeErrors[0]);
-  }
-}
-
-function* chunksOf(statements: Document[]): Generator<Document[]> {
-  let [start, bytes] = [0, 0];
-  for (const [index, statement] of statements.entries()) {
-    bytes += BSON.calculateObjectSize(statement);
-    if (bytes < COMMAND_BYTES && index < statements.length - 1) continue;
-    yield statements.slice(start, index + 1);
-    [start, bytes] = [index + 1, 0];
   }
 }
 

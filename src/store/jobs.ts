@@ -24,7 +24,7 @@ export interface JobKind<Job extends JobRow> {
 }
 
 const POLL_MS = 500;
-export const LEASE_MS = 6000;
+const LEASE_MS = 6000;
 
 export const stepBudget = (): Budget => budgetOf(30_000);
 

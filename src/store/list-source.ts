@@ -1,12 +1,14 @@
 /** Where the rows of a List are: under one parent, or joined to every live one (AEP-159). */
 
 import type { Document } from "mongodb";
+import type { Condition } from "../aep/filter/tree.js";
 import { WILDCARD } from "../aep/paths.js";
-import { type Collection, ownerOf, type Resource } from "../model/resources.js";
-import { keysUnder, type Row, tableOf } from "./layout.js";
+import { type Address, type Collection, ownerOf, type Resource } from "../model/resources.js";
+import { keysUnder, type LiveRow, type Row, tableOf } from "./layout.js";
 import type { Source } from "./page.js";
+import { resolvePaths } from "./path-filters.js";
 import { LATEST } from "./present.js";
-import type { LivePlace } from "./view.js";
+import type { LivePlace, View } from "./view.js";
 
 export interface ListScope {
   collection: Collection;
@@ -32,7 +34,22 @@ export const parentIdsOf = ({ parentIds }: ListScope, row: Row): string[] =>
 export const parentVersionOf = ({ parentIds, anchor }: ListScope, row: Row): number | undefined =>
   ((row[alias(parentIds.length - 1)] as Joined) ?? anchor?.row)?._version;
 
-export function sourceOf(scope: ListScope, now: Date): Source {
+export const addressOf = (scope: ListScope, row: LiveRow): Address => ({
+  resource: scope.collection.resource,
+  ids: [...parentIdsOf(scope, row), row._name],
+});
+
+export async function sourceOf(
+  view: View,
+  scope: ListScope,
+  filter: Condition | undefined,
+): Promise<Source> {
+  const source = plainSource(scope, view.now);
+  const equals = await resolvePaths(view, scope.collection, filter);
+  return { ...source, columns: { ...source.columns, equals } };
+}
+
+function plainSource(scope: ListScope, now: Date): Source {
   const { collection, anchor } = scope;
   const joins = joinsOf(scope);
   const isAcross = joins.length > 0;

@@ -20,8 +20,14 @@ export interface OperationState {
   work?: Record<string, unknown>;
 }
 
-export interface OperationRow extends Row, OperationState {
+/** Who may see an operation. */
+export interface Audience {
   owner: string;
+  /** The operation tells of the trash; or, of a reader, that it may see the trash. */
+  trash: boolean;
+}
+
+export interface OperationRow extends Row, OperationState, Audience {
   create_time: Date;
   expire_time: Date;
 }
@@ -38,7 +44,7 @@ export async function findOperation(
 
 export function startOperation(
   { rows, now }: Transaction,
-  owner: string,
+  audience: Audience,
   state: OperationState,
 ): OperationRow {
   const _id = randomUUID();
@@ -46,7 +52,7 @@ export function startOperation(
   const expire_time = new Date(now.getTime() + LIFETIME_MS);
   return rows.put<OperationRow>(OPERATIONS, {
     _id,
-    owner,
+    ...audience,
     create_time: now,
     expire_time,
     ...state,
@@ -64,13 +70,13 @@ export function updateOperation(
 
 export function listOperations(
   { rows, now }: View,
-  owner: string,
+  { owner, trash }: Audience,
   request: PageRequest,
 ): Promise<RowPage<OperationRow>> {
   const path = { $concat: ["operations/", "$_id"] };
   const source = {
     table: OPERATIONS,
-    scope: { owner: { $eq: owner }, expire_time: { $gt: now } },
+    scope: { owner: { $eq: owner }, trash: { $in: [false, trash] }, expire_time: { $gt: now } },
     joins: [],
     columns: { computed: { path, "error.instance": { $cond: ["$error", path, ""] } } },
     defaultOrder: ["create_time", "_id"].map((name) => ({ name, descending: true })),

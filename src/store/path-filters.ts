@@ -2,7 +2,7 @@
 
 import type { Document } from "mongodb";
 import { type Condition, fieldsRead, type Value } from "../aep/filter/tree.js";
-import { DELETED_ID, matchPath, PLAIN_ID } from "../aep/paths.js";
+import { DELETED_ID, matchPath, PLAIN_ID, splitDeletionId } from "../aep/paths.js";
 import type { Address, Collection } from "../model/resources.js";
 import { type Columns, dottedName } from "./filter-query.js";
 import { deletionKey } from "./layout.js";
@@ -63,9 +63,10 @@ function targetOf(
   const { resource, role } = collection;
   const { segments } = isPath(literal) ? collection : resource.live;
   const last = isPath(literal) && role === "deleted" ? DELETED_ID : PLAIN_ID;
-  const ids = matchPath(segments, literal.text, { last });
-  const [id = "", deletionId] = ids?.pop()?.split(".") ?? [];
-  return { address: ids && { resource, ids: [...ids, id] }, deletionId };
+  const matched = matchPath(segments, literal.text, { last });
+  if (!matched) return {};
+  const [ids, deletionId] = splitDeletionId(matched);
+  return { address: { resource, ids }, deletionId };
 }
 
 async function queryFor(

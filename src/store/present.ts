@@ -1,4 +1,6 @@
-/** Rows as the messages that callers see. A row holds no path: its place in the tree gives it one. */
+/**
+ * Rows as the messages that callers see. A row holds no path: its place in the tree gives it one.
+ */
 
 import type { Message } from "../aep/fields.js";
 import { formatPath } from "../aep/paths.js";

@@ -1,6 +1,6 @@
 /** The rows that one snapshot or transaction has read, with its changes laid over them. */
 
-import type { ClientSession, Document } from "mongodb";
+import { BSON, type ClientSession, type Document } from "mongodb";
 import { type Budget, millisecondsLeft } from "./budget.js";
 import { BSON_OPTIONS, type Database } from "./database.js";
 import type { Row } from "./layout.js";
@@ -25,6 +25,8 @@ export class RowCache {
   readonly tables = new Map<string, Map<string, Entry>>();
   /** Filters for rows to delete unread, after every other change. */
   readonly sweeps: { table: string; filter: Document }[] = [];
+  /** About how much the changes will write. */
+  changedBytes = 0;
   private undoLog: (() => void)[] = [];
 
   constructor(
@@ -33,7 +35,7 @@ export class RowCache {
     readonly budget: Budget,
   ) {}
 
-  /** Runs a command in this session: the driver's cursors and bulk API cost a round trip's CPU again. */
+  /** Plain commands cost far less CPU than the driver's cursors and bulk API. */
   command(command: Document): Promise<Document> {
     return this.database.db.command(command, { session: this.session, ...BSON_OPTIONS });
   }
@@ -80,6 +82,10 @@ export class RowCache {
 
   /** A row that was never read is taken to be new. */
   put<R extends Row>(table: string, row: R): R {
+    const entry = this.entriesOf(table).get(row._id);
+    // A busy parent is put once for each child, but written once.
+    if (!entry?.current || entry.current === entry.stored)
+      this.changedBytes += BSON.calculateObjectSize(row);
     this.change(table, row._id, undefined, (entry) => ({ ...entry, current: row }));
     return row;
   }

@@ -68,7 +68,7 @@ export class Store {
     return this.writes.submit(budget, task);
   }
 
-  /** For reads that may be slow: they get a snapshot of their own, and hold up nobody. */
+  /** For reads that may be slow: each has its own snapshot, and only other scans wait for it. */
   scan<T>(budget: Budget, read: (view: View) => Promise<T>): Promise<T> {
     const { database } = this;
     return this.scans(() => {

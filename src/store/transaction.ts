@@ -146,7 +146,9 @@ export class Transaction extends View {
     this.rows.put<RevisionRow>(table, { ...identity, _version, create_time: this.now, resource });
     const lastDropped = _version - this.retention.revisionsKept;
     if (lastDropped < 1) return;
-    this.rows.sweep(table, { _id: { ...keysUnder(uid), $lte: revisionKey(uid, lastDropped) } });
+    // The rest of the batch sees this one go. There are older ones only if the setting was lowered.
+    this.rows.remove(table, revisionKey(uid, lastDropped));
+    this.rows.sweep(table, { _id: { ...keysUnder(uid), $lt: revisionKey(uid, lastDropped) } });
   }
 
   /**

@@ -1,8 +1,9 @@
 /** Finds the deletions of an ID, newest first, without reading all that it may have. */
 
+import type { Document } from "mongodb";
 import type { Resource } from "../model/resources.js";
 import { type DeletedRow, trashTableOf } from "./layout.js";
-import type { RowCache } from "./row-cache.js";
+import { RowCache } from "./row-cache.js";
 import { BY_KEY } from "./schema.js";
 
 /** The newest stored deletions of a key, and those made since. */
@@ -22,6 +23,7 @@ export class TrashIndex {
   constructor(
     private readonly rows: RowCache,
     private readonly now: () => Date,
+    private readonly projection?: Document,
   ) {}
 
   /** Loads at least the newest deletion of each key, mostly in one query. */
@@ -41,6 +43,15 @@ export class TrashIndex {
       if (found.length >= count || known.complete) return found.sort(byNewest).slice(0, count);
       await this.load(resource, [key], known.ids.size + count);
     }
+  }
+
+  /** The `_id` of each key's newest stored deletion. No fields are read: they may be large. */
+  async newestIds(resource: Resource, keys: readonly string[]): Promise<Set<string>> {
+    const { database, session, budget } = this.rows;
+    const bare = new TrashIndex(new RowCache(database, session, budget), this.now, { _key: 1 });
+    await bare.prefetch(resource, keys);
+    const newest = await Promise.all(keys.map((key) => bare.newest(resource, key, 1)));
+    return new Set(newest.flat().map((row) => row._id));
   }
 
   /** One deletion by its `_id`, unless it has expired: the TTL index removes rows late. */
@@ -69,7 +80,7 @@ export class TrashIndex {
   /** Returns the keys that the query did not get to before its limit. */
   private async load(resource: Resource, keys: string[], limit: number): Promise<string[]> {
     const table = trashTableOf(resource);
-    const options = { ...NEWEST_FIRST, limit };
+    const options = { ...NEWEST_FIRST, limit, projection: this.projection };
     const found = await this.rows.find<DeletedRow>(table, this.restorable(keys), options);
     for (const row of found) {
       this.rows.remember(table, row._id, row);

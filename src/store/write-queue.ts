@@ -3,6 +3,7 @@
  * adds no wait, and one instance never conflicts with itself.
  */
 
+import { takeWithin } from "../aep/limits.js";
 import { runTransaction, type Task } from "./batch.js";
 import { type Budget, sharedBudget } from "./budget.js";
 import type { Database } from "./database.js";
@@ -89,12 +90,8 @@ export class WriteQueue {
   }
 
   private takeBatch(writes: Queued[]): Queued[] {
-    let bytes = 0;
-    const end = writes.findIndex((write, index) => {
-      bytes += write.bytes;
-      return index > 0 && (index >= this.options.maxBatch || bytes > MAX_BATCH_BYTES);
-    });
-    return writes.splice(0, end < 0 ? writes.length : end);
+    const candidates = writes.slice(0, this.options.maxBatch);
+    return writes.splice(0, takeWithin(MAX_BATCH_BYTES, candidates, ({ bytes }) => bytes).length);
   }
 
   private async run({ writes: waiting, failures }: Group): Promise<void> {
@@ -105,8 +102,12 @@ export class WriteQueue {
     try {
       const budget = sharedBudget(writes.map((write) => write.budget));
       const tasks = writes.map((write) => write.task);
-      settle(writes, await runTransaction(this.database, this.options, budget, tasks));
-      if (rest.length > 0) this.enqueue({ writes: rest, failures: 0 });
+      const outcomes = await runTransaction(this.database, this.options, budget, tasks);
+      settle(writes, outcomes);
+      // What did not fit goes on in groups of the size that did.
+      const left = [...writes.slice(outcomes.length), ...rest];
+      while (left.length > 0)
+        this.enqueue({ writes: left.splice(0, outcomes.length), failures: 0 });
     } catch (error) {
       this.recover({ writes: [...writes, ...rest], failures: failures + 1 }, error);
     }

@@ -1,4 +1,6 @@
-/** Builds the Go programs at the versions in `gateway/go.mod`, in a temporary copy of that module. */
+/**
+ * Builds the Go programs at the versions in `gateway/go.mod`, in a temporary copy of that module.
+ */
 
 import { execFile } from "node:child_process";
 import { cp, mkdtemp, rm } from "node:fs/promises";

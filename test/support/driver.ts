@@ -1,4 +1,7 @@
-/** A client with one face over gRPC and REST. Messages are proto3 JSON, and a path picks the method. */
+/**
+ * A client with one face over gRPC and REST. Messages are proto3 JSON, and a path picks the
+ * method.
+ */
 
 import { grpcTransport } from "./driver/grpc.js";
 import { kindAt, messageAt, PUBLISHER, sample } from "./driver/kinds.js";

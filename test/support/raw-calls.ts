@@ -1,4 +1,6 @@
-/** Calls by method name over either transport, with the bytes and headers under a test's control. */
+/**
+ * Calls by method name over either transport, with the bytes and headers under a test's control.
+ */
 
 import http from "node:http";
 import https from "node:https";
@@ -48,7 +50,9 @@ export function httpFormOf(name: string, request) {
 
 export type RawCalls = ReturnType<typeof rawCalls>;
 
-/** Nothing rejects for an error answer: each has a canonical `code`, and a `reason` if it failed. */
+/**
+ * Nothing rejects for an error answer: each has a canonical `code`, and a `reason` if it failed.
+ */
 export function rawCalls({ grpcAddress, httpUrl }, { tls, channel } = {}) {
   const security = tls ? credentials.createSsl(tls.ca, tls.key, tls.cert) : undefined;
   const client = new Client(grpcAddress, security ?? credentials.createInsecure(), channel);

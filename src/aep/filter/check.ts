@@ -21,7 +21,8 @@ import {
 type Node<Case> = Extract<Syntax["exprKind"], { case: Case }>["value"];
 
 const SUPPORTED =
-  "comparisons, &&, ||, !, in, startsWith, endsWith, contains, size, has, timestamp, duration and exists";
+  "comparisons, &&, ||, !, in, startsWith, endsWith, contains, " +
+  "size, has, timestamp, duration and exists";
 
 /** Undefined for an empty filter, which keeps every row. */
 export function parseFilter(type: MessageType, text: string): Condition | undefined {
@@ -176,7 +177,9 @@ class Checker {
     return value;
   }
 
-  /** MongoDB cannot be interrupted within a row, so the lengths of two lists must never multiply. */
+  /**
+   * MongoDB cannot be interrupted within a row, so the lengths of two lists must never multiply.
+   */
   private searchable(node: Syntax, range: FieldValue): FieldValue {
     const origin = originOf(range);
     if ((origin?.kind === "element" ? origin.depth : -1) === this.loops.length - 1) return range;

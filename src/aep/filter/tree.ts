@@ -24,7 +24,10 @@ export interface FieldValue {
 export type Value =
   | { kind: "literal"; value: Literal }
   | FieldValue
-  /** The element that the `exists` with this `depth` is looking at, or that `part` of a map's entry. */
+  /**
+   * The element that the `exists` with this `depth` is looking at, or that `part` of a map's
+   * entry.
+   */
   | { kind: "element"; depth: number; type: ValueType; part?: "key" | "value" }
   | { kind: "entry"; map: FieldValue; key: Value }
   | { kind: "size"; of: Value }

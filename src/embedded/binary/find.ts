@@ -75,6 +75,8 @@ function onPath(command: string): string[] {
 
 function adviceWithoutBinary(dataDir?: string, lastRun?: LastRun): string {
   return lastRun
-    ? `The data in ${dataDir} needs MongoDB ${lastRun.series}: install it and pass it with --mongod, or choose another folder with --data-dir.`
-    : "No usable mongod was found: install MongoDB (https://www.mongodb.com/docs/manual/installation/) and put mongod on PATH, or pass --mongodb-uri.";
+    ? `The data in ${dataDir} needs MongoDB ${lastRun.series}: ` +
+        "install it and pass it with --mongod, or choose another folder with --data-dir."
+    : "No usable mongod was found: " +
+        "install MongoDB (https://www.mongodb.com/docs/manual/installation/) and put mongod on PATH, or pass --mongodb-uri.";
 }

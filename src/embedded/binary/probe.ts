@@ -34,11 +34,17 @@ function explainFailure(error: unknown): string {
     return "is not an executable file. Check its permissions, or pass another with --mongod.";
   }
   if (error instanceof Error && "signal" in error && error.signal === "SIGILL") {
-    return "needs a newer processor (on x64, one with AVX). Pass --mongodb-uri to use a MongoDB elsewhere.";
+    return (
+      "needs a newer processor (on x64, one with AVX). " +
+      "Pass --mongodb-uri to use a MongoDB elsewhere."
+    );
   }
   const library = /loading shared libraries: ([^:]+):/.exec(describeError(error))?.[1];
   if (library) {
-    return `needs the library ${library}. Install it with your package manager, or pass another mongod with --mongod.`;
+    return (
+      `needs the library ${library}. ` +
+      "Install it with your package manager, or pass another mongod with --mongod."
+    );
   }
   return `does not run (${describeError(error)}). Pass another mongod with --mongod.`;
 }

@@ -70,7 +70,8 @@ export class Member {
       ["--dbpath", dbpath, "--logpath", this.log, "--logappend", "--quiet", "--nounixsocket"],
       ["--wiredTigerCacheSizeGB", "0.25", "--oplogSize", "512"],
       ["--setParameter", "enableTestCommands=1"],
-      // MongoDB would end a dead server's transaction after a minute, and hide that nobody else did.
+      // MongoDB would end a dead server's transaction after a minute, and hide that nobody else
+      // did.
       ["--setParameter", "transactionLifetimeLimitSeconds=86400"],
       ["--setParameter", "diagnosticDataCollectionEnabled=false"],
     ];

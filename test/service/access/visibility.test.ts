@@ -79,6 +79,18 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     }
   });
 
+  test("a bulk undelete is hidden from its caller's tokens that may not see the trash", async () => {
+    const [keeper, reader] = [
+      await issuer.as(`keeper-${transport}`),
+      await issuer.as(`keeper-${transport}`, ["read", "write"]),
+    ];
+    const { path } = (await call("BulkUndeleteDeletedPublishers", { filter: "false" }, keeper))
+      .body;
+    expect((await call("ListOperations", {}, keeper)).body.operations).toMatchObject([{ path }]);
+    expect((await call("ListOperations", {}, reader)).body.operations).toEqual([]);
+    expect((await call("GetOperation", { path }, reader)).code).toBe("NOT_FOUND");
+  });
+
   test("an idempotency key belongs to its caller", async () => {
     const create = async ({ headers }) => {
       const keyed = { headers: { ...headers, "idempotency-key": transport } };

@@ -41,6 +41,13 @@ rule("operations are listed in pages, and filtered", APIS, async (api, kind) => 
   expect(last.next_page_token).toBe("");
 });
 
+rule("operations can be ordered, skipped, and filtered by result", APIS, async (api, kind) => {
+  const paths = pathsOf([await start(api, kind), await start(api, kind), await start(api, kind)]);
+  const filter = `path in ${JSON.stringify(paths)} && has(response) && error.status == 0`;
+  const { operations } = await api.call("ListOperations", { filter, order_by: "-path", skip: 1 });
+  expect(pathsOf(operations)).toEqual(paths.sort().reverse().slice(1));
+});
+
 rule("a preview leaves no operation behind", APIS, async (api, kind) => {
   const before = await api.call("ListOperations");
   await start(api, kind, { validate_only: true });

@@ -67,6 +67,10 @@ export interface ListOperationsRequest {
   pageToken: string;
   /** Operations have no parent: leave this empty. */
   parent: string;
+  /** How many operations to pass over, counted from the page token if there is one. */
+  skip: number;
+  /** Fields to sort by, separated by commas; `-` before a field sorts it descending. */
+  orderBy: string;
 }
 
 /** A page of operations. */
@@ -433,7 +437,7 @@ export const WaitOperationRequest: MessageFns<WaitOperationRequest> = {
 };
 
 function createBaseListOperationsRequest(): ListOperationsRequest {
-  return { filter: "", maxPageSize: 0, pageToken: "", parent: "" };
+  return { filter: "", maxPageSize: 0, pageToken: "", parent: "", skip: 0, orderBy: "" };
 }
 
 export const ListOperationsRequest: MessageFns<ListOperationsRequest> = {
@@ -449,6 +453,12 @@ export const ListOperationsRequest: MessageFns<ListOperationsRequest> = {
     }
     if (message.parent !== "") {
       writer.uint32(34).string(message.parent);
+    }
+    if (message.skip !== 0) {
+      writer.uint32(80168).int32(message.skip);
+    }
+    if (message.orderBy !== "") {
+      writer.uint32(80186).string(message.orderBy);
     }
     return writer;
   },
@@ -498,6 +508,22 @@ export const ListOperationsRequest: MessageFns<ListOperationsRequest> = {
             message.parent = reader.string();
             continue;
           }
+          case 10021: {
+            if (tag !== 80168) {
+              break;
+            }
+
+            message.skip = reader.int32();
+            continue;
+          }
+          case 10023: {
+            if (tag !== 80186) {
+              break;
+            }
+
+            message.orderBy = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -519,6 +545,8 @@ export const ListOperationsRequest: MessageFns<ListOperationsRequest> = {
     message.maxPageSize = object.maxPageSize ?? 0;
     message.pageToken = object.pageToken ?? "";
     message.parent = object.parent ?? "";
+    message.skip = object.skip ?? 0;
+    message.orderBy = object.orderBy ?? "";
     return message;
   },
 };

@@ -1,8 +1,8 @@
-/** Races staged step by step: a second instance commits while the store is between two queries. */
+/** What a batch guarantees, staged step by step on a store beside a running instance. */
 
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { emptyMessage } from "../../src/aep/fields.js";
-import { connectBookstore } from "../../src/exports/client.js";
+import { BulkUndeleteMetadata, connectBookstore } from "../../src/exports/client.js";
 import { loadApi } from "../../src/model/api.js";
 import { budgetOf } from "../../src/store/budget.js";
 import { Store } from "../../src/store/store.js";
@@ -19,7 +19,7 @@ beforeAll(async () => {
   server = await startTestServer();
   client = connectBookstore(server.grpcAddress);
   const quiet = { observer: { batch() {}, retry() {} }, warn() {} };
-  const limits = { retentionMs: 60_000, revisionsKept: 9, maxBatch: 99 };
+  const limits = { retentionMs: 60_000, revisionsKept: 1, maxBatch: 99 };
   store = await Store.open({
     uri: server.mongodbUri,
     defaultDatabase: "unused",
@@ -110,4 +110,34 @@ test("a batch may read and write more than fits in one of MongoDB's messages", a
   expect(await client.getDeletedPublisher({ path: "deleted-publishers/large-19" })).toMatchObject(
     publisher,
   );
+});
+
+test("a revision that one write drops is gone for the next in its batch", async () => {
+  await client.createPublisher({ id: "revised", publisher: {} });
+  const address = { resource: named("publisher"), ids: ["revised"] };
+  const submit = (use) =>
+    store.write(budgetOf(30_000), {
+      needs: [],
+      run: async (view) => use(await view.locate(address), view),
+    });
+  const [, first] = await Promise.all([
+    submit((place, transaction) => transaction.save(place, { description: "new" })),
+    submit((place, transaction) => transaction.revision(place, 1)),
+  ]);
+  expect(first).toBeUndefined();
+});
+
+test("a bulk undelete of large resources goes on in small steps", async () => {
+  const publisher = { description: "x".repeat(900_000) };
+  for (const id of ["a", "b", "c", "d", "e"]) {
+    await client.deletePublisher(await client.createPublisher({ id: `bulky-${id}`, publisher }));
+  }
+  const filter = 'original_path.startsWith("publishers/bulky-")';
+  const started = await client.bulkUndeleteDeletedPublishers({ filter });
+  expect(BulkUndeleteMetadata.decode(started.metadata.value)).toMatchObject({
+    totalCount: 5,
+    restoredCount: 2,
+  });
+  const { metadata } = await client.waitOperation(started);
+  expect(BulkUndeleteMetadata.decode(metadata.value).restoredCount).toBe(5);
 });

@@ -1,0 +1,23 @@
+import { expect, onTestFinished, test } from "vitest";
+import { connect } from "../../../src/exports/client.js";
+import { projects } from "../../support/server.js";
+import { serveHttp } from "./http.js";
+
+const http = serveHttp({}, projects);
+
+test("what REST stored is unchanged when gRPC sends it back", async () => {
+  const client = connect(projects.service, http.server.grpcAddress);
+  onTestFinished(client.close);
+  const project = await http.create("/projects", { display_name: "Docs" });
+  const values = {
+    work_duration: "1.5s",
+    attachment: "AAE=",
+    progress: 0.1,
+    cost: "7",
+    labels: { a: "b" },
+    due_time: "2030-01-01T00:00:00Z",
+  };
+  const path = (await http.create(`${project}/tasks`, { title: "Write", ...values })).slice(1);
+  const task = await client.getTask({ path });
+  expect((await client.applyTask({ path, task })).etag).toBe(task.etag);
+});
