@@ -1,90 +1,76 @@
-/**
- * The service against its two baselines, in rounds that take turns so that drift hits all alike.
- */
+/** The service against its two baselines. They take turns call by call, so drift hits all alike. */
 
-import { calls } from "./calls.js";
+import { calls, type Request } from "./calls.js";
 import type { Transport } from "./clients.js";
 import { type Figures, median, randomBelow, runLoad } from "./load.js";
 import { printTable, ratio, tenths, whole } from "./report.js";
 import { type Server, startCeiling, startService, withMongod } from "./servers.js";
 
-const ROUNDS = 3;
-const SECONDS = 2;
-const TRANSPORTS: Transport[] = ["gRPC", "REST"];
+const ROUNDS = 7;
+const SECONDS = 1.25;
 
-class Results {
-  private readonly runs = new Map<string, Figures[]>();
-
-  add(key: string, figures: Figures): void {
-    this.runs.set(key, [...(this.runs.get(key) ?? []), figures]);
-  }
-
-  median(key: string, figure: keyof Figures = "perSecond"): number {
-    return median((this.runs.get(key) ?? []).map((figures) => figures[figure]));
-  }
+interface Setup {
+  transport: Transport;
+  callers: number;
 }
+
+const SETUPS: Setup[] = [
+  { transport: "gRPC", callers: 64 },
+  { transport: "REST", callers: 64 },
+  { transport: "gRPC", callers: 1 },
+];
+
+/** The figures of one round, by server and call. */
+type Round = Map<string, Figures>;
 
 /** Creates for a fixed time, then gets, deletes and undeletes what it created. */
-async function cycle(
-  server: Server,
-  transport: Transport,
-  callers: number,
+async function runRound(
+  servers: Record<string, Server>,
+  setup: Setup,
   prefix: string,
-): Promise<Record<string, Figures>> {
-  const load = { transport, callers };
+): Promise<Round> {
+  const round: Round = new Map();
   const id = (index: number): string => `${prefix}-${index}`;
-  const Create = await runLoad(server, {
-    ...load,
-    seconds: SECONDS,
-    request: (i) => calls.create(id(i)),
-  });
-  const { count } = Create;
-  const Get = await runLoad(server, {
-    ...load,
-    seconds: SECONDS,
-    request: () => calls.get(id(randomBelow(count))),
-  });
-  const Delete = await runLoad(server, { ...load, count, request: (i) => calls.delete(id(i)) });
-  const Undelete = await runLoad(server, { ...load, count, request: (i) => calls.undelete(id(i)) });
-  return { Create, Get, Delete, Undelete };
-}
-
-async function measure(servers: Record<string, Server>, service: Server): Promise<Results> {
-  const results = new Results();
-  // Round 0 warms the JIT compiler up, and is not counted.
-  for (let round = 0; round <= ROUNDS; round++) {
-    console.error(round === 0 ? "Warming up…" : `Round ${round} of ${ROUNDS}…`);
-    const record = round === 0 ? new Results() : results;
-    for (const transport of TRANSPORTS) {
-      for (const [name, server] of Object.entries(servers)) {
-        const callers = name === "ceiling" || transport === "REST" ? [64] : [64, 1];
-        for (const each of callers) {
-          const prefix = `r${round}-${transport}-${each}`.toLowerCase();
-          for (const [call, figures] of Object.entries(
-            await cycle(server, transport, each, prefix),
-          )) {
-            record.add(`${name} ${transport} ${call} ${each}`, figures);
-          }
-          if (server !== service || each === 1) continue;
-          const request = (index: number) =>
-            calls.createBook(`publishers/${prefix}-0`, `b${index}`);
-          record.add(
-            `books ${transport}`,
-            await runLoad(server, { transport, seconds: SECONDS, request }),
-          );
-        }
-      }
+  const measure = async (call: string, request: (index: number, created: number) => Request) => {
+    for (const [name, server] of Object.entries(servers)) {
+      if (name === "ceiling" && setup.callers === 1) continue;
+      const created = round.get(`${name} Create`)?.count ?? 0;
+      const end = /delete/i.test(call) ? { count: created } : { seconds: SECONDS };
+      const load = { ...setup, ...end, request: (index: number) => request(index, created) };
+      round.set(`${name} ${call}`, await runLoad(server, load));
     }
+  };
+  await measure("Create", (index) => calls.create(id(index)));
+  if (setup.callers > 1 && servers.service) {
+    const request = (index: number) => calls.createBook(`publishers/${id(0)}`, `b${index}`);
+    round.set(
+      "service Book",
+      await runLoad(servers.service, { ...setup, seconds: SECONDS, request }),
+    );
   }
-  return results;
+  await measure("Get", (_, created) => calls.get(id(randomBelow(created))));
+  await measure("Delete", (index) => calls.delete(id(index)));
+  await measure("Undelete", (index) => calls.undelete(id(index)));
+  return round;
 }
 
 export function throughput(): Promise<void> {
   return withMongod(async (uriOf) => {
-    const service = await startService("--mongodb-uri", uriOf("service"));
-    const unbatched = await startService("--mongodb-uri", uriOf("unbatched"), "--max-batch", "1");
-    const servers = { service, ceiling: await startCeiling(), unbatched };
-    print(await measure(servers, service));
+    const servers = {
+      service: await startService("--mongodb-uri", uriOf("service")),
+      ceiling: await startCeiling(),
+      unbatched: await startService("--mongodb-uri", uriOf("unbatched"), "--max-batch", "1"),
+    };
+    const results = new Map<Setup, Round[]>(SETUPS.map((setup) => [setup, []]));
+    for (let number = 0; number <= ROUNDS; number++) {
+      // The first round only warms the JIT compiler up.
+      console.error(number === 0 ? "Warming up…" : `Round ${number} of ${ROUNDS}…`);
+      for (const [index, setup] of SETUPS.entries()) {
+        const round = await runRound(servers, setup, `r${number}-${index}`);
+        if (number > 0) results.get(setup)?.push(round);
+      }
+    }
+    print(results);
     const peaks: string[][] = [];
     for (const [name, server] of Object.entries(servers)) {
       peaks.push([name, whole((await server.memory()).peakMiB)]);
@@ -94,53 +80,41 @@ export function throughput(): Promise<void> {
   });
 }
 
-function print(results: Results): void {
-  const row = (transport: Transport, call: string, callers: number): string[] => {
-    const of = (name: string, figure?: keyof Figures) =>
-      results.median(`${name} ${transport} ${call} ${callers}`, figure);
-    const against = (name: string) =>
-      Number.isNaN(of(name)) ? "" : `${ratio(of("service"), of(name))} of ${whole(of(name))}`;
-    const latencies = [tenths(of("service", "p50")), tenths(of("service", "p99"))];
-    return [
-      `${transport} ${call}`,
-      String(callers),
-      whole(of("service")),
-      ...latencies,
-      against("ceiling"),
-      against("unbatched"),
-    ];
-  };
-  const names = ["Create", "Get", "Delete", "Undelete"];
-  printTable(
-    `Throughput, the median of ${ROUNDS} rounds`,
-    [
-      "call",
-      "callers",
-      "calls/s",
-      "p50 ms",
-      "p99 ms",
-      "against the ceiling",
-      "against batching off",
-    ],
-    [
-      ...TRANSPORTS.flatMap((transport) => names.map((call) => row(transport, call, 64))),
-      ...names.map((call) => row("gRPC", call, 1)),
-    ],
+const figures = (rounds: Round[], key: string, figure: keyof Figures = "perSecond"): number[] =>
+  rounds.flatMap((round) => round.get(key)?.[figure] ?? []);
+
+/** The median of each round's own ratio, with the rate that it is a share of. */
+function against(rounds: Round[], key: string, baseline: string): string {
+  const [own, other] = [figures(rounds, key), figures(rounds, baseline)];
+  if (own.length === 0 || other.length === 0) return "";
+  const ratios = own.map((rate, index) => rate / (other[index] ?? Number.NaN));
+  return `${ratio(median(ratios), 1)} of ${whole(median(other))}`;
+}
+
+function print(results: Map<Setup, Round[]>): void {
+  const rows = [...results].flatMap(([{ transport, callers }, rounds]) =>
+    ["Create", "Get", "Delete", "Undelete"].map((call) => {
+      const key = `service ${call}`;
+      return [
+        `${transport} ${call}`,
+        String(callers),
+        whole(median(figures(rounds, key))),
+        tenths(median(figures(rounds, key, "p50"))),
+        tenths(median(figures(rounds, key, "p99"))),
+        against(rounds, key, `ceiling ${call}`),
+        against(rounds, key, `unbatched ${call}`),
+      ];
+    }),
   );
-  const rate = (transport: Transport, call: string) =>
-    results.median(`service ${transport} ${call} 64`);
-  printTable(
-    "Ratios",
-    ["", ...TRANSPORTS],
-    [
-      [
-        "Undelete against Delete",
-        ...TRANSPORTS.map((one) => ratio(rate(one, "Undelete"), rate(one, "Delete"))),
-      ],
-      [
-        "Books under one publisher against publishers",
-        ...TRANSPORTS.map((one) => ratio(results.median(`books ${one}`), rate(one, "Create"))),
-      ],
-    ],
-  );
+  const header = ["Call", "Callers", "Calls/s", "p50 ms", "p99 ms", "Ceiling", "Batching off"];
+  printTable(`Throughput, the median of ${ROUNDS} rounds`, header, rows);
+
+  const ratios = [...results]
+    .filter(([{ callers }]) => callers > 1)
+    .map(([{ transport }, rounds]) => [
+      transport,
+      against(rounds, "service Undelete", "service Delete"),
+      against(rounds, "service Book", "service Create"),
+    ]);
+  printTable("Ratios", ["", "Undelete to Delete", "Books of one publisher to publishers"], ratios);
 }
