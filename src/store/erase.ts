@@ -8,6 +8,7 @@ import {
   JOBS,
   keysUnder,
   type LiveRow,
+  revisionKey,
   tableOf,
   trashTableOf,
 } from "./layout.js";
@@ -17,7 +18,11 @@ const BATCH_SIZE = 500;
 /** Erasing rests this many times as long as it works, which leaves the database to callers. */
 const REST_RATIO = 1;
 
-type Parent = Pick<LiveRow, "uid" | "_children">;
+/** Up to this many revisions are deleted by their keys: far cheaper than a search. */
+const FEW_REVISIONS = 10;
+
+/** Without a `_version`, it may have any number of revisions. */
+type Parent = Pick<LiveRow, "uid" | "_children"> & { _version?: number };
 
 export function eraseJobs(store: Store, resources: readonly Resource[]): JobKind<EraseJobRow> {
   const resourceOf = (job: EraseJobRow): Resource => {
@@ -60,7 +65,19 @@ class Eraser {
       await this.eraseRows(live, withChildren);
       if (deleted) await this.eraseRows(deleted, withChildren);
     }
-    if (revisions) await this.eraseRows(revisions, parents);
+    if (revisions) await this.eraseRevisions(revisions, parents);
+  }
+
+  private async eraseRevisions(revisions: Collection, parents: Parent[]): Promise<void> {
+    const keys: string[] = [];
+    const others: Parent[] = [];
+    for (const parent of parents) {
+      const { uid, _version: newest = Number.POSITIVE_INFINITY } = parent;
+      if (newest > FEW_REVISIONS) others.push(parent);
+      else for (let version = 1; version <= newest; version++) keys.push(revisionKey(uid, version));
+    }
+    if (keys.length > 0) await this.deleteRows(tableOf(revisions), keys);
+    if (others.length > 0) await this.eraseRows(revisions, others);
   }
 
   /** A row goes only after what is under it, so an interrupted job finds the rest again. */
@@ -91,7 +108,11 @@ class Eraser {
       .map(({ uid }) => keysUnder(uid))
       .filter(({ $lt }) => $lt > after)
       .map(({ $gt, $lt }) => ({ _id: { $gt: $gt > after ? $gt : after, $lt } }));
-    const options = { projection: { uid: 1, _children: 1 }, hint: "_id_", limit: BATCH_SIZE };
+    const options = {
+      projection: { uid: 1, _children: 1, _version: 1 },
+      hint: "_id_",
+      limit: BATCH_SIZE,
+    };
     return this.store.scan(stepBudget(), ({ rows }) =>
       rows.find<LiveRow>(table, { $or }, { ...options, sort: { _id: 1 } }),
     );
