@@ -98,3 +98,18 @@ test("an erase that is interrupted is finished by another instance", async (cont
   (await deployment.start()).advanceClock(60_000);
   await expectErased(db, "doomed");
 });
+
+test("a child's revisions are erased whether it has few or many", async (context) => {
+  const { gRPC: api, db } = await ownDeployment(context).start();
+  const parent = await api.freshPath(PUBLISHER);
+  await api.call("CreatePublisher", { id: parent.split("/")[1], publisher: {} });
+  for (const count of [1, 10, 11]) {
+    for (let price = 0; price < count; price++) {
+      const book = { title: "doomed", price };
+      await api.call("ApplyBook", { path: `${parent}/books/has-${count}`, book });
+    }
+  }
+  expect(await db.collection("book_revisions").countDocuments()).toBe(22);
+  await api.call("PurgePublisher", { path: parent, force: true });
+  await expectErased(db, "doomed");
+});
