@@ -23,6 +23,8 @@ async function populate(server) {
   const pageTokens = {};
   for (const { singular, live, deleted } of api.resources) {
     const field = singular.replace("-", "_");
+    // A resource with no sample body is still fuzzed, but on an empty collection.
+    if (!(field in BODIES)) continue;
     const methodFor = (verb) =>
       api.methods.find(({ action }) => action.verb === verb && action.collection === live).name;
     const parent = live.segments

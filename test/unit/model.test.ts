@@ -48,7 +48,9 @@ function respell({ options }, from: string, to: string) {
 }
 
 test("unchanged descriptors are served", () => {
-  expect(loadChanged(() => {}).resources).toHaveLength(6);
+  expect(loadChanged(() => {}).resources.map(({ singular }) => singular)).toEqual(
+    expect.arrayContaining(["publisher", "book", "book-edition", "isbn", "store", "item"]),
+  );
 });
 
 test.each([
