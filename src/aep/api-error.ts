@@ -58,7 +58,8 @@ export interface Problem {
 }
 
 export function toProblem(error: ApiError, apiName: string, instance: string): Problem {
-  const { reason, status, message: detail, variables } = error;
+  const { reason, status, variables } = error;
+  const detail = error.message.toWellFormed();
   const title = reason.charAt(0) + reason.slice(1).toLowerCase().replaceAll("_", " ");
   const type = `https://${apiName}/problems/${reason}`;
   return { type, status, title, detail, instance, variables };

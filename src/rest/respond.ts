@@ -16,7 +16,7 @@ export function send(
 
 export function problemBody(error: ApiError, apiName: string, requestId: string): string {
   const { variables, ...problem } = toProblem(error, apiName, `urn:request:${requestId}`);
-  return JSON.stringify({ ...problem, detail: problem.detail.toWellFormed(), ...variables });
+  return JSON.stringify({ ...problem, ...variables });
 }
 
 export function sendProblem(

@@ -37,7 +37,6 @@ const RETRY_PAUSE_MS = 20;
 export class Database {
   readonly clock = new DatabaseClock();
   readonly db: Db;
-  private readonly tables = new Map<string, unknown>();
   private readonly closing = new AbortController();
   private hasPrimary = false;
   private pingSentAt: number | undefined;
@@ -86,8 +85,7 @@ export class Database {
   }
 
   table<R extends Row = Row>(name: string): MongoCollection<R> {
-    if (!this.tables.has(name)) this.tables.set(name, this.db.collection(name));
-    return this.tables.get(name) as MongoCollection<R>;
+    return this.db.collection<R>(name);
   }
 
   /** Runs queries on one snapshot that holds every acknowledged write. May run `read` again. */

@@ -20,13 +20,8 @@ interface AnswerRow extends Row, Answer {
 
 export const answerNeed = (id: string): Need => ({ table: IDEMPOTENCY_KEYS, id });
 
-export async function findAnswer(
-  { rows, now }: Transaction,
-  id: string,
-): Promise<Answer | undefined> {
-  const row = await rows.get<AnswerRow>(IDEMPOTENCY_KEYS, id);
-  return row && row.expire_time > now ? row : undefined;
-}
+export const findAnswer = ({ rows, now }: Transaction, id: string): Promise<Answer | undefined> =>
+  rows.getUnexpired<AnswerRow>(IDEMPOTENCY_KEYS, id, now);
 
 export function saveAnswer({ rows, now }: Transaction, id: string, answer: Answer): void {
   const expire_time = new Date(now.getTime() + KEY_LIFETIME_MS);

@@ -34,13 +34,8 @@ export interface OperationRow extends Row, OperationState, Audience {
 
 export const operationNeed = (id: string): Need => ({ table: OPERATIONS, id });
 
-export async function findOperation(
-  { rows, now }: View,
-  id: string,
-): Promise<OperationRow | undefined> {
-  const row = await rows.get<OperationRow>(OPERATIONS, id);
-  return row && row.expire_time > now ? row : undefined;
-}
+export const findOperation = ({ rows, now }: View, id: string): Promise<OperationRow | undefined> =>
+  rows.getUnexpired<OperationRow>(OPERATIONS, id, now);
 
 export function startOperation(
   { rows, now }: Transaction,

@@ -67,6 +67,16 @@ export class RowCache {
     return this.peek<R>(table, id);
   }
 
+  /** The TTL index removes rows late, so one that it should have removed reads as absent. */
+  async getUnexpired<R extends Row & { expire_time: Date }>(
+    table: string,
+    id: string,
+    now: Date,
+  ): Promise<R | undefined> {
+    const row = await this.get<R>(table, id);
+    return row && row.expire_time > now ? row : undefined;
+  }
+
   knows(table: string, id: string): boolean {
     return this.entriesOf(table).has(id);
   }

@@ -54,10 +54,9 @@ export class TrashIndex {
     return new Set(newest.flat().map((row) => row._id));
   }
 
-  /** One deletion by its `_id`, unless it has expired: the TTL index removes rows late. */
-  async byId(resource: Resource, id: string): Promise<DeletedRow | undefined> {
-    const row = await this.rows.get<DeletedRow>(trashTableOf(resource), id);
-    return row && row.expire_time > this.now() ? row : undefined;
+  /** One deletion by its `_id`, unless it has expired. */
+  byId(resource: Resource, id: string): Promise<DeletedRow | undefined> {
+    return this.rows.getUnexpired<DeletedRow>(trashTableOf(resource), id, this.now());
   }
 
   /** The deletions that can still be restored, without their fields. A limit of 0 is none. */
