@@ -3,8 +3,8 @@
 import { randomUUID } from "node:crypto";
 import { emptyMessage, type Message } from "../src/aep/fields.js";
 import { bookstore } from "../src/bookstore/definition.js";
+import type { Call } from "../src/call/call.js";
 import { listenGrpc } from "../src/grpc/server.js";
-import type { Call } from "../src/methods/call.js";
 import { loadApi } from "../src/model/api.js";
 import { listenRest } from "../src/rest/server.js";
 import { PUBLISHER } from "./calls.js";

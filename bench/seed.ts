@@ -3,7 +3,7 @@
 import { emptyMessage } from "../src/aep/fields.js";
 import { bookstore } from "../src/bookstore/definition.js";
 import { loadApi } from "../src/model/api.js";
-import { budgetOf } from "../src/store/budget.js";
+import { budgetOf } from "../src/store/connection/budget.js";
 import { Store } from "../src/store/store.js";
 import { BOOK } from "./calls.js";
 

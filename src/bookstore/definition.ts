@@ -4,7 +4,7 @@ import { Book_State as State } from "../../gen/example/bookstore/v1/book.js";
 import { BookstoreDefinition } from "../../gen/example/bookstore/v1/bookstore.js";
 import { ApiError } from "../aep/api-error.js";
 import type { Message } from "../aep/fields.js";
-import type { ApiDefinition, CustomMethod } from "../methods/service.js";
+import type { ApiDefinition, CustomMethod } from "../call/service.js";
 
 const refuse = (book: Message, reason: string, why: string): ApiError =>
   new ApiError({

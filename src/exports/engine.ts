@@ -2,6 +2,6 @@
 
 export { ApiError } from "../aep/api-error.js";
 export type { Message } from "../aep/fields.js";
-export type { ApiDefinition, CustomMethod, ResourceRules, Target } from "../methods/service.js";
+export type { ApiDefinition, CustomMethod, ResourceRules, Target } from "../call/service.js";
 export { runCommand } from "../server/command.js";
 export { type RunningServer, type ServerOptions, startServer } from "../server/start.js";

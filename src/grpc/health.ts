@@ -7,7 +7,7 @@ import {
   type HealthServer,
   HealthCheckResponse_ServingStatus as Serving,
 } from "../../gen/health/v1/health.js";
-import type { Endpoint } from "../methods/endpoint.js";
+import type { Endpoint } from "../call/endpoint.js";
 import type { OpenStreams } from "./open-streams.js";
 
 const WATCH_INTERVAL_MS = 250;

@@ -11,7 +11,7 @@ import {
   joinHostPort,
   type Listener,
   type Tls,
-} from "../methods/endpoint.js";
+} from "../call/endpoint.js";
 import { health } from "./health.js";
 import { OpenStreams } from "./open-streams.js";
 import { addReflection } from "./reflection.js";

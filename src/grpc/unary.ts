@@ -9,8 +9,8 @@ import {
 } from "@grpc/grpc-js";
 import { asApiError } from "../aep/call-errors.js";
 import { requestTooLarge } from "../aep/request-errors.js";
-import { Call } from "../methods/call.js";
-import type { Endpoint } from "../methods/endpoint.js";
+import { Call } from "../call/call.js";
+import type { Endpoint } from "../call/endpoint.js";
 import type { Method } from "../model/methods.js";
 import { IncomingRequest, invalidMessage } from "./request.js";
 import { toStatus } from "./status.js";

@@ -3,21 +3,23 @@
 import { ApiError } from "../aep/api-error.js";
 import { UNTAGGED } from "../aep/preconditions.js";
 import { invalidField } from "../aep/request-errors.js";
+import type { Call, Handler } from "../call/call.js";
+import type { Service } from "../call/service.js";
+import { type Decide, write } from "../call/write.js";
 import type { Collection } from "../model/resources.js";
-import { type JobKind, stepBudget } from "../store/jobs.js";
-import type { JobRow } from "../store/layout.js";
 import {
   findOperation,
+  type JobKind,
+  type JobRow,
+  type Need,
   operationNeed,
   startOperation,
+  stepBudget,
   updateOperation,
-} from "../store/operations.js";
-import type { Need, View } from "../store/view.js";
-import type { Call, Handler } from "./call.js";
+  type View,
+} from "../store/index.js";
 import { failedWith, presentOperation } from "./operations.js";
 import { needsOf, type Progress, Recovery, stateOf } from "./recovery.js";
-import type { Service } from "./service.js";
-import { type Decide, write } from "./write.js";
 
 interface Plan {
   needs: Need[];
@@ -68,7 +70,7 @@ export function bulkUndelete(service: Service, collection: Collection): Handler 
       parent: call.text("parent"),
       filter: call.text("filter"),
       request_id: call.requestId,
-      deleted_by: store.database.clock.now(),
+      deleted_by: store.now(),
       done: false,
       total_count: 0,
       restored_count: 0,

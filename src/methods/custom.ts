@@ -3,18 +3,16 @@
 import { camelCase, type Message } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
 import { alreadyExists } from "../aep/resource-errors.js";
+import type { Call, Handler } from "../call/call.js";
+import { parseAddress } from "../call/lookup.js";
+import type { Service } from "../call/service.js";
+import { write } from "../call/write.js";
 import { operationResponseType } from "../model/annotations.js";
 import type { Method } from "../model/methods.js";
 import { pathOf, type Resource } from "../model/resources.js";
 import { unservable } from "../model/unservable.js";
-import { startOperation } from "../store/operations.js";
-import { presentLive } from "../store/present.js";
-import type { Transaction } from "../store/transaction.js";
-import type { Call, Handler } from "./call.js";
-import { parseAddress } from "./lookup.js";
+import { presentLive, startOperation, type Transaction } from "../store/index.js";
 import { presentOperation, storedMessage } from "./operations.js";
-import type { Service } from "./service.js";
-import { write } from "./write.js";
 
 export function custom(service: Service, method: Method): Handler {
   const definition = service.definition.customMethods?.[method.name];

@@ -1,15 +1,19 @@
 /** Delete (AEP-135), which moves a resource to the trash, and the two ways to erase for good. */
 
 import { ambiguousDeletion, hasChildren, notFound } from "../aep/resource-errors.js";
+import type { Call, Handler } from "../call/call.js";
+import { parseAddress, parseDeletedAddress } from "../call/lookup.js";
+import type { AuditEvent, Service } from "../call/service.js";
+import { write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import { deletedPathOf } from "../store/present.js";
-import type { Transaction } from "../store/transaction.js";
-import type { DeletionStub } from "../store/trash-index.js";
-import { isLive, type LivePlace, type Place } from "../store/view.js";
-import type { Call, Handler } from "./call.js";
-import { parseAddress, parseDeletedAddress } from "./lookup.js";
-import type { AuditEvent, Service } from "./service.js";
-import { write } from "./write.js";
+import {
+  type DeletionStub,
+  deletedPathOf,
+  isLive,
+  type LivePlace,
+  type Place,
+  type Transaction,
+} from "../store/index.js";
 
 /** Children that are already in the trash do not count. */
 function checkChildren(call: Call, place: LivePlace): void {

@@ -1,12 +1,12 @@
 /** Get (AEP-131), for live resources, deletions and revisions. */
 
+import type { Handler } from "../call/call.js";
+import { parseAddress, parseDeletedAddress } from "../call/lookup.js";
+import { read } from "../call/read.js";
+import type { Service } from "../call/service.js";
 import type { Collection } from "../model/resources.js";
-import { presentDeleted, presentLive, presentRevision } from "../store/present.js";
-import type { Handler } from "./call.js";
-import { parseAddress, parseDeletedAddress } from "./lookup.js";
-import { read } from "./read.js";
+import { presentDeleted, presentLive, presentRevision } from "../store/index.js";
 import { findRevision, parseRevisionPath } from "./revisions.js";
-import type { Service } from "./service.js";
 
 export function get(service: Service, collection: Collection): Handler {
   const byRole = { live: getLive, deleted: getDeleted, revisions: getRevision };

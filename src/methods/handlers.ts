@@ -1,9 +1,10 @@
 /** Gives each method its handler: one implementation of each verb, for every resource. */
 
+import type { Handler } from "../call/call.js";
+import type { Service } from "../call/service.js";
 import type { CollectionVerb, Method, OperationVerb } from "../model/methods.js";
 import type { Collection } from "../model/resources.js";
 import { bulkUndelete } from "./bulk-undelete.js";
-import type { Handler } from "./call.js";
 import { custom } from "./custom.js";
 import { deleteLive, erase, purge } from "./delete.js";
 import { get } from "./get.js";
@@ -12,7 +13,6 @@ import { list } from "./list.js";
 import { cancelOperation, getOperation, listOperations, waitOperation } from "./operations.js";
 import { rollback } from "./revisions.js";
 import { apply, create, update } from "./save.js";
-import type { Service } from "./service.js";
 import { undelete } from "./undelete.js";
 
 type Factory = (service: Service, collection: Collection) => Handler;

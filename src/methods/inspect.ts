@@ -2,12 +2,12 @@
 
 import { Inspection_State as State } from "../../gen/undelete/v1/undelete.js";
 import { MAX_REPORTED_PATHS } from "../aep/limits.js";
+import { seesTrash } from "../call/access.js";
+import type { Handler } from "../call/call.js";
+import { Lookup, parseAddress } from "../call/lookup.js";
+import type { Service } from "../call/service.js";
 import type { Collection } from "../model/resources.js";
-import { deletedPathOf } from "../store/present.js";
-import { seesTrash } from "./access.js";
-import type { Handler } from "./call.js";
-import { Lookup, parseAddress } from "./lookup.js";
-import type { Service } from "./service.js";
+import { deletedPathOf } from "../store/index.js";
 
 export function inspect(service: Service, collection: Collection): Handler {
   return (call) => {

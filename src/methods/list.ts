@@ -1,13 +1,12 @@
 /** List (AEP-132), for live resources, deletions and revisions, under one parent or many. */
 
 import { parseWildcardParent, WILDCARD } from "../aep/paths.js";
+import type { Handler } from "../call/call.js";
+import { Lookup } from "../call/lookup.js";
+import { answerPage } from "../call/paging.js";
+import type { Service } from "../call/service.js";
 import { type Collection, ownerOf } from "../model/resources.js";
-import { listPage } from "../store/list.js";
-import type { ListScope } from "../store/list-source.js";
-import type { Handler } from "./call.js";
-import { Lookup } from "./lookup.js";
-import { answerPage } from "./paging.js";
-import type { Service } from "./service.js";
+import { type ListScope, listPage } from "../store/index.js";
 
 export const parseParent = ({ segments }: Collection, parent: string): string[] =>
   parseWildcardParent(segments.slice(0, -1), parent);

@@ -10,6 +10,12 @@ import { parsePath } from "../aep/paths.js";
 import { UNTAGGED } from "../aep/preconditions.js";
 import { invalidField } from "../aep/request-errors.js";
 import { notFound } from "../aep/resource-errors.js";
+import { seesTrash } from "../call/access.js";
+import type { Call, Handler } from "../call/call.js";
+import { answerPage } from "../call/paging.js";
+import { read } from "../call/read.js";
+import type { Service } from "../call/service.js";
+import { write } from "../call/write.js";
 import type { Api } from "../model/api.js";
 import { messageType } from "../model/message-types.js";
 import {
@@ -20,14 +26,8 @@ import {
   operationNeed,
   type StoredMessage,
   updateOperation,
-} from "../store/operations.js";
-import type { View } from "../store/view.js";
-import { seesTrash } from "./access.js";
-import type { Call, Handler } from "./call.js";
-import { answerPage } from "./paging.js";
-import { read } from "./read.js";
-import type { Service } from "./service.js";
-import { write } from "./write.js";
+  type View,
+} from "../store/index.js";
 
 const POLL_MS = 50;
 /** Wait answers this long before the call's deadline, so that its answer arrives in time. */

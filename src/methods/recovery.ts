@@ -2,19 +2,25 @@
 
 import { parseFilter } from "../aep/filter/check.js";
 import { MAX_REPORTED_PATHS } from "../aep/limits.js";
+import { THE_SERVER } from "../call/access.js";
+import { Lookup } from "../call/lookup.js";
+import type { AuditEvent, Service } from "../call/service.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import type { Budget } from "../store/budget.js";
-import type { DeletedRow } from "../store/layout.js";
-import type { OperationState } from "../store/operations.js";
-import { deletedPathOf } from "../store/present.js";
-import type { Transaction } from "../store/transaction.js";
-import { countTrashMatches, scanTrash, type TrashChunk } from "../store/trash-scan.js";
-import type { Need, Place, View } from "../store/view.js";
-import { ANONYMOUS } from "./access.js";
+import {
+  type Budget,
+  countTrashMatches,
+  type DeletedRow,
+  deletedPathOf,
+  type Need,
+  type OperationState,
+  type Place,
+  scanTrash,
+  type Transaction,
+  type TrashChunk,
+  type View,
+} from "../store/index.js";
 import { parseParent, scopeOf } from "./list.js";
-import { Lookup } from "./lookup.js";
 import { storedMessage } from "./operations.js";
-import type { AuditEvent, Service } from "./service.js";
 import { restored } from "./undelete.js";
 
 /** A bulk undelete as far as it has come. Stored with its operation, so any instance can go on. */
@@ -54,7 +60,7 @@ export class Recovery {
 
   /** Sorts a chunk into what can be restored and what conflicts, and changes nothing. */
   async judge(view: View, progress: Progress, { matches, hasMore }: TrashChunk) {
-    const lookup = new Lookup(this.service, ANONYMOUS, view);
+    const lookup = new Lookup(this.service, THE_SERVER, view);
     const restorable: [Place, DeletedRow][] = [];
     const conflicts: Progress["conflicts"] = [];
     for (const match of matches) {
@@ -95,7 +101,7 @@ export class Recovery {
   private async scanOf(view: View, { parent, filter, deleted_by, after }: Progress) {
     const { service, collection } = this;
     // Whoever may start a recovery may see the trash.
-    const lookup = new Lookup(service, ANONYMOUS, view);
+    const lookup = new Lookup(service, THE_SERVER, view);
     const scope = await scopeOf(lookup, collection, parseParent(collection, parent));
     return [
       scope,

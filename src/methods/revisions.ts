@@ -3,15 +3,18 @@
 import { allFields } from "../aep/field-mask.js";
 import { parsePath } from "../aep/paths.js";
 import { notFound } from "../aep/resource-errors.js";
+import type { Handler } from "../call/call.js";
+import type { Service } from "../call/service.js";
+import { write } from "../call/write.js";
 import { type Address, type Collection, pathOf } from "../model/resources.js";
-import type { RevisionRow } from "../store/layout.js";
-import { LATEST, presentRevision } from "../store/present.js";
-import { fromStored } from "../store/values.js";
-import type { LivePlace, View } from "../store/view.js";
-import type { Handler } from "./call.js";
+import {
+  LATEST,
+  type LivePlace,
+  presentRevision,
+  type RevisionRow,
+  type View,
+} from "../store/index.js";
 import { save } from "./save.js";
-import type { Service } from "./service.js";
-import { write } from "./write.js";
 
 export function parseRevisionPath(
   { resource, segments }: Collection,
@@ -35,8 +38,8 @@ export function rollback(service: Service, collection: Collection): Handler {
     const { address, revisionId } = parseRevisionPath(collection, call.text("path"));
     return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) => {
       const place = await lookup.live(address);
-      const { resource: old } = await findRevision(transaction, place, revisionId);
-      const values = fromStored(type.fields, old);
+      const revision = await findRevision(transaction, place, revisionId);
+      const values = presentRevision(address, revision, false).resource;
       save(service, transaction, place, values, allFields(type), { evenIfUnchanged: true });
       const newest = await findRevision(transaction, await lookup.live(address), LATEST);
       return { response: presentRevision(address, newest, true), etag: place.row.etag };

@@ -20,15 +20,12 @@ import {
 import { MAX_RESOURCE_BYTES } from "../aep/limits.js";
 import { checkId, parsePath } from "../aep/paths.js";
 import { alreadyExists, resourceTooLarge } from "../aep/resource-errors.js";
+import type { Call, Handler } from "../call/call.js";
+import { parseAddress } from "../call/lookup.js";
+import type { Service } from "../call/service.js";
+import { type Decision, write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import { presentLive } from "../store/present.js";
-import type { Transaction } from "../store/transaction.js";
-import { leastStoredBytes } from "../store/values.js";
-import type { Place } from "../store/view.js";
-import type { Call, Handler } from "./call.js";
-import { parseAddress } from "./lookup.js";
-import type { Service } from "./service.js";
-import { type Decision, write } from "./write.js";
+import { leastStoredBytes, type Place, presentLive, type Transaction } from "../store/index.js";
 
 export const bodyProperty = ({ singular }: Collection): string => camelCase(snakeCase(singular));
 

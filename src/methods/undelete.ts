@@ -2,16 +2,14 @@
 
 import { checkId } from "../aep/paths.js";
 import { alreadyExists } from "../aep/resource-errors.js";
+import type { Handler } from "../call/call.js";
+import { parseDeletedAddress } from "../call/lookup.js";
+import type { AuditEvent, Service } from "../call/service.js";
+import { write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import type { DeletedRow } from "../store/layout.js";
-import { presentLive } from "../store/present.js";
-import { isLive, type Place } from "../store/view.js";
-import type { Handler } from "./call.js";
+import { type DeletedRow, isLive, type Place, presentLive } from "../store/index.js";
 import { moveToTrash } from "./delete.js";
-import { parseDeletedAddress } from "./lookup.js";
 import { bodyProperty } from "./save.js";
-import type { AuditEvent, Service } from "./service.js";
-import { write } from "./write.js";
 
 export const restored = (place: Place, { uid, deletion_id }: DeletedRow): AuditEvent => ({
   action: "undelete",

@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { create, createFileRegistry, type FileRegistry, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema, StructSchema } from "@bufbuild/protobuf/wkt";
 import { commentOf } from "./annotations.js";
+import { findResources } from "./find-resources.js";
 import { compileMethods, type Method } from "./methods.js";
-import { findResources, type Resource } from "./resources.js";
+import type { Resource } from "./resources.js";
 import type { ServiceStubs } from "./stubs.js";
 import { unservable } from "./unservable.js";
 

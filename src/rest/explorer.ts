@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import type { Page, Pages } from "./pages.js";
+import type { Page, Pages } from "./page.js";
 
 const HTML = `<!doctype html>
 <html lang="en">

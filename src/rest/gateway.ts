@@ -4,8 +4,8 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:
 import { asApiError } from "../aep/call-errors.js";
 import { isMessage, type Message, nestedType } from "../aep/fields.js";
 import { isFresh, UNTAGGED } from "../aep/preconditions.js";
-import { Call } from "../methods/call.js";
-import type { Endpoint } from "../methods/endpoint.js";
+import { Call } from "../call/call.js";
+import type { Endpoint } from "../call/endpoint.js";
 import { readBody } from "./body.js";
 import { parseBody } from "./body-json.js";
 import { writeMessage } from "./json-writer.js";

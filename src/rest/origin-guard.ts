@@ -1,7 +1,7 @@
 /** Keeps web pages of other origins from driving the server, and lets the listed ones in (CORS). */
 
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isLoopback } from "../methods/endpoint.js";
+import { isLoopback } from "../call/endpoint.js";
 import { foreignOrigin } from "./http-errors.js";
 import { send } from "./respond.js";
 

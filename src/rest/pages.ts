@@ -1,18 +1,11 @@
 /** What the HTTP port serves beside the API. None of it holds a resource, so none needs a token. */
 
-import type { IncomingMessage, OutgoingHttpHeaders } from "node:http";
+import type { IncomingMessage } from "node:http";
 import { unavailable } from "../aep/call-errors.js";
-import { type Endpoint, joinHostPort } from "../methods/endpoint.js";
+import { type Endpoint, joinHostPort } from "../call/endpoint.js";
 import { explorerPages } from "./explorer.js";
 import { openApiDocument } from "./openapi/document.js";
-
-export interface Page {
-  type: string;
-  body: string | Buffer;
-  headers?: OutgoingHttpHeaders;
-}
-
-export type Pages = Record<string, (request: IncomingMessage) => Page | Promise<Page>>;
+import type { Page, Pages } from "./page.js";
 
 export interface PageOptions {
   authenticates: boolean;

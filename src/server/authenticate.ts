@@ -4,7 +4,7 @@ import { errors, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from "
 import type { Logger } from "pino";
 import { ApiError } from "../aep/api-error.js";
 import { unauthenticated } from "../aep/call-errors.js";
-import { type Caller, SCOPES } from "../methods/access.js";
+import { type Caller, SCOPES } from "../call/access.js";
 import type { Settings } from "./settings.js";
 import { loadKeys } from "./token-keys.js";
 

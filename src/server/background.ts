@@ -1,8 +1,8 @@
 /** What a server does between calls: it runs jobs, and keeps an eye on its database. */
 
 import type { Logger } from "pino";
-import { countBacklog, type JobKind, JobRunner } from "../store/jobs.js";
-import type { JobRow } from "../store/layout.js";
+import { countBacklog, type JobKind, JobRunner } from "../store/jobs/runner.js";
+import type { JobRow } from "../store/rows/layout.js";
 import type { Store } from "../store/store.js";
 import type { Metrics } from "./metrics.js";
 

@@ -3,9 +3,9 @@
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command } from "commander";
 import { messageOf, withoutCredentials } from "../aep/api-error.js";
-import type { ApiDefinition } from "../methods/service.js";
+import type { ApiDefinition } from "../call/service.js";
 import { loadApi, shortNameOf } from "../model/api.js";
-import { checkDatabase } from "../store/check.js";
+import { checkDatabase } from "../store/schema/check.js";
 import { joinDatabase } from "./database-source.js";
 import { ALL_FLAGS, addFlags, DATABASE_FLAGS } from "./flags.js";
 import { resolveSettings, type Settings } from "./settings.js";

@@ -1,9 +1,9 @@
 /** Prometheus metrics. Labels never hold a caller's text, so their number is fixed. */
 
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { Call } from "../methods/call.js";
-import type { Page } from "../rest/pages.js";
-import type { QueueObserver } from "../store/waiting.js";
+import type { Call } from "../call/call.js";
+import type { Page } from "../rest/page.js";
+import type { QueueObserver } from "../store/queues/waiting.js";
 
 const LATENCY_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];
 const BATCH_SIZES = [1, 2, 4, 8, 16, 32, 64, 128];

@@ -10,12 +10,12 @@ import {
   tooManyCalls,
 } from "../aep/call-errors.js";
 import { checkIfMatch, parsePreconditions, UNTAGGED } from "../aep/preconditions.js";
-import { scopesFor } from "../methods/access.js";
-import type { Call, Handler } from "../methods/call.js";
+import { scopesFor, UNRESTRICTED } from "../call/access.js";
+import type { Call, Handler } from "../call/call.js";
+import type { Service } from "../call/service.js";
 import { handlerFor } from "../methods/handlers.js";
-import type { Service } from "../methods/service.js";
 import { isRead, type Method } from "../model/methods.js";
-import { isSpent } from "../store/budget.js";
+import { isSpent } from "../store/connection/budget.js";
 import type { Authenticate } from "./authenticate.js";
 import type { Metrics } from "./metrics.js";
 import { boundRequestMemory } from "./request-memory.js";
@@ -130,7 +130,12 @@ function enforceDeadline({ settings, service: { store } }: Surroundings): Middle
 
 function authorize({ authenticate, service: { api, definition } }: Surroundings): Middleware {
   return (next, { action, name }) => {
-    if (!authenticate) return next;
+    if (!authenticate) {
+      return (call) => {
+        call.caller = UNRESTRICTED;
+        return next(call);
+      };
+    }
     const scopes = scopesFor(action, definition.customMethods?.[name]?.scope);
     return async (call) => {
       call.caller = await authenticate(call.arrival.header("authorization"));

@@ -5,7 +5,7 @@
 
 import { getHeapStatistics } from "node:v8";
 import { ApiError } from "../aep/api-error.js";
-import type { Call, Handler } from "../methods/call.js";
+import type { Call, Handler } from "../call/call.js";
 
 /** Smaller requests are not weighed: the limit on calls in flight is bound enough for them. */
 const SMALL_BYTES = 1024;

@@ -1,8 +1,8 @@
 /** The settings of a server. Each is also a flag and an environment variable of the same name. */
 
 import type { LevelWithSilent } from "pino";
+import { isLoopback } from "../call/endpoint.js";
 import type { MongodSource } from "../embedded/index.js";
-import { isLoopback } from "../methods/endpoint.js";
 
 export interface Settings {
   host: string;

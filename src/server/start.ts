@@ -2,13 +2,13 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DestinationStream } from "pino";
+import { joinHostPort, type Listener } from "../call/endpoint.js";
+import type { ApiDefinition, Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
 import { bulkUndeleteJobs } from "../methods/bulk-undelete.js";
-import { joinHostPort, type Listener } from "../methods/endpoint.js";
-import type { ApiDefinition, Service } from "../methods/service.js";
 import { loadApi, shortNameOf } from "../model/api.js";
 import { listenRest } from "../rest/server.js";
-import { eraseJobs } from "../store/erase.js";
+import { eraseJobs } from "../store/jobs/erase.js";
 import { Store } from "../store/store.js";
 import { authenticator } from "./authenticate.js";
 import { Background } from "./background.js";

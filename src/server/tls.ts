@@ -4,7 +4,7 @@ import { X509Certificate } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { createSecureContext } from "node:tls";
 import { messageOf } from "../aep/api-error.js";
-import type { Tls } from "../methods/endpoint.js";
+import type { Tls } from "../call/endpoint.js";
 import type { Settings } from "./settings.js";
 
 export async function loadTls({

@@ -11,7 +11,7 @@ import {
 import type { Logger } from "pino";
 import { messageOf } from "../aep/api-error.js";
 import { unavailable } from "../aep/call-errors.js";
-import { isLoopback } from "../methods/endpoint.js";
+import { isLoopback } from "../call/endpoint.js";
 
 const WARNING_INTERVAL_MS = 60_000;
 

@@ -2,17 +2,17 @@
 
 import pLimit from "p-limit";
 import type { Resource } from "../model/resources.js";
-import { endAbandonedTransactions } from "./abandoned.js";
-import type { Task } from "./batch.js";
-import type { Budget } from "./budget.js";
-import { Database } from "./database.js";
-import { ReadQueue } from "./read-queue.js";
-import { RowCache } from "./row-cache.js";
-import { prepare } from "./schema.js";
-import type { Retention } from "./transaction.js";
-import { View } from "./view.js";
-import type { QueueObserver } from "./waiting.js";
-import { type Write, WriteQueue } from "./write-queue.js";
+import { endAbandonedTransactions } from "./connection/abandoned.js";
+import type { Budget } from "./connection/budget.js";
+import { Database } from "./connection/database.js";
+import type { Task } from "./queues/batch.js";
+import { ReadQueue } from "./queues/read-queue.js";
+import type { QueueObserver } from "./queues/waiting.js";
+import { type Write, WriteQueue } from "./queues/write-queue.js";
+import { RowCache } from "./rows/row-cache.js";
+import type { Retention } from "./rows/transaction.js";
+import { View } from "./rows/view.js";
+import { prepare } from "./schema/prepare.js";
 
 export interface StoreOptions extends Retention {
   uri: string;
@@ -27,6 +27,12 @@ export interface StoreOptions extends Retention {
 /** Well below the driver's pool of 100 connections, so that slow lists never starve a batch. */
 const SCANS_IN_FLIGHT = 32;
 const UNSTICK_INTERVAL_MS = 1000;
+
+/** What a method may do with the store. */
+export type StoreFront = Pick<
+  Store,
+  "read" | "write" | "scan" | "now" | "pageTokenSecret" | "reachable"
+>;
 
 export class Store {
   private readonly reads: ReadQueue;
@@ -56,6 +62,11 @@ export class Store {
 
   get reachable(): boolean {
     return this.database.reachable;
+  }
+
+  /** By the database's clock. */
+  now(): Date {
+    return this.database.clock.now();
   }
 
   /** For reads by key, which share a snapshot and its queries with whichever others are waiting. */

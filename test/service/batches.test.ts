@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { emptyMessage } from "../../src/aep/fields.js";
 import { BulkUndeleteMetadata, connectBookstore } from "../../src/exports/client.js";
 import { loadApi } from "../../src/model/api.js";
-import { budgetOf } from "../../src/store/budget.js";
+import { budgetOf } from "../../src/store/connection/budget.js";
 import { Store } from "../../src/store/store.js";
 import { bookstore, startTestServer, type TestServer } from "../support/server.js";
 

@@ -3,7 +3,7 @@ import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const engine = ["aep", "model", "store", "methods"];
+const engine = ["aep", "model", "store", "call", "methods"];
 
 /** What each folder of `src` may import, beside itself. */
 const ALLOWED = {
@@ -12,12 +12,13 @@ const ALLOWED = {
   client: [],
   model: ["aep"],
   store: ["aep", "model"],
-  methods: ["aep", "model", "store"],
-  grpc: ["aep", "model", "methods"],
-  rest: ["aep", "model", "methods"],
+  call: ["aep", "model", "store"],
+  methods: ["aep", "model", "store", "call"],
+  grpc: ["aep", "model", "call"],
+  rest: ["aep", "model", "call"],
   server: [...engine, "grpc", "rest", "embedded"],
-  bookstore: ["aep", "methods", "server"],
-  exports: ["aep", "methods", "server", "embedded", "bookstore", "client"],
+  bookstore: ["aep", "call", "server"],
+  exports: ["aep", "call", "server", "embedded", "bookstore", "client"],
 };
 
 const imports = readdirSync("src", { recursive: true })
@@ -48,6 +49,30 @@ test("no folder imports from one above it", () => {
   );
   expect(internal).not.toEqual([]);
   expect(internal.filter(({ layer, target }) => !ALLOWED[layer].includes(target[1]))).toEqual([]);
+});
+
+test("a method sees only the front of the store", () => {
+  const fromMethods = imports.filter(
+    ({ layer, target }) => ["call", "methods"].includes(layer) && target[1] === "store",
+  );
+  expect(new Set(fromMethods.map(({ target }) => target.join("/")))).toEqual(
+    new Set(["src/store/index.js"]),
+  );
+});
+
+test("no file imports itself by way of others, even for a type", () => {
+  const stem = (path) => path.replace(/\.[jt]sx?$/, "");
+  const cleared = new Set();
+  function circleFrom(name, trail) {
+    if (trail.includes(name)) return [[...trail.slice(trail.indexOf(name)), name].join(" → ")];
+    if (cleared.has(name)) return [];
+    const circles = imports
+      .filter(({ file, target }) => stem(file) === name && target[0] === "src")
+      .flatMap(({ target }) => circleFrom(stem(join(...target.slice(1))), [...trail, name]));
+    cleared.add(name);
+    return circles;
+  }
+  expect(imports.flatMap(({ file }) => circleFrom(stem(file), []))).toEqual([]);
 });
 
 test("only the store and the embedded database know MongoDB", () => {

@@ -2,7 +2,7 @@
 
 import { PoolClearedError, PoolClosedError } from "mongodb/lib/cmap/errors.js";
 import { expect, test } from "vitest";
-import { classify } from "../../src/store/failures.js";
+import { classify } from "../../src/store/connection/failures.js";
 
 const pool = { address: "127.0.0.1:1" };
 

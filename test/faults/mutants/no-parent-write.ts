@@ -4,9 +4,9 @@
  * query cannot see the rest of its batch: run this with `--max-batch 1`.
  */
 
-import { tableOf } from "../../../src/store/layout.js";
-import { Transaction } from "../../../src/store/transaction.js";
-import type { Place } from "../../../src/store/view.js";
+import { tableOf } from "../../../src/store/rows/layout.js";
+import { Transaction } from "../../../src/store/rows/transaction.js";
+import type { Place } from "../../../src/store/rows/view.js";
 import { patch } from "./patch.js";
 
 for (const name of ["claim", "setLive"]) {

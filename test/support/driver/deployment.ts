@@ -1,7 +1,7 @@
 /** Instances that share one database. They are all stopped together. */
 
 import { expect } from "vitest";
-import { checkDatabase } from "../../../src/store/check.js";
+import { checkDatabase } from "../../../src/store/schema/check.js";
 import { Driver, TRANSPORTS } from "../driver.js";
 import { bookstore, startTestServer } from "../server.js";
 import { describeApi } from "./messages.js";

@@ -1,0 +1,53 @@
+/** Which scope each method needs. This is the only place that says so. */
+
+import type { Action } from "../model/methods.js";
+
+export const SCOPES = ["read", "write", "restore", "purge"] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export interface Caller {
+  /** The subject of the token; empty without authentication. */
+  id: string;
+  scopes: ReadonlySet<Scope>;
+}
+
+/** A caller who has not been let in yet. */
+export const STRANGER: Caller = { id: "", scopes: new Set() };
+
+/** Every caller of a server that has no access control. */
+export const UNRESTRICTED: Caller = { id: "", scopes: new Set(SCOPES) };
+
+/** The server, when it goes on with work that it has already allowed. It only needs to look. */
+export const THE_SERVER: Caller = { id: "", scopes: new Set(["read", "restore"]) };
+
+/** To any other caller, a deleted resource is one that never existed. */
+export const seesTrash = (caller: Caller): boolean => caller.scopes.has("restore");
+
+/** A caller only ever sees its own operations, so whoever can start one may follow it. */
+const FOLLOW_OPERATIONS = ["read", "write", "restore"] as const;
+
+const scopesByVerb: Record<Exclude<Action["verb"], "custom">, readonly Scope[]> = {
+  get: ["read"],
+  list: ["read"],
+  inspect: ["read", "restore"],
+  create: ["write"],
+  update: ["write"],
+  apply: ["write"],
+  delete: ["write"],
+  rollback: ["write"],
+  undelete: ["restore"],
+  bulkUndelete: ["restore"],
+  erase: ["purge"],
+  purge: ["purge"],
+  getOperation: FOLLOW_OPERATIONS,
+  listOperations: FOLLOW_OPERATIONS,
+  waitOperation: FOLLOW_OPERATIONS,
+  cancelOperation: ["write", "restore"],
+};
+
+/** Any one of the scopes is enough. A custom method has only the one that it declares. */
+export function scopesFor({ verb, collection }: Action, declared?: Scope): readonly Scope[] {
+  if (verb === "custom") return declared ? [declared] : [];
+  const readsTrash = collection?.role === "deleted" && (verb === "get" || verb === "list");
+  return readsTrash ? ["restore"] : scopesByVerb[verb];
+}

@@ -1,0 +1,63 @@
+/** What an API gives the engine, and what the engine gives every handler. */
+
+import type { Message } from "../aep/fields.js";
+import type { Api, ApiSource } from "../model/api.js";
+import type { StoreFront } from "../store/index.js";
+import type { Scope } from "./access.js";
+
+/** What is peculiar to one resource. */
+export interface ResourceRules {
+  /** The values that its own output-only fields start with. */
+  initial?: Message;
+  /** Throws an `ApiError` to refuse an Update, Apply or Rollback of the resource as it now is. */
+  beforeChange?(resource: Message): void;
+}
+
+/** One live resource, inside the transaction of a custom method. */
+export interface Target {
+  request: Message;
+  resource: Message;
+  /** Sets fields, output-only ones too, and records a revision. */
+  update(values: Message): void;
+  /** Moves the resource, with all that is under it, to the parent that a request field names. */
+  moveTo(requestField: string): Promise<void>;
+}
+
+/**
+ * A write to the resource that the request's `path` names. Preconditions, `validate_only` and
+ * idempotency keys come with it. It answers with the resource, `Empty` or a finished operation,
+ * whichever its proto says.
+ */
+export interface CustomMethod {
+  /** The singular of the resource. */
+  resource: string;
+  scope: Scope;
+  /** May be run again after a conflict, so it must have no other effects. */
+  run(target: Target): void | Promise<void>;
+}
+
+export interface ApiDefinition extends ApiSource {
+  /** By the resource's singular. */
+  rules?: Record<string, ResourceRules>;
+  /** By the method's name. */
+  customMethods?: Record<string, CustomMethod>;
+}
+
+export interface AuditEvent {
+  action: "delete" | "undelete" | "purge";
+  path: string;
+  uid: string;
+  deletion_id?: string;
+}
+
+export interface Service {
+  api: Api;
+  definition: ApiDefinition;
+  store: StoreFront;
+  /** The HTTP status of a call on a deleted resource. */
+  deletedStatus: number;
+  audit(event: AuditEvent, caller: string, requestId: string): void;
+  /** Says that a job has just become due. */
+  wakeJobs(): void;
+  isDraining(): boolean;
+}

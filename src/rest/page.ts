@@ -1,0 +1,11 @@
+/** Something that the HTTP port serves beside the API. */
+
+import type { IncomingMessage, OutgoingHttpHeaders } from "node:http";
+
+export interface Page {
+  type: string;
+  body: string | Buffer;
+  headers?: OutgoingHttpHeaders;
+}
+
+export type Pages = Record<string, (request: IncomingMessage) => Page | Promise<Page>>;

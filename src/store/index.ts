@@ -1,0 +1,35 @@
+/**
+ * All that a method may see of the store: three ways in, the view or transaction that each gives,
+ * and rows as messages. Tables, queries, sessions and queues stay behind it.
+ */
+
+export type { Budget } from "./connection/budget.js";
+export { type JobKind, stepBudget } from "./jobs/runner.js";
+export { listPage, type Page } from "./lists/list.js";
+export type { ListScope } from "./lists/list-source.js";
+export { listOperations } from "./lists/operations.js";
+export type { PageRequest } from "./lists/page.js";
+export { countTrashMatches, scanTrash, type TrashChunk } from "./lists/trash-scan.js";
+export { answerNeed, findAnswer, KEY_LIFETIME_MS, saveAnswer } from "./rows/idempotency.js";
+export type { DeletedRow, JobRow, RevisionRow } from "./rows/layout.js";
+export {
+  findOperation,
+  type OperationRow,
+  type OperationState,
+  operationNeed,
+  type StoredMessage,
+  startOperation,
+  updateOperation,
+} from "./rows/operations.js";
+export {
+  deletedPathOf,
+  LATEST,
+  presentDeleted,
+  presentLive,
+  presentRevision,
+} from "./rows/present.js";
+export type { Transaction } from "./rows/transaction.js";
+export type { DeletionStub } from "./rows/trash-index.js";
+export { leastStoredBytes } from "./rows/values.js";
+export { isLive, type LivePlace, type Need, type Place, type View } from "./rows/view.js";
+export type { StoreFront } from "./store.js";

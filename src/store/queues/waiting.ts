@@ -1,0 +1,35 @@
+/** A call that waits in a queue for its batch. */
+
+import { databaseUnavailable } from "../../aep/call-errors.js";
+import { type Budget, isSpent } from "../connection/budget.js";
+import type { View } from "../rows/view.js";
+import type { Outcome, Task } from "./batch.js";
+
+export interface Waiting<On extends View> {
+  task: Task<On>;
+  budget: Budget;
+  resolve(value: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/** Tells the metrics what the queues do. */
+export interface QueueObserver {
+  batch(kind: "read" | "write", size: number): void;
+  retry(cause: string): void;
+}
+
+export function settle<On extends View>(batch: readonly Waiting<On>[], outcomes: Outcome[]): void {
+  for (const [index, outcome] of outcomes.entries()) {
+    if (outcome.status === "fulfilled") batch[index]?.resolve(outcome.value);
+    else batch[index]?.reject(outcome.reason);
+  }
+}
+
+/** Work whose caller has gone is never started. */
+export function dropSpent<W extends Pick<Waiting<View>, "budget" | "reject">>(queue: W[]): W[] {
+  return queue.filter((waiting) => {
+    if (!isSpent(waiting.budget)) return true;
+    waiting.reject(databaseUnavailable());
+    return false;
+  });
+}

@@ -1,0 +1,154 @@
+/**
+ * Group commit: the writes that arrive while one transaction runs share the next. An idle server
+ * adds no wait, and one instance never conflicts with itself.
+ */
+
+import { takeWithin } from "../../aep/limits.js";
+import { type Budget, sharedBudget } from "../connection/budget.js";
+import type { Database } from "../connection/database.js";
+import { classify, translate } from "../connection/failures.js";
+import type { Retention, Transaction } from "../rows/transaction.js";
+import { runTransaction, type Task } from "./batch.js";
+import { dropSpent, type QueueObserver, settle, type Waiting } from "./waiting.js";
+
+export interface Write<Result = unknown> extends Task<Transaction, Result> {
+  /** The size of the request: large ones get smaller batches. */
+  bytes?: number;
+}
+
+interface Queued extends Waiting<Transaction> {
+  bytes: number;
+  /** The top-level resource that it is under. Writes conflict only within such a tree. */
+  tree: string;
+}
+
+/** Writes that go into one transaction, and how they have fared. */
+interface Group {
+  writes: Queued[];
+  failures: number;
+}
+
+export interface WriteQueueOptions extends Retention {
+  maxBatch: number;
+  observer: QueueObserver;
+  /** Called while a write keeps conflicting, which a dead instance's transaction can cause. */
+  onStuck(): void;
+}
+
+const MAX_BATCH_BYTES = 2 * 1024 * 1024;
+const MAX_PAUSE_MS = 100;
+const SPLIT_AFTER_FAILURES = 3;
+const STUCK_AFTER_FAILURES = 12;
+
+export class WriteQueue {
+  private fresh: Queued[] = [];
+  private readonly due: Group[] = [];
+  /** The groups of one tree that wait to be retried. New writes to that tree wait with them. */
+  private readonly paused = new Map<string, Group>();
+  private draining = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly options: WriteQueueOptions,
+  ) {}
+
+  submit<T>(budget: Budget, task: Write<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const write = { task, budget, resolve, reject, bytes: task.bytes ?? 0, tree: treeOf(task) };
+      const paused = this.paused.get(write.tree);
+      if (paused) paused.writes.push(write);
+      else if (this.options.maxBatch === 1) this.enqueue({ writes: [write], failures: 0 });
+      else {
+        this.fresh.push(write);
+        this.wake();
+      }
+    });
+  }
+
+  private enqueue(group: Group): void {
+    // With batching off, every write has a transaction of its own, and they all run at once.
+    if (this.options.maxBatch === 1) return void this.run(group);
+    this.due.push(group);
+    this.wake();
+  }
+
+  private wake(): void {
+    if (this.draining) return;
+    this.draining = true;
+    setImmediate(() => void this.drain());
+  }
+
+  /** Retries and new writes take turns, so that neither starves the other. */
+  private async drain(): Promise<void> {
+    while (this.due.length > 0 || this.fresh.length > 0) {
+      const retry = this.due.shift();
+      if (retry) await this.run(retry);
+      this.fresh = dropSpent(this.fresh);
+      await this.run({ writes: this.takeBatch(this.fresh), failures: 0 });
+    }
+    this.draining = false;
+  }
+
+  private takeBatch(writes: Queued[]): Queued[] {
+    const candidates = writes.slice(0, this.options.maxBatch);
+    return writes.splice(0, takeWithin(MAX_BATCH_BYTES, candidates, ({ bytes }) => bytes).length);
+  }
+
+  private async run({ writes: waiting, failures }: Group): Promise<void> {
+    const rest = dropSpent(waiting);
+    const writes = this.takeBatch(rest);
+    if (writes.length === 0) return;
+    this.options.observer.batch("write", writes.length);
+    try {
+      const budget = sharedBudget(writes.map((write) => write.budget));
+      const tasks = writes.map((write) => write.task);
+      const outcomes = await runTransaction(this.database, this.options, budget, tasks);
+      settle(writes, outcomes);
+      // What did not fit goes on in groups of the size that did.
+      const left = [...writes.slice(outcomes.length), ...rest];
+      while (left.length > 0)
+        this.enqueue({ writes: left.splice(0, outcomes.length), failures: 0 });
+    } catch (error) {
+      this.recover({ writes: [...writes, ...rest], failures: failures + 1 }, error);
+    }
+  }
+
+  /** Halves a group that keeps failing, until the write or the tree at fault is on its own. */
+  private recover({ writes, failures }: Group, error: unknown): void {
+    const failure = classify(error);
+    if (failure === "unreachable" || (failure === "unexpected" && writes.length === 1)) {
+      for (const write of writes) write.reject(translate(error));
+      return;
+    }
+    this.options.observer.retry(failure);
+    if (failure === "conflict" && failures >= STUCK_AFTER_FAILURES) this.options.onStuck();
+    let parts = [writes];
+    if (failure === "unexpected") parts = halves(writes);
+    else if (failure === "conflict" && failures >= SPLIT_AFTER_FAILURES) {
+      const trees = halves([...new Set(writes.map((write) => write.tree))]);
+      parts = trees.map((half) => writes.filter((write) => half.includes(write.tree)));
+    }
+    for (const part of parts) this.pause({ writes: part, failures }, parts.length > 1);
+  }
+
+  private pause(group: Group, wasSplit: boolean): void {
+    const tree = group.writes[0]?.tree ?? "";
+    const isOneTree = tree !== "" && group.writes.every((write) => write.tree === tree);
+    if (isOneTree) this.paused.set(tree, group);
+    const longest = wasSplit ? 0 : Math.min(MAX_PAUSE_MS, 2 ** group.failures);
+    setTimeout(() => {
+      if (this.paused.get(tree) === group) this.paused.delete(tree);
+      this.enqueue(group);
+    }, Math.random() * longest);
+  }
+}
+
+function treeOf({ needs }: Write): string {
+  const address = needs.find((need) => "address" in need)?.address;
+  return address ? `${address.resource.live.segments[0]}/${address.ids[0]}` : "";
+}
+
+function halves<T>(items: T[]): T[][] {
+  const middle = Math.ceil(items.length / 2);
+  return [items.slice(0, middle), items.slice(middle)].filter((half) => half.length > 0);
+}

@@ -1,0 +1,49 @@
+/**
+ * Rows as the messages that callers see. A row holds no path: its place in the tree gives it one.
+ */
+
+import type { Message } from "../../aep/fields.js";
+import { formatPath } from "../../aep/paths.js";
+import { type Address, type Collection, pathOf } from "../../model/resources.js";
+import type { DeletedRow, LiveRow, RevisionRow } from "./layout.js";
+import { fromStored } from "./values.js";
+
+export const LATEST = "latest";
+
+export function presentLive(address: Address, row: LiveRow): Message {
+  const message = fromStored(address.resource.live.type.fields, row);
+  message.path = pathOf(address);
+  return message;
+}
+
+/** The newest deletion of an ID has the short path; the others need their `deletion_id`. */
+export function deletedPathOf({ resource, ids }: Address, deletionId?: string): string {
+  const path = formatPath(resource.deleted?.segments ?? [], ids);
+  return deletionId === undefined ? path : `${path}.${deletionId}`;
+}
+
+export function presentDeleted(
+  collection: Collection,
+  address: Address,
+  row: DeletedRow,
+  isNewest: boolean,
+): Message {
+  const message = fromStored(collection.type.fields, row);
+  message.path = deletedPathOf(address, isNewest ? undefined : row.deletion_id);
+  message.originalPath = pathOf(address);
+  return message;
+}
+
+export function presentRevision(
+  address: Address,
+  row: RevisionRow,
+  isLatest: boolean,
+): Message & { resource: Message } {
+  const path = pathOf(address);
+  return {
+    path: `${path}/revisions/${row._name}`,
+    resource: { ...fromStored(address.resource.live.type.fields, row.resource), path },
+    createTime: row.create_time,
+    aliases: isLatest ? [LATEST] : [],
+  };
+}

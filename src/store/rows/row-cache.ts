@@ -1,0 +1,147 @@
+/** The rows that one snapshot or transaction has read, with its changes laid over them. */
+
+import { BSON, type ClientSession, type Document } from "mongodb";
+import { type Budget, millisecondsLeft } from "../connection/budget.js";
+import { BSON_OPTIONS, type Database } from "../connection/database.js";
+import type { Row } from "./layout.js";
+
+export interface Entry {
+  /** As the database has it. Rows are never changed in place. */
+  readonly stored: Row | undefined;
+  readonly current: Row | undefined;
+  /** Must be written even if it ends as it began, to conflict with any concurrent writer. */
+  readonly claimed: boolean;
+}
+
+interface FindOptions {
+  sort?: Document;
+  hint?: Document | string;
+  projection?: Document;
+  /** 0 is no limit. */
+  limit?: number;
+}
+
+export class RowCache {
+  readonly tables = new Map<string, Map<string, Entry>>();
+  /** Filters for rows to delete unread, after every other change. */
+  readonly sweeps: { table: string; filter: Document }[] = [];
+  /** About how much the changes will write. */
+  changedBytes = 0;
+  private undoLog: (() => void)[] = [];
+
+  constructor(
+    readonly database: Database,
+    readonly session: ClientSession,
+    readonly budget: Budget,
+  ) {}
+
+  /** Plain commands cost far less CPU than the driver's cursors and bulk API. */
+  command(command: Document): Promise<Document> {
+    return this.database.db.command(command, { session: this.session, ...BSON_OPTIONS });
+  }
+
+  /** Queries the database alone, blind to the changes made here. */
+  async find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
+    const limits = { maxTimeMS: millisecondsLeft(this.budget), batchSize: 10_000 };
+    let { cursor } = await this.command({ find: table, filter, ...limits, ...options });
+    let rows: R[] = cursor.firstBatch;
+    while (cursor.id !== 0n) {
+      ({ cursor } = await this.command({ getMore: cursor.id, collection: table }));
+      rows = rows.concat(cursor.nextBatch);
+    }
+    return rows;
+  }
+
+  /** One query for all the rows that are not yet known. */
+  async load(table: string, ids: Iterable<string>): Promise<void> {
+    const entries = this.entriesOf(table);
+    const unknown = [...new Set(ids)].filter((id) => !entries.has(id));
+    if (unknown.length === 0) return;
+    const rows = await this.find(table, { _id: { $in: unknown } });
+    for (const row of rows) this.remember(table, row._id, row);
+    for (const id of unknown) this.remember(table, id, undefined);
+  }
+
+  async get<R extends Row>(table: string, id: string): Promise<R | undefined> {
+    if (!this.knows(table, id)) await this.load(table, [id]);
+    return this.peek<R>(table, id);
+  }
+
+  /** The TTL index removes rows late, so one that it should have removed reads as absent. */
+  async getUnexpired<R extends Row & { expire_time: Date }>(
+    table: string,
+    id: string,
+    now: Date,
+  ): Promise<R | undefined> {
+    const row = await this.get<R>(table, id);
+    return row && row.expire_time > now ? row : undefined;
+  }
+
+  knows(table: string, id: string): boolean {
+    return this.entriesOf(table).has(id);
+  }
+
+  peek<R extends Row>(table: string, id: string): R | undefined {
+    return this.entriesOf(table).get(id)?.current as R | undefined;
+  }
+
+  remember(table: string, id: string, row: Row | undefined): void {
+    const entries = this.entriesOf(table);
+    if (!entries.has(id)) entries.set(id, { stored: row, current: row, claimed: false });
+  }
+
+  /** A row that was never read is taken to be new. */
+  put<R extends Row>(table: string, row: R): R {
+    const entry = this.entriesOf(table).get(row._id);
+    // A busy parent is put once for each child, but written once.
+    if (!entry?.current || entry.current === entry.stored)
+      this.changedBytes += BSON.calculateObjectSize(row);
+    this.change(table, row._id, undefined, (entry) => ({ ...entry, current: row }));
+    return row;
+  }
+
+  /** A row that was never read is taken to exist. */
+  remove(table: string, id: string): void {
+    this.change(table, id, { _id: id }, (entry) => ({ ...entry, current: undefined }));
+  }
+
+  claim(table: string, id: string): void {
+    if (!this.knows(table, id)) throw new Error(`${table} ${id} was claimed before it was read`);
+    this.change(table, id, undefined, (entry) => ({ ...entry, claimed: true }));
+  }
+
+  sweep(table: string, filter: Document): void {
+    this.entriesOf(table);
+    this.sweeps.push({ table, filter });
+    this.undoLog.push(() => this.sweeps.pop());
+  }
+
+  /** Keeps the changes made so far, whatever `discard` is asked later. */
+  keep(): void {
+    this.undoLog = [];
+  }
+
+  /** Takes back the changes made since the last `keep`. */
+  discard(): void {
+    for (const undo of this.undoLog.reverse()) undo();
+    this.undoLog = [];
+  }
+
+  private change(
+    table: string,
+    id: string,
+    assumed: Row | undefined,
+    update: (entry: Entry) => Entry,
+  ): void {
+    const entries = this.entriesOf(table);
+    const before = entries.get(id);
+    entries.set(id, update(before ?? { stored: assumed, current: assumed, claimed: false }));
+    this.undoLog.push(() => (before ? entries.set(id, before) : entries.delete(id)));
+  }
+
+  private entriesOf(table: string): Map<string, Entry> {
+    const entries = this.tables.get(table) ?? new Map<string, Entry>();
+    if (entries.size === 0) this.tables.set(table, entries);
+    return entries;
+  }
+}

@@ -1,0 +1,175 @@
+/**
+ * The changes that a write can make. They are made in memory, where the next write of the batch
+ * sees them, and reach MongoDB together.
+ *
+ * One rule makes them serializable: every change claims the key of its resource and of each
+ * ancestor. Snapshot isolation alone would let a child be created while its parent is deleted.
+ */
+
+import { randomUUID } from "node:crypto";
+import { BSON } from "mongodb";
+import type { Message } from "../../aep/fields.js";
+import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
+import { resourceTooLarge } from "../../aep/resource-errors.js";
+import { NotReadyError } from "../connection/failures.js";
+import {
+  type DeletedRow,
+  deletionKey,
+  type EraseJobRow,
+  JOBS,
+  keysUnder,
+  type LiveRow,
+  type RevisionRow,
+  revisionKey,
+  tableOf,
+  trashTableOf,
+} from "./layout.js";
+import type { RowCache } from "./row-cache.js";
+import type { DeletionStub } from "./trash-index.js";
+import { toStored } from "./values.js";
+import { type LivePlace, type Place, View } from "./view.js";
+
+export interface Retention {
+  retentionMs: number;
+  revisionsKept: number;
+}
+
+const newEtag = (): string => `"${randomUUID().slice(-12)}"`;
+
+export class Transaction extends View {
+  private deletionCount = 0;
+
+  constructor(
+    rows: RowCache,
+    private readonly retention: Retention,
+  ) {
+    super(rows);
+  }
+
+  /** Creates the resource or changes it, and records the revision. */
+  save(place: Place, values: Message): LiveRow {
+    const { resource, row: before } = place;
+    const fields = toStored(resource.ownFields, values);
+    const bytes = BSON.calculateObjectSize(fields);
+    if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
+    const visible = Object.assign(fields, {
+      uid: before?.uid ?? randomUUID(),
+      create_time: before?.create_time ?? this.now,
+      update_time: this.now,
+      etag: newEtag(),
+    });
+    const _version = (before?._version ?? 0) + 1;
+    const row = { ...before, ...identityAt(place), _version, ...visible };
+    this.setLive(place, row);
+    if (resource.revisions) this.addRevision(tableOf(resource.revisions), row, visible);
+    return row;
+  }
+
+  /** Gives the resource another parent or ID. Whatever is under it follows its `uid`. */
+  move(from: LivePlace, to: Place): void {
+    this.setLive(from, undefined);
+    this.setLive(to, { ...from.row, ...identityAt(to) });
+  }
+
+  moveToTrash(place: LivePlace, deleter: string): DeletedRow {
+    const deletionId = this.newDeletionId();
+    const deletion: DeletedRow = {
+      ...place.row,
+      _id: deletionKey(place.key, deletionId),
+      _key: place.key,
+      _live_etag: place.row.etag,
+      etag: newEtag(),
+      deletion_id: deletionId,
+      delete_time: this.now,
+      expire_time: new Date(this.now.getTime() + this.retention.retentionMs),
+      deleter,
+    };
+    this.setLive(place, undefined);
+    this.trash.add(place.resource, deletion);
+    // The TTL index removes this one row and runs no code, so a job erases what is under it.
+    this.scheduleErase(place, deletion.uid, deletion.expire_time, deletion._id);
+    return deletion;
+  }
+
+  /** `from` is where the deletion was live, and `to` must be empty. */
+  restore(from: Place, deletion: DeletedRow, to: Place): LiveRow {
+    const { _key, _live_etag, deletion_id, delete_time, expire_time, deleter, ...kept } = deletion;
+    const row = { ...kept, ...identityAt(to), etag: _live_etag };
+    this.removeDeletion(from, deletion);
+    this.setLive(to, row);
+    return row;
+  }
+
+  eraseDeletion(place: Place, deletion: DeletionStub): void {
+    this.removeDeletion(place, deletion);
+    this.scheduleErase(place, deletion.uid, this.now);
+  }
+
+  eraseLive(place: LivePlace): void {
+    this.setLive(place, undefined);
+    this.scheduleErase(place, place.row.uid, this.now);
+  }
+
+  /** Takes back the changes of the write that is running, as `validate_only` asks. */
+  discard(): void {
+    this.rows.discard();
+  }
+
+  private setLive(place: Place, row: LiveRow | undefined): void {
+    const { rows } = this;
+    const table = tableOf(place.resource.live);
+    const gained = Number(row !== undefined) - Number(rows.peek(table, place.key) !== undefined);
+    this.claim(place);
+    if (row) rows.put(table, row);
+    else rows.remove(table, place.key);
+    if (!place.parent || gained === 0) return;
+    const parentTable = tableOf(place.parent.resource.live);
+    const parent = rows.peek<LiveRow>(parentTable, place.parent.key) ?? place.parent.row;
+    rows.put(parentTable, { ...parent, _children: (parent._children ?? 0) + gained });
+  }
+
+  private claim(place: Place | undefined): void {
+    for (let level = place; level; level = level.parent) {
+      this.rows.claim(tableOf(level.resource.live), level.key);
+    }
+  }
+
+  private removeDeletion(place: Place, deletion: DeletionStub): void {
+    this.claim(place);
+    this.rows.remove(trashTableOf(place.resource), deletion._id);
+    this.rows.remove(JOBS, deletion.uid);
+  }
+
+  private scheduleErase({ resource }: Place, uid: string, due: Date, deletion?: string): void {
+    const job = { _id: uid, kind: "erase", due_time: due, resource: resource.singular } as const;
+    this.rows.put<EraseJobRow>(JOBS, { ...job, deletion });
+  }
+
+  private addRevision(table: string, row: LiveRow, resource: RevisionRow["resource"]): void {
+    const { uid, _version } = row;
+    const identity = { _id: revisionKey(uid, _version), _parent: uid, _name: String(_version) };
+    this.rows.put<RevisionRow>(table, { ...identity, _version, create_time: this.now, resource });
+    const lastDropped = _version - this.retention.revisionsKept;
+    if (lastDropped < 1) return;
+    // The rest of the batch sees this one go. There are older ones only if the setting was lowered.
+    this.rows.remove(table, revisionKey(uid, lastDropped));
+    this.rows.sweep(table, { _id: { ...keysUnder(uid), $lt: revisionKey(uid, lastDropped) } });
+  }
+
+  /**
+   * MongoDB's logical time, then a count. A later deletion of an ID has seen the earlier one
+   * commit, so its ID sorts after it, whatever the clocks of the two instances say.
+   */
+  private newDeletionId(): string {
+    const time = this.rows.session.clusterTime?.clusterTime;
+    if (!time) throw new NotReadyError("MongoDB does not report its cluster time yet");
+    const count = (this.deletionCount++).toString(36);
+    return time.toBigInt().toString(36).padStart(13, "0") + count.padStart(3, "0");
+  }
+}
+
+const identityAt = ({ key, parent, ids }: Place) => ({
+  _id: key,
+  _parent: parent?.row.uid,
+  _name: ids.at(-1) ?? "",
+});

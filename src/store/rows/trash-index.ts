@@ -1,0 +1,108 @@
+/** Finds the deletions of an ID, newest first, without reading all that it may have. */
+
+import type { Document } from "mongodb";
+import type { Resource } from "../../model/resources.js";
+import { BY_KEY, type DeletedRow, deletionKey, trashTableOf } from "./layout.js";
+import { RowCache } from "./row-cache.js";
+
+/** The newest stored deletions of a key, and those made since. */
+interface Known {
+  ids: Set<string>;
+  complete: boolean;
+}
+
+export type DeletionStub = Pick<DeletedRow, "_id" | "uid" | "deletion_id">;
+
+const NEWEST_FIRST = { sort: BY_KEY, hint: BY_KEY } as const;
+const AFTER_EVERY_KEY = "~";
+
+export class TrashIndex {
+  private readonly known = new Map<string, Known>();
+
+  constructor(
+    private readonly rows: RowCache,
+    private readonly now: () => Date,
+    private readonly projection?: Document,
+  ) {}
+
+  /** Loads at least the newest deletion of each key, mostly in one query. */
+  async prefetch(resource: Resource, keys: readonly string[]): Promise<void> {
+    let remaining = [...new Set(keys)];
+    while (remaining.length > 0)
+      remaining = await this.load(resource, remaining, remaining.length * 2);
+  }
+
+  /** Up to `count` deletions that can still be restored. */
+  async newest(resource: Resource, key: string, count: number): Promise<DeletedRow[]> {
+    if (!resource.deleted) return [];
+    const table = trashTableOf(resource);
+    const known = this.knownOf(resource, key);
+    for (;;) {
+      const found = [...known.ids].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
+      if (found.length >= count || known.complete) return found.sort(byNewest).slice(0, count);
+      await this.load(resource, [key], known.ids.size + count);
+    }
+  }
+
+  /** The `_id` of each key's newest stored deletion. No fields are read: they may be large. */
+  async newestIds(resource: Resource, keys: readonly string[]): Promise<Set<string>> {
+    const { database, session, budget } = this.rows;
+    const bare = new TrashIndex(new RowCache(database, session, budget), this.now, { _key: 1 });
+    await bare.prefetch(resource, keys);
+    const newest = await Promise.all(keys.map((key) => bare.newest(resource, key, 1)));
+    return new Set(newest.flat().map((row) => row._id));
+  }
+
+  /** One deletion of a key, unless it has expired. */
+  named(resource: Resource, key: string, deletionId: string): Promise<DeletedRow | undefined> {
+    return this.byId(resource, deletionKey(key, deletionId));
+  }
+
+  byId(resource: Resource, id: string): Promise<DeletedRow | undefined> {
+    return this.rows.getUnexpired<DeletedRow>(trashTableOf(resource), id, this.now());
+  }
+
+  /** The deletions that can still be restored, without their fields. A limit of 0 is none. */
+  async stubs(resource: Resource, key: string, limit = 0): Promise<DeletionStub[]> {
+    if (!resource.deleted) return [];
+    const table = trashTableOf(resource);
+    const options = { ...NEWEST_FIRST, limit, projection: { uid: 1, deletion_id: 1 } };
+    const stored = await this.rows.find<DeletedRow>(table, this.restorable([key]), options);
+    const ids = new Set([...this.knownOf(resource, key).ids, ...stored.map(({ _id }) => _id)]);
+    const unread = stored.filter(({ _id }) => !this.rows.knows(table, _id));
+    const read = [...ids].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
+    return [...read, ...unread].sort(byNewest);
+  }
+
+  add(resource: Resource, row: DeletedRow): void {
+    this.rows.put(trashTableOf(resource), row);
+    this.knownOf(resource, row._key).ids.add(row._id);
+  }
+
+  /** Returns the keys that the query did not get to before its limit. */
+  private async load(resource: Resource, keys: string[], limit: number): Promise<string[]> {
+    const table = trashTableOf(resource);
+    const options = { ...NEWEST_FIRST, limit, projection: this.projection };
+    const found = await this.rows.find<DeletedRow>(table, this.restorable(keys), options);
+    for (const row of found) {
+      this.rows.remember(table, row._id, row);
+      this.knownOf(resource, row._key).ids.add(row._id);
+    }
+    const stoppedAt = found[limit - 1]?._key ?? AFTER_EVERY_KEY;
+    for (const key of keys) if (key < stoppedAt) this.knownOf(resource, key).complete = true;
+    return keys.filter((key) => key > stoppedAt);
+  }
+
+  private restorable(keys: string[]) {
+    return { _key: { $in: keys }, expire_time: { $gt: this.now() } };
+  }
+
+  private knownOf({ singular }: Resource, key: string): Known {
+    const name = `${singular} ${key}`;
+    const known = this.known.get(name) ?? { ids: new Set(), complete: false };
+    this.known.set(name, known);
+    return known;
+  }
+}
+
+const byNewest = (a: DeletionStub, b: DeletionStub): number => (a._id < b._id ? 1 : -1);
