@@ -1309,6 +1309,166 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/trash": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Lists every deletion that can be restored, newest first.
+         * @description Lists every deletion that can be restored, newest first. Those under a deleted ancestor are listed too.
+         */
+        get: operations["ListTrash"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash/{trash_entry_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Returns one deletion, and the live resource that has its ID now.
+         * @description Returns one deletion, and the live resource that has its ID now.
+         */
+        get: operations["GetTrashEntry"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash/{trash_entry_id}/contents": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Lists what went with a deletion, one level at a time.
+         * @description Lists what went with a deletion, one level at a time.
+         */
+        get: operations["ListTrashContents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash:summarize": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Counts the deletions that match a filter: in all, by type, by deleter and by time.
+         * @description Counts the deletions that match a filter: in all, by type, by deleter and by time.
+         */
+        get: operations["SummarizeTrash"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash:describe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Tells what the trash can hold, and what the caller may do with it.
+         * @description Tells what the trash can hold, and what the caller may do with it.
+         */
+        get: operations["DescribeTrash"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash:restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Restores every deletion that matches a filter, parents first, each with its tree.
+         * @description Restores every deletion that matches a filter, parents first, each with its tree. Deletions made after the call began are left alone.
+         */
+        post: operations["RestoreTrash"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash:extend": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Keeps the deletions that match a filter for longer.
+         * @description Keeps the deletions that match a filter for longer. Deleted ancestors that would expire sooner are extended too, since they would take their descendants with them.
+         */
+        post: operations["ExtendTrash"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/trash:erase": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Erases the deletions that match a filter, with all that is under them.
+         * @description Erases the deletions that match a filter, with all that is under them. This cannot be undone. Without `force` it only counts.
+         */
+        post: operations["EraseTrash"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -1916,6 +2076,178 @@ export interface components {
             operations?: components["schemas"]["operation"][];
             /** @description Gets the next page. Empty exactly on the last page. */
             next_page_token?: string;
+        };
+        /** @description A page of the trash. */
+        "undelete.v1.ListTrashResponse": {
+            /** @description The deletions on this page. */
+            results?: components["schemas"]["trash-entry"][];
+            /** @description Gets the next page. Empty exactly on the last page. */
+            next_page_token?: string;
+        };
+        /** @description One deletion of a resource of any type. */
+        "trash-entry": {
+            /** @description The path of the entry: `trash/{trash_entry_id}`. It names this one deletion for ever. */
+            readonly path?: string;
+            /** @description The type of the resource, such as `bookstore.example.com/book`. */
+            resource_type?: string;
+            /** @description Where the resource would come back. */
+            original_path?: string;
+            /** @description Tells the resource from any other that had its ID. */
+            uid?: string;
+            /** @description Tells this deletion from the others of the same ID. */
+            deletion_id?: string;
+            /**
+             * Format: date-time
+             * @description When the resource was deleted.
+             */
+            delete_time?: string;
+            /**
+             * Format: date-time
+             * @description When the deletion expires.
+             */
+            expire_time?: string;
+            /** @description The subject of the token that deleted it. Empty without authentication. */
+            deleter?: string;
+            /** @description The `path` of its nearest deleted ancestor, which has to come back first. Empty if there is none. */
+            blocked_by?: string;
+            /**
+             * Format: int32
+             * @description How many live children it had when it was deleted.
+             */
+            child_count?: number;
+            /** @description The resource as it was. */
+            resource?: {
+                "@type"?: string;
+            } & {
+                [key: string]: unknown;
+            };
+            /**
+             * Format: date-time
+             * @description When it is gone for good: `expire_time`, or that of a deleted ancestor if it is sooner.
+             */
+            effective_expire_time?: string;
+            /** @description Whether another resource of the same parent has its ID now. */
+            id_in_use?: boolean;
+            /** @description That other resource. Only GetTrashEntry gives it, and only to a caller who may read it. */
+            live_resource?: {
+                "@type"?: string;
+            } & {
+                [key: string]: unknown;
+            };
+        };
+        /** @description A page of what is inside a deletion. */
+        "undelete.v1.ListTrashContentsResponse": {
+            /** @description The children, by type and then by ID. One that was deleted before is an entry of its own. */
+            results?: components["schemas"]["trash-content"][];
+            /** @description Gets the next page. Empty exactly on the last page. */
+            next_page_token?: string;
+        };
+        /** @description A resource that went to the trash with an ancestor, and returns with it. */
+        "trash-content": {
+            /** @description The type of the resource, such as `bookstore.example.com/book`. */
+            resource_type?: string;
+            /** @description Where the resource would come back. */
+            original_path?: string;
+            /**
+             * Format: int32
+             * @description How many children it has of its own.
+             */
+            child_count?: number;
+            /** @description The resource as it was. */
+            resource?: {
+                "@type"?: string;
+            } & {
+                [key: string]: unknown;
+            };
+        };
+        /** @description How many deletions match a filter. */
+        "undelete.v1.TrashSummary": {
+            /**
+             * Format: int32
+             * @description How many deletions match.
+             */
+            total_count?: number;
+            /** @description The types that have any, parents before their children. */
+            by_type?: components["schemas"]["undelete.v1.TrashSummary.TypeCount"][];
+            /** @description The 100 deleters with the most, in that order. */
+            by_deleter?: components["schemas"]["undelete.v1.TrashSummary.DeleterCount"][];
+            /** @description The spans that have any, oldest first. At most 120 spans cover all the matches. */
+            by_time?: components["schemas"]["undelete.v1.TrashSummary.TimeCount"][];
+            /**
+             * @description The length of each span: a round one, of a second or more.
+             * @example 30s
+             */
+            interval?: string;
+            /**
+             * Format: date-time
+             * @description The `delete_time` of the oldest match.
+             */
+            oldest_delete_time?: string;
+            /**
+             * Format: date-time
+             * @description The `delete_time` of the newest match. To change only what was counted, add `delete_time <=` this to the filter.
+             */
+            newest_delete_time?: string;
+        };
+        /** @description The deletions of one type. */
+        "undelete.v1.TrashSummary.TypeCount": {
+            /** @description The type. */
+            resource_type?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description The deletions by one caller. */
+        "undelete.v1.TrashSummary.DeleterCount": {
+            /** @description The subject of the caller's token. Empty without authentication. */
+            deleter?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description The deletions in one span of time. */
+        "undelete.v1.TrashSummary.TimeCount": {
+            /**
+             * Format: date-time
+             * @description The start of the span, which lasts for `interval`.
+             */
+            start_time?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description What a client needs to know before it offers the trash to a person. */
+        "undelete.v1.TrashDescription": {
+            /** @description The API's short name, such as `bookstore`. Its scopes start with it. */
+            api?: string;
+            /** @description The types, parents before their children. */
+            resource_types?: components["schemas"]["undelete.v1.TrashDescription.ResourceType"][];
+            /** @description The subject of the caller's token. Empty without authentication. */
+            caller?: string;
+            /** @description Which of `read`, `write`, `restore` and `purge` the caller has. */
+            scopes?: string[];
+            /**
+             * Format: date-time
+             * @description The time by the database's clock, which is the one that stamps and expires deletions.
+             */
+            read_time?: string;
+        };
+        /** @description A type of resource that can be in the trash. */
+        "undelete.v1.TrashDescription.ResourceType": {
+            /** @description Such as `bookstore.example.com/book`. */
+            resource_type?: string;
+            /** @description Such as `book`. */
+            singular?: string;
+            /** @description Such as `books`. */
+            plural?: string;
+            /** @description Such as `publishers/{publisher_id}/books/{book_id}`. */
+            pattern?: string;
         };
     };
     responses: {
@@ -5353,6 +5685,280 @@ export interface operations {
                 };
                 content: {
                     "application/json": Record<string, never>;
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    ListTrash: {
+        parameters: {
+            query?: {
+                /** @description A CEL expression on `path` (`==` and `in`), `resource_type`, `original_path`, `delete_time`, `expire_time` and `deleter`, such as `original_path.startsWith("publishers/acme/")`. */
+                filter?: string;
+                /** @description The most results to return: 50 if unset, and never more than 1000. */
+                max_page_size?: number;
+                /** @description The `next_page_token` of the page before. Keep `filter` as it was. */
+                page_token?: string;
+                /** @description How many results to pass over, counted from the page token if there is one. */
+                skip?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of the trash. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.ListTrashResponse"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    GetTrashEntry: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The ID of the trash entry. */
+                trash_entry_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One deletion of a resource of any type. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["trash-entry"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    ListTrashContents: {
+        parameters: {
+            query?: {
+                /** @description The `original_path` of the descendant whose children to list. If empty, the entry's own. */
+                under?: string;
+                /** @description The most results to return: 50 if unset, and never more than 1000. */
+                max_page_size?: number;
+                /** @description The `next_page_token` of the page before. Keep `under` as it was. */
+                page_token?: string;
+                /** @description How many results to pass over, counted from the page token if there is one. */
+                skip?: number;
+            };
+            header?: never;
+            path: {
+                /** @description The ID of the trash entry. */
+                trash_entry_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of what is inside a deletion. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.ListTrashContentsResponse"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    SummarizeTrash: {
+        parameters: {
+            query?: {
+                /** @description Picks the deletions, as in ListTrash. If empty, all of them. */
+                filter?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description How many deletions match a filter. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.TrashSummary"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    DescribeTrash: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description What a client needs to know before it offers the trash to a person. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.TrashDescription"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    RestoreTrash: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * @description - `filter`: Picks the deletions, as in ListTrash. `true` picks all of them.
+         *     - `on_conflict`: What to do with a deletion whose ID is in use.
+         *     - `validate_only`: Gives the counts that the real call would end with, and changes no resource. A preview that takes more than a few seconds goes on in its operation.
+         */
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "filter": ""
+                 *     }
+                 */
+                "application/json": {
+                    /** @description Picks the deletions, as in ListTrash. `true` picks all of them. */
+                    filter: string;
+                    /**
+                     * @description What to do with a deletion whose ID is in use.
+                     * @enum {string}
+                     */
+                    on_conflict?: "ON_CONFLICT_UNSPECIFIED" | "SKIP" | "SWAP" | "RENAME";
+                    /** @description Gives the counts that the real call would end with, and changes no resource. A preview that takes more than a few seconds goes on in its operation. */
+                    validate_only?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Work that may outlast the call that started it (AEP-151). */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["operation"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    ExtendTrash: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * @description - `filter`: Picks the deletions, as in ListTrash. `true` picks all of them.
+         *     - `expire_time`: The new `expire_time`, at most ten years ahead. A later one stays as it is.
+         *     - `validate_only`: Gives the count that the real call would end with, and changes nothing.
+         */
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "filter": "",
+                 *       "expire_time": ""
+                 *     }
+                 */
+                "application/json": {
+                    /** @description Picks the deletions, as in ListTrash. `true` picks all of them. */
+                    filter: string;
+                    /**
+                     * Format: date-time
+                     * @description The new `expire_time`, at most ten years ahead. A later one stays as it is.
+                     */
+                    expire_time: string;
+                    /** @description Gives the count that the real call would end with, and changes nothing. */
+                    validate_only?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Work that may outlast the call that started it (AEP-151). */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["operation"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    EraseTrash: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * @description - `filter`: Picks the deletions, as in ListTrash. `true` picks all of them.
+         *     - `force`: Really erases them. Without it they are only counted.
+         *     - `validate_only`: Only counts them, even with `force`.
+         */
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "filter": ""
+                 *     }
+                 */
+                "application/json": {
+                    /** @description Picks the deletions, as in ListTrash. `true` picks all of them. */
+                    filter: string;
+                    /** @description Really erases them. Without it they are only counted. */
+                    force?: boolean;
+                    /** @description Only counts them, even with `force`. */
+                    validate_only?: boolean;
+                };
+            };
+        };
+        responses: {
+            /** @description Work that may outlast the call that started it (AEP-151). */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["operation"];
                 };
             };
             default: components["responses"]["problem"];

@@ -25,6 +25,7 @@ buf build "${engine[@]}" --path $reflection/v1alpha/reflection.proto \
 # ts-proto also writes stubs for files that only declare options; nothing imports those.
 for folder in gen examples/projects/gen; do
   rm -f $folder/google/{protobuf/descriptor,api/{annotations,client,field_info,launch_stage}}.ts
+  rm -f $folder/undelete/v1/options.ts
 done
 
 tsx scripts/patch-timestamps.ts gen examples/projects/gen

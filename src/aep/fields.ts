@@ -20,8 +20,10 @@ export type ValueType =
   | { kind: "message"; message: MessageType };
 
 export interface Field {
-  /** The name in the proto, in JSON, in filters and in the database. */
+  /** The name in the proto, in JSON and in filters. */
   name: string;
+  /** The name in the database. */
+  column: string;
   /** The name in the stubs. */
   property: string;
   /** The type of the value, of each element of a list, or of each value of a map. */
@@ -33,6 +35,8 @@ export interface Field {
   required: boolean;
   outputOnly: boolean;
   immutable: boolean;
+  /** Whether the proto asks for an index on it. */
+  indexed: boolean;
   comment: string;
 }
 

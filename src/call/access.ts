@@ -43,7 +43,19 @@ const scopesByVerb: Record<Exclude<Action["verb"], "custom">, readonly Scope[]> 
   listOperations: FOLLOW_OPERATIONS,
   waitOperation: FOLLOW_OPERATIONS,
   cancelOperation: ["write", "restore"],
+  listTrash: ["restore"],
+  getTrashEntry: ["restore"],
+  listTrashContents: ["restore"],
+  summarizeTrash: ["restore"],
+  describeTrash: SCOPES,
+  restoreTrash: ["restore"],
+  extendTrash: ["restore"],
+  eraseTrash: ["purge"],
 };
+
+/** Erasing by a filter tells what is in the trash, so it needs the scope that sees it as well. */
+export const furtherScopeFor = ({ verb }: Action): Scope | undefined =>
+  verb === "eraseTrash" ? "restore" : undefined;
 
 /** Any one of the scopes is enough. A custom method has only the one that it declares. */
 export function scopesFor({ verb, collection }: Action, declared?: Scope): readonly Scope[] {

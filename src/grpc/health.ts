@@ -13,7 +13,7 @@ import type { OpenStreams } from "./open-streams.js";
 const WATCH_INTERVAL_MS = 250;
 
 export function health({ api, isReady }: Endpoint, streams: OpenStreams): HealthServer {
-  const services = ["", api.serviceName];
+  const services = ["", ...api.services];
   const statusOf = (service: string): Serving => {
     if (!services.includes(service)) return Serving.SERVICE_UNKNOWN;
     return isReady() ? Serving.SERVING : Serving.NOT_SERVING;

@@ -15,7 +15,7 @@ import type { OpenStreams } from "./open-streams.js";
 const SERVICES = ["v1", "v1alpha"].map((version) => `grpc.reflection.${version}.ServerReflection`);
 
 export function addReflection(server: Server, api: Api, streams: OpenStreams): void {
-  const services = [api.serviceName, "grpc.health.v1.Health", ...SERVICES];
+  const services = [...api.services, "grpc.health.v1.Health", ...SERVICES];
   const answer = reflector(api.registry, services);
   function serverReflectionInfo(stream: ServerDuplexStream<Request, Response>): void {
     streams.add(stream);

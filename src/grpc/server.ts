@@ -19,7 +19,7 @@ import { serveUnary } from "./unary.js";
 
 export async function listenGrpc(endpoint: Endpoint): Promise<Listener> {
   const { api, host, tls } = endpoint;
-  const methods = new Map(api.methods.map((one) => [`/${api.serviceName}/${one.name}`, one]));
+  const methods = new Map(api.methods.map((one) => [`/${one.service}/${one.name}`, one]));
   const server = new Server({
     interceptors: [serveUnary(endpoint, methods)],
     "grpc.max_receive_message_length": MAX_REQUEST_BYTES,

@@ -2,7 +2,7 @@
 
 import type { Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
-import type { CollectionVerb, Method, OperationVerb } from "../model/methods.js";
+import type { CollectionVerb, Method, OperationVerb, TrashVerb } from "../model/methods.js";
 import type { Collection } from "../model/resources.js";
 import { bulkUndelete } from "./bulk-undelete.js";
 import { custom } from "./custom.js";
@@ -13,6 +13,14 @@ import { list } from "./list.js";
 import { cancelOperation, getOperation, listOperations, waitOperation } from "./operations.js";
 import { rollback } from "./revisions.js";
 import { apply, create, update } from "./save.js";
+import {
+  describeTrash,
+  getTrashEntry,
+  listTrash,
+  listTrashContents,
+  summarizeTrash,
+} from "./trash/browse.js";
+import { eraseTrash, extendTrash, restoreTrash } from "./trash/start.js";
 import { undelete } from "./undelete.js";
 
 type Factory = (service: Service, collection: Collection) => Handler;
@@ -40,15 +48,23 @@ const collectionHandlers: Record<CollectionVerb, Factory> = {
   bulkUndelete: waking(bulkUndelete),
 };
 
-const operationHandlers: Record<OperationVerb, (service: Service) => Handler> = {
+const serviceHandlers: Record<OperationVerb | TrashVerb, (service: Service) => Handler> = {
   getOperation,
   listOperations,
   waitOperation,
   cancelOperation,
+  listTrash,
+  getTrashEntry,
+  listTrashContents,
+  summarizeTrash,
+  describeTrash,
+  restoreTrash,
+  extendTrash,
+  eraseTrash,
 };
 
 export function handlerFor(service: Service, method: Method): Handler {
   const { verb, collection } = method.action;
   if (collection) return collectionHandlers[verb](service, collection);
-  return verb === "custom" ? custom(service, method) : operationHandlers[verb](service);
+  return verb === "custom" ? custom(service, method) : serviceHandlers[verb](service);
 }

@@ -18,6 +18,16 @@ function optionBytes(element: Element, number: number): Uint8Array | undefined {
   return parts.length > 0 ? Buffer.concat(parts) : undefined;
 }
 
+function flagOption(element: Element, number: number): boolean {
+  const option = element.proto.options?.$unknown?.findLast(
+    ({ no, wireType }) => no === number && wireType === WireType.Varint,
+  );
+  return option !== undefined && new BinaryReader(option.data).bool();
+}
+
+/** `(undelete.v1.indexed)`. */
+export const isIndexed = (field: DescField): boolean => flagOption(field, 50302);
+
 export function resourceOption(message: DescMessage): ResourceDescriptor | undefined {
   const bytes = optionBytes(message, 1266);
   return bytes && ResourceDescriptor.decode(bytes);

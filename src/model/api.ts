@@ -8,6 +8,7 @@ import { findResources } from "./find-resources.js";
 import { compileMethods, type Method } from "./methods.js";
 import type { Resource } from "./resources.js";
 import type { ServiceStubs } from "./stubs.js";
+import { TRASH_SERVICE, trashService } from "./trash-service.js";
 import { unservable } from "./unservable.js";
 
 /** What `buf` makes from an API's protos. */
@@ -23,10 +24,16 @@ export interface Api {
   shortName: string;
   /** Such as `bookstore.example.com`: the first part of each resource type. */
   name: string;
+  /** The full name of the API's own service, or of its first. */
   serviceName: string;
+  /** The full names of all that are served, the Trash service last. */
+  services: readonly string[];
   comment: string;
   resources: readonly Resource[];
+  /** Those of every service. */
   methods: readonly Method[];
+  /** What the start has to tell: what is declared, and not served in full. */
+  notices: readonly string[];
   /** The API's own files, and those of health, reflection and errors. */
   registry: FileRegistry;
 }
@@ -44,13 +51,17 @@ export function loadApi(source: ApiSource): Api {
   const resources = findResources(registry, service.file.proto.package);
   const name = resources[0]?.live.typeName.split("/")[0];
   if (!name) throw unservable(fullName, "no message in its package has an aep.api.resource type");
+  const methods = compileMethods(service.methods, source.service, resources);
+  const trash = trashService(registry, methods);
   return {
     shortName: shortNameOf(source),
     name,
     serviceName: fullName,
+    services: [fullName, TRASH_SERVICE],
     comment: commentOf(service),
     resources,
-    methods: compileMethods(service.methods, source.service, resources),
+    methods: [...methods, ...trash.methods],
+    notices: trash.notices,
     registry,
   };
 }

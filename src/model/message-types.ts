@@ -8,7 +8,7 @@ import {
   type ScalarKind,
   type ValueType,
 } from "../aep/fields.js";
-import { commentOf, hasBehavior } from "./annotations.js";
+import { commentOf, hasBehavior, isIndexed } from "./annotations.js";
 import { unservable } from "./unservable.js";
 
 const scalarKinds: Record<ScalarType, ScalarKind> = {
@@ -58,6 +58,7 @@ function compileField(field: DescField): Field {
   if (hasBehavior(field, "INPUT_ONLY")) throw unservable(`${field}`, "INPUT_ONLY is not supported");
   return {
     name,
+    column: name,
     property: camelCase(name),
     type: valueType(field),
     shape: fieldKind === "list" || fieldKind === "map" ? fieldKind : "single",
@@ -66,6 +67,7 @@ function compileField(field: DescField): Field {
     required: hasBehavior(field, "REQUIRED"),
     outputOnly: hasBehavior(field, "OUTPUT_ONLY"),
     immutable: hasBehavior(field, "IMMUTABLE"),
+    indexed: isIndexed(field),
     comment: commentOf(field),
   };
 }

@@ -26,9 +26,19 @@ export type CollectionVerb =
 
 export type OperationVerb = "getOperation" | "listOperations" | "waitOperation" | "cancelOperation";
 
+export type TrashVerb =
+  | "listTrash"
+  | "getTrashEntry"
+  | "listTrashContents"
+  | "summarizeTrash"
+  | "describeTrash"
+  | "restoreTrash"
+  | "extendTrash"
+  | "eraseTrash";
+
 export type Action =
   | { verb: CollectionVerb; collection: Collection }
-  | { verb: OperationVerb | "custom"; collection?: undefined };
+  | { verb: OperationVerb | TrashVerb | "custom"; collection?: undefined };
 
 const READS: readonly Action["verb"][] = [
   "get",
@@ -37,12 +47,19 @@ const READS: readonly Action["verb"][] = [
   "getOperation",
   "listOperations",
   "waitOperation",
+  "listTrash",
+  "getTrashEntry",
+  "listTrashContents",
+  "summarizeTrash",
+  "describeTrash",
 ];
 
 export const isRead = ({ verb }: Action): boolean => READS.includes(verb);
 
 export interface Method {
   name: string;
+  /** The full name of its service. */
+  service: string;
   comment: string;
   action: Action;
   descriptor: DescMethod;
@@ -163,18 +180,27 @@ export function compileMethods(
     if (signature) checkSignature(name, signature, request, response);
     checkStubOptions(request, stub.requestType);
     checkStubOptions(response, stub.responseType);
-    return {
-      name,
-      comment: commentOf(descriptor),
-      action: signature?.action ?? { verb: "custom" },
-      descriptor,
-      request,
-      response,
-      requestCodec: stub.requestType,
-      responseCodec: stub.responseType,
-      routes: routesOf(descriptor),
-    };
+    return compileMethod(descriptor, stub, signature?.action ?? { verb: "custom" });
   });
+}
+
+export function compileMethod(
+  descriptor: DescMethod,
+  codecs: { requestType: Codec; responseType: Codec },
+  action: Action,
+): Method {
+  return {
+    name: descriptor.name,
+    service: descriptor.parent.typeName,
+    comment: commentOf(descriptor),
+    action,
+    descriptor,
+    request: messageType(descriptor.input),
+    response: messageType(descriptor.output),
+    requestCodec: codecs.requestType,
+    responseCodec: codecs.responseType,
+    routes: routesOf(descriptor),
+  };
 }
 
 function checkSignature(

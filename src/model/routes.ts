@@ -31,6 +31,16 @@ export function routesOf(method: DescMethod): Route[] {
   return rule ? [rule, ...rule.additionalBindings].map((one) => compileRoute(method, one)) : [];
 }
 
+export const formatRoute = ({ httpMethod, segments, verb }: Route): string =>
+  `${httpMethod} /${segments.join("/")}${verb && `:${verb}`}`;
+
+/** Whether one request could match both. */
+export const overlap = (a: Route, b: Route): boolean =>
+  a.httpMethod === b.httpMethod &&
+  a.verb === b.verb &&
+  a.segments.length === b.segments.length &&
+  a.segments.every((one, index) => one === "*" || ["*", one].includes(b.segments[index] ?? ""));
+
 function compileRoute(method: DescMethod, rule: HttpRule): Route {
   const httpMethod = HTTP_METHODS.find((name) => rule[name]);
   const template = httpMethod && rule[httpMethod];

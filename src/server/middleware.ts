@@ -10,7 +10,7 @@ import {
   tooManyCalls,
 } from "../aep/call-errors.js";
 import { checkIfMatch, parsePreconditions, UNTAGGED } from "../aep/preconditions.js";
-import { scopesFor, UNRESTRICTED } from "../call/access.js";
+import { furtherScopeFor, scopesFor, UNRESTRICTED } from "../call/access.js";
 import type { Call, Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
 import { handlerFor } from "../methods/handlers.js";
@@ -137,10 +137,13 @@ function authorize({ authenticate, service: { api, definition } }: Surroundings)
       };
     }
     const scopes = scopesFor(action, definition.customMethods?.[name]?.scope);
+    const further = furtherScopeFor(action);
+    const demands = further ? [scopes, [further]] : [scopes];
     return async (call) => {
       call.caller = await authenticate(call.arrival.header("authorization"));
-      if (scopes.some((scope) => call.caller.scopes.has(scope))) return next(call);
-      throw permissionDenied(scopes.map((scope) => `${api.shortName}.${scope}`));
+      const unmet = demands.find((anyOf) => !anyOf.some((scope) => call.caller.scopes.has(scope)));
+      if (unmet) throw permissionDenied(unmet.map((scope) => `${api.shortName}.${scope}`));
+      return next(call);
     };
   };
 }

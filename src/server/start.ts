@@ -70,6 +70,7 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
   if (options.processMetrics) metrics.includeProcess();
 
   const report = options.report ?? ((line: string) => log.info(line));
+  for (const notice of api.notices) report(notice);
   const database = await provideDatabase({ settings, shortName, report });
   cleanups.push(database.stop);
   const store = await Store.open({

@@ -26,7 +26,8 @@ export function templateOf({ route }: Binding, collections: readonly Collection[
     if (segment !== "*") return segment;
     const names = route.segments.slice(0, index).filter((one) => one !== "*");
     const pattern = collections.find((one) => one.segments.join() === names.join())?.pattern;
-    return pattern?.split("/").at(-1) ?? `{${names.at(-1)?.replace(/s$/, "")}_id}`;
+    const singular = names.join() === "trash" ? "trash_entry" : names.at(-1)?.replace(/s$/, "");
+    return pattern?.split("/").at(-1) ?? `{${singular}_id}`;
   });
   return `/${segments.join("/")}${route.verb && `:${route.verb}`}`;
 }

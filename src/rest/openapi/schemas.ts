@@ -48,12 +48,28 @@ const PROBLEM = {
 type AepResource = ReturnType<typeof annotate>;
 
 /** The AEP tools take whatever has a Get or a List for a resource, and check its name. */
-const OPERATION: AepResource = {
-  singular: "operation",
-  plural: "operations",
-  patterns: ["operations/{operation_id}"],
-  parents: [],
-  type: "aep.dev/operation",
+const ENGINE_RESOURCES: Record<string, AepResource> = {
+  "aep.api.Operation": {
+    singular: "operation",
+    plural: "operations",
+    patterns: ["operations/{operation_id}"],
+    parents: [],
+    type: "aep.dev/operation",
+  },
+  "undelete.v1.TrashEntry": {
+    singular: "trash-entry",
+    plural: "trash",
+    patterns: ["trash/{trash_entry_id}"],
+    parents: [],
+    type: "undelete.aep.dev/trash-entry",
+  },
+  "undelete.v1.TrashContent": {
+    singular: "trash-content",
+    plural: "contents",
+    patterns: ["trash/{trash_entry_id}/contents/{trash_content_id}"],
+    parents: ["trash-entry"],
+    type: "undelete.aep.dev/trash-content",
+  },
 };
 
 const pointerTo = (name: string): Json => ({ $ref: `#/components/schemas/${name}` });
@@ -78,7 +94,7 @@ export class Schemas {
 
   reference(type: MessageType): Json {
     if (type.fullName === "aep.api.ProblemDetails") return problemReference;
-    const resource = type.fullName === "aep.api.Operation" ? OPERATION : this.resources.get(type);
+    const resource = ENGINE_RESOURCES[type.fullName] ?? this.resources.get(type);
     const name = resource?.singular ?? type.fullName.replace(`${this.packageName}.`, "");
     if (!this.all[name]) {
       // Reserved first, because a message may contain itself.
