@@ -15,6 +15,7 @@ import {
 import { health } from "./health.js";
 import { OpenStreams } from "./open-streams.js";
 import { addReflection } from "./reflection.js";
+import { screenStreams } from "./screen.js";
 import { serveUnary } from "./unary.js";
 
 export async function listenGrpc(endpoint: Endpoint): Promise<Listener> {
@@ -25,6 +26,7 @@ export async function listenGrpc(endpoint: Endpoint): Promise<Listener> {
     "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
     "grpc.enable_channelz": 0,
   });
+  screenStreams(server);
   for (const [path, method] of methods) {
     const serialize = (response: Message): Buffer =>
       asBuffer(method.responseCodec.encode(response).finish());

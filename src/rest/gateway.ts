@@ -1,13 +1,15 @@
 /** Turns an HTTP request into a `Call`, and its result into a response. It knows no resource. */
 
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { asApiError } from "../aep/call-errors.js";
+import { asApiError, cancelled } from "../aep/call-errors.js";
 import { isMessage, type Message, nestedType } from "../aep/fields.js";
 import { isFresh, UNTAGGED } from "../aep/preconditions.js";
 import { Call } from "../call/call.js";
 import type { Endpoint } from "../call/endpoint.js";
+import { isRead } from "../model/methods.js";
 import { readBody } from "./body.js";
 import { parseBody } from "./body-json.js";
+import { dryRunIn, refuseHiddenDryRun } from "./dry-run.js";
 import { writeMessage } from "./json-writer.js";
 import { buildRequest } from "./request.js";
 import { send, sendProblem } from "./respond.js";
@@ -24,12 +26,7 @@ export function serveCall(
     transport: "rest",
     method: match.method,
     header: (name) => request.headers[name]?.toString(),
-    async readRequest() {
-      if (!match.route.body) return { message: buildRequest(match, query, {}), bytes: 0 };
-      const bytes = await readBody(request);
-      const body = parseBody(bytes, request.headers["content-type"]);
-      return { message: buildRequest(match, query, body), bytes: bytes.length };
-    },
+    readRequest: () => readRequest(match, query, request),
   });
   response.on("close", () => call.cancel());
 
@@ -59,6 +56,23 @@ export function serveCall(
   invoke(call)
     .then(answer)
     .catch((error: unknown) => sendProblem(response, asApiError(error), api.name, call.requestId));
+}
+
+async function readRequest(match: Match, query: string, request: IncomingMessage) {
+  const { method, route } = match;
+  if (!route.body && isRead(method.action))
+    return { message: buildRequest(match, query, {}), bytes: 0 };
+  const bytes = await readBody(request);
+  // A body sent with no length, as Node's client does for DELETE, was refused as a next request.
+  if (request.socket.writableEnded) throw cancelled();
+  const contentType = request.headers["content-type"];
+  if (!route.body) {
+    const body = dryRunIn(bytes, contentType) ? { validate_only: true } : {};
+    return { message: buildRequest(match, query, body), bytes: 0 };
+  }
+  const body = parseBody(bytes, contentType);
+  refuseHiddenDryRun(body, bytes);
+  return { message: buildRequest(match, query, body), bytes: bytes.length };
 }
 
 export const responseType = ({ method, route }: Binding) =>

@@ -13,17 +13,21 @@ import { fromText, JsonReader } from "./json-reader.js";
 import type { Binding, Match } from "./router.js";
 import { parseQuery } from "./url.js";
 
-/** The URL wins over the body. */
+/** The URL wins over the body, except that either may ask for a dry run. */
 export function buildRequest(match: Match, query: string, body: Message): Message {
   const { method, route, captured } = match;
   const reader = new JsonReader();
-  const request =
-    route.body === "*" ? reader.message(method.request, body) : emptyMessage(method.request);
   const bodyField = route.body === "*" ? undefined : route.body;
   const bodyType = bodyField && nestedType(bodyField);
-  if (bodyType) request[bodyField.property] = reader.message(bodyType, body);
+  const request = bodyType ? emptyMessage(method.request) : reader.message(method.request, body);
+  const isDryRun = request.validateOnly === true;
   if (query !== "") readQuery(reader, match, query, request);
   if (route.variable) request[route.variable.field.property] = captured;
+  if (isDryRun) request.validateOnly = true;
+  if (bodyType) {
+    const own = withoutParameters(reader, match, request, bodyType, body);
+    request[bodyField.property] = reader.message(bodyType, own);
+  }
   reader.finish();
 
   // A message cannot tell `0` from absent, and a JSON body can: the mask carries the difference.
@@ -34,6 +38,34 @@ export function buildRequest(match: Match, query: string, body: Message): Messag
     request[mask.property] = paths.length > 0 ? paths : ["path"];
   }
   return request;
+}
+
+/**
+ * Where the body is a resource, the request's other fields belong in the query. The AEP Terraform
+ * provider also repeats the URL's ID in the body, which does no harm.
+ */
+function withoutParameters(
+  reader: JsonReader,
+  match: Match,
+  request: Message,
+  type: MessageType,
+  body: Message,
+): Message {
+  const strays = Object.keys(body).filter((name) => !type.byName.has(name));
+  if (strays.length === 0) return body;
+  const { verb } = match.method.action;
+  const id = verb === "create" ? request.id : match.captured.split("/").at(-1);
+  const own = { ...body };
+  for (const name of strays) {
+    const field = match.method.request.byName.get(name);
+    if (name === "id" && id) {
+      if (body.id !== id) reader.report(name, "differs from the ID in the URL");
+    } else if (field && queryFields(match).includes(field)) {
+      reader.report(name, `is not a field of ${type.fullName}; send it as ?${field.name}=`);
+    } else continue;
+    delete own[name];
+  }
+  return own;
 }
 
 /** A form or a script may send `?update_mask=` with nothing after it, which is no mask. */

@@ -12,7 +12,7 @@ export function frame(message: Buffer, compressed = false) {
 }
 
 /** Sends the bytes as the body of a CreatePublisher; with `end` false, more seems to be coming. */
-export function sendFrames({ grpcAddress }, bytes: Buffer, end = true) {
+export function sendFrames({ grpcAddress }, bytes: Buffer, end = true, headers = {}) {
   const session = connect(`http://${grpcAddress}`);
   onTestFinished(() => session.destroy());
   const stream = session.request({
@@ -21,6 +21,7 @@ export function sendFrames({ grpcAddress }, bytes: Buffer, end = true) {
     "content-type": "application/grpc",
     "grpc-encoding": "gzip",
     te: "trailers",
+    ...headers,
   });
   stream.resume()[end ? "end" : "write"](bytes);
   return new Promise((resolve, reject) => {

@@ -76,10 +76,20 @@ test.each([
   expectProblem(await http.send("GET", publisher), 404);
 });
 
-test("a body on GET or DELETE is ignored", async () => {
+test("a body on GET or DELETE is ignored, unless it asks for a dry run", async () => {
   const publisher = await http.create("/publishers");
   await http.create(`${publisher}/books`);
   await http.ok("GET", publisher, "not JSON", type("application/xml"));
   expectProblem(await http.send("DELETE", publisher, { force: true }), 409);
   await http.ok("DELETE", `${publisher}?force=true`, "not JSON");
+});
+
+test("a body may repeat the URL's ID, as the Terraform provider's does, but name no other", async () => {
+  const { path } = await http.ok("POST", "/publishers?id=same", { id: "same" });
+  expect(path).toBe("publishers/same");
+  await http.ok("PATCH", `/${path}`, { id: "same", description: "changed" });
+  expect((await http.ok("PUT", `/${path}`, { id: "same" })).description).toBe("changed");
+  expectProblem(await http.send("PATCH", `/${path}`, { id: "other" }), 400, "id differs");
+  expectProblem(await http.send("POST", "/publishers?id=a", { id: "b" }), 400, "id differs");
+  expectProblem(await http.send("POST", "/publishers", { id: "b" }), 400, "?id=");
 });
