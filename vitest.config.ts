@@ -19,6 +19,7 @@ export default defineConfig({
       suite("unit"),
       suite("service", withDatabase),
       suite("process", withDatabase),
+      suite("release", withDatabase),
       suite("interop", withDatabase),
       suite("faults"),
       suite("package", withDatabase),
