@@ -47,7 +47,8 @@ export function isFresh({ ifNoneMatch }: Preconditions, etag: string | undefined
 export function checkIfMatch({ ifMatch }: Preconditions, etag: string | undefined): void {
   if (ifMatch === undefined) return;
   if (etag !== undefined && (ifMatch === "*" || ifMatch.includes(etag))) return;
-  throw failed("If-Match");
+  const isWeak = ifMatch !== "*" && ifMatch.every((tag) => tag.startsWith("W/"));
+  throw failed("If-Match", etag !== undefined && isWeak ? WEAK : undefined);
 }
 
 export function checkWrite(preconditions: Preconditions, etag: string | undefined): void {
@@ -55,11 +56,15 @@ export function checkWrite(preconditions: Preconditions, etag: string | undefine
   if (isFresh(preconditions, etag)) throw failed("If-None-Match");
 }
 
-const failed = (header: string): ApiError =>
+const WEAK =
+  "a weak tag (W/) never matches, and a proxy that compresses weakens the ETag header; " +
+  "send the etag field of the body instead";
+
+const failed = (header: string, advice = "read the resource again for its etag"): ApiError =>
   new ApiError({
     code: "FAILED_PRECONDITION",
     status: 412,
     reason: "PRECONDITION_FAILED",
-    detail: `The ${header} condition does not hold; read the resource again for its etag.`,
+    detail: `The ${header} condition does not hold; ${advice}.`,
     variables: { header },
   });

@@ -3,15 +3,14 @@
 import { quoteMapKey } from "../aep/field-mask.js";
 import {
   emptyMessage,
-  type Field,
   isMessage,
   type Message,
   type MessageType,
   nestedType,
 } from "../aep/fields.js";
-import { fromText, JsonReader } from "./json-reader.js";
-import type { Binding, Match } from "./router.js";
-import { parseQuery } from "./url.js";
+import { JsonReader } from "./json-reader.js";
+import { queryFields, readQuery } from "./query.js";
+import type { Match } from "./router.js";
 
 /** The URL wins over the body, except that either may ask for a dry run. */
 export function buildRequest(match: Match, query: string, body: Message): Message {
@@ -70,52 +69,6 @@ function withoutParameters(
 
 /** A form or a script may send `?update_mask=` with nothing after it, which is no mask. */
 const namesFields = (mask: unknown): boolean => Array.isArray(mask) && mask.length > 0;
-
-/** The request fields that the query may set. */
-export const queryFields = ({ method, route }: Binding): Field[] =>
-  method.request.fields.filter((field) => field !== route.body && field !== route.variable?.field);
-
-function readQuery(reader: JsonReader, match: Match, query: string, request: Message): void {
-  const seen = new Set<Field>();
-  for (const [name, texts] of parseQuery(query)) {
-    const [outer, inner] = fieldsNamed(match, name) ?? [];
-    const field = inner ?? outer;
-    if (!outer || !field) reader.report(name, "is not a parameter of this route");
-    else if (
-      seen.has(field) ||
-      (texts.length > 1 && field.shape === "single" && field.type.kind !== "mask")
-    ) {
-      reader.report(name, "is given twice");
-    } else {
-      seen.add(field);
-      const json =
-        field.shape === "list"
-          ? texts.map((text) => fromText(field.type, text))
-          : fromText(field.type, texts.join());
-      const value = reader.field(field, json, name);
-      const owner = inner && nestedType(outer);
-      const before = request[outer.property];
-      request[outer.property] = owner
-        ? { ...(isMessage(before) ? before : emptyMessage(owner)), [field.property]: value }
-        : value;
-    }
-  }
-}
-
-/** A parameter names a field of the request or, with a dot, a field of one of its messages. */
-function fieldsNamed(match: Match, name: string): Field[] | undefined {
-  const { request, action } = match.method;
-  const [first = "", second, ...rest] = name.split(".");
-  // The AEP tools also spell Create's `id` as `publisher_id`.
-  const isIdAlias =
-    action.verb === "create" && name.replaceAll("_", "-") === `${action.collection.singular}-id`;
-  const outer = request.byName.get(isIdAlias ? "id" : first);
-  if (!outer || !queryFields(match).includes(outer) || rest.length > 0) return undefined;
-  const nested = nestedType(outer);
-  if (second === undefined) return nested ? undefined : [outer];
-  const inner = nested?.byName.get(second);
-  return inner && [outer, inner];
-}
 
 /** The mask of a body. A merge patch (RFC 7396) goes on into objects, and a PUT replaces them. */
 function pathsIn(type: MessageType, json: Message, merges: boolean): string[] {

@@ -30,6 +30,12 @@ test.each([
   expect([allows(headers, '"a"'), allows(headers, undefined)]).toEqual([ifPresent, ifAbsent]);
 });
 
+test("a weak If-Match is told to send the body's etag, since reading again would not help", () => {
+  const check = (text: string) => () => checkWrite(parse({ "if-match": text }), '"a"');
+  expect(check('W/"a"')).toThrow(/weak.*etag field of the body/);
+  expect(check('"b"')).toThrow("read the resource again");
+});
+
 test.each(["", "a", '"a', '"a", b', '*, "a"', 'w/"a"', '"a b"'])("%j is malformed", (text) => {
   for (const name of ["if-match", "if-none-match"])
     expect(() => parse({ [name]: text })).toThrow("double quotes");

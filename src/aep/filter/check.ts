@@ -22,7 +22,7 @@ type Node<Case> = Extract<Syntax["exprKind"], { case: Case }>["value"];
 
 const SUPPORTED =
   "comparisons, &&, ||, !, in, startsWith, endsWith, contains, " +
-  "size, has, timestamp, duration and exists";
+  "lowerAscii, size, has, timestamp, duration and exists";
 
 /** Undefined for an empty filter, which keeps every row. */
 export function parseFilter(type: MessageType, text: string): Condition | undefined {
@@ -94,7 +94,8 @@ class Checker {
     const type = owner?.kind === "message" ? owner.message : this.resource;
     const field = type.byName.get(name);
     if (field) return { kind: "field", of, field, refuse: this.refuser(node) };
-    throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}`);
+    const hint = !of && /^[A-Z]/.test(name) ? "; text and enum names go in quotes" : "";
+    throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}${hint}`);
   }
 
   private entry(node: Syntax, map: FieldValue, key: Value): Value {
@@ -131,6 +132,7 @@ class Checker {
     if (name === "size") {
       return { kind: "size", of: this.typed(argument, "string", "bytes", "list", "map") };
     }
+    if (name === "lowerAscii") return { kind: "lowerAscii", of: this.typed(argument, "string") };
     if (!["has", "timestamp", "duration"].includes(name)) throw this.unsupported(node);
     const value = this.value(argument);
     if (name === "has" && value.kind === "field") return holds({ kind: "has", field: value });

@@ -5,6 +5,7 @@ import { type ApiError, abbreviate, messageOf } from "../api-error.js";
 import { isMessage } from "../fields.js";
 import { MAX_FILTER_BYTES, MAX_NESTING } from "../limits.js";
 import { invalid, nestedTooDeeply } from "../request-errors.js";
+import { adviceFor } from "./dialects.js";
 
 export type Syntax = NonNullable<ReturnType<typeof parse>["expr"]>;
 
@@ -50,6 +51,8 @@ function checkBrackets(text: string): void {
 function syntaxError(text: string, error: unknown): ApiError {
   const location = isMessage(error) && isMessage(error.location) ? error.location.start : undefined;
   const offset = isMessage(location) ? Number(location.offset) : 0;
+  const advice = adviceFor(text.replace(QUOTED, '""'));
+  if (advice) return invalidFilter(text, offset, `it is not CEL; write ${advice}`);
   const why = messageOf(error).replace(/^<input>:\d+:\d+: /, "");
   return invalidFilter(text, offset, `it is not CEL: ${JSON.stringify(abbreviate(why, 120))}`);
 }

@@ -30,7 +30,7 @@ export type Value =
    */
   | { kind: "element"; depth: number; type: ValueType; part?: "key" | "value" }
   | { kind: "entry"; map: FieldValue; key: Value }
-  | { kind: "size"; of: Value }
+  | { kind: "size" | "lowerAscii"; of: Value }
   | { kind: "condition"; condition: Condition };
 
 export type Condition =
@@ -54,6 +54,7 @@ export function storedType(value: Value): ValueType | undefined {
 export function typeName(value: Value): string {
   if (value.kind === "field" && value.field.shape !== "single") return value.field.shape;
   if (value.kind === "size") return "number";
+  if (value.kind === "lowerAscii") return "string";
   if (value.kind === "condition") return "bool";
   if (value.kind === "literal") return literalTypeName(value.value);
   const kind = storedType(value)?.kind ?? "";
@@ -73,7 +74,7 @@ export function fieldsRead(node: Condition | Value): FieldValue[] {
   const within = (...parts: (Condition | Value)[]) => parts.flatMap(fieldsRead);
   if (node.kind === "field") return [node];
   if (node.kind === "entry") return within(node.map, node.key);
-  if (node.kind === "size") return within(node.of);
+  if (node.kind === "size" || node.kind === "lowerAscii") return within(node.of);
   if (node.kind === "condition") return within(node.condition);
   if (node.kind === "not") return within(node.term);
   if (node.kind === "compare") return within(node.left, node.right);

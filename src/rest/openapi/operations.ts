@@ -3,7 +3,7 @@
 import { type Field, nestedType } from "../../aep/fields.js";
 import type { Collection } from "../../model/resources.js";
 import { answersNothing, responseType } from "../gateway.js";
-import { queryFields } from "../request.js";
+import { queryFields } from "../query.js";
 import type { Binding } from "../router.js";
 import { type Json, problemReference, type Schemas } from "./schemas.js";
 

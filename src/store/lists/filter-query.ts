@@ -130,6 +130,9 @@ export function toExpression(value: Value, columns: Columns): Expression {
       return test(value.condition, columns);
     case "field":
       return { $ifNull: [rawField(value, columns), { $literal: zeroOf(value.field) }] };
+    case "lowerAscii":
+      // Like CEL's, it changes A to Z and leaves every other byte alone.
+      return { $toLower: toExpression(value.of, columns) };
     case "size": {
       const sizes: Record<string, string> = { string: "$strLenCP", bytes: "$binarySize" };
       return { [sizes[typeName(value.of)] ?? "$size"]: [toExpression(value.of, columns)] };

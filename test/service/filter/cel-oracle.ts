@@ -1,6 +1,7 @@
 /** What a filter should select, by CEL's own evaluator over the JSON that a client is shown. */
 
 import { celEnv, parse, plan } from "@bufbuild/cel";
+import { strings } from "@bufbuild/cel/ext";
 import { type DescField, type DescMessage, fromJson, ScalarType } from "@bufbuild/protobuf";
 import { type ReflectMessage, reflect } from "@bufbuild/protobuf/reflect";
 import { DurationSchema, TimestampSchema } from "@bufbuild/protobuf/wkt";
@@ -40,7 +41,7 @@ const toPlainCel = (filter: string) =>
 
 export function celOracle(type: DescMessage, rows: { path: string }[]) {
   const bound = rows.map((row) => variablesOf(reflect(type, fromJson(type, row))));
-  const environment = celEnv();
+  const environment = celEnv({ funcs: strings });
   return (filter: string): string[] => {
     const evaluate = plan(environment, parse(toPlainCel(filter)));
     const selected = bound.filter((variables) => {

@@ -48,6 +48,13 @@ describe("Bookstore", () => {
     await http.create("/isbns");
   });
 
+  test("lowerAscii changes A to Z, and nothing else", async () => {
+    const store = await http.create("/stores", { name: "ÉMMA\0Z İ\u212a@[" }, "z");
+    const filter = 'name.lowerAscii() == "Émma\\x00z İ\u212a@["';
+    expect(pathsOf(await listAll(http, "/stores", { filter }))).toEqual([store.slice(1)]);
+    await http.ok("POST", `${store}:purge`);
+  });
+
   test.each([
     ...["/publishers", "/deleted-publishers", "/publishers/a/revisions", "/isbns"],
     ...["/publishers/a/books", "/publishers/a/deleted-books", "/publishers/a/books/a/revisions"],

@@ -5,6 +5,7 @@ import fc from "fast-check";
 /** Text that is special to MongoDB, to patterns or to UTF-8. */
 export const TEXTS = [
   ...["", "a", "A", "ab", "aba", "b a", "é", "e\u0301", "日本", "😀", "a😀"],
+  ...["É", "AÉ\0B", "İ", "\u212a", "@Z["],
   ...["$", "$title", "$$ROOT", "$$this", ".", ".*", "^a", "a\\", '"', "'", "a\nb", "\0", "a\0b"],
 ];
 export const TIMES = [
@@ -41,6 +42,7 @@ export interface Vocabulary {
 const pick = (options: string[]) => fc.constantFrom(...options);
 const call = (name: string) => (text: string) => `${name}(${JSON.stringify(text)})`;
 const quoted = (text: string) => JSON.stringify(text);
+const lowered = (text: string) => `${text}.lowerAscii()`;
 const EQUALITY = pick(["==", "!="]);
 const ANY_COMPARISON = pick(["==", "!=", "<", "<=", ">", ">="]);
 
@@ -81,6 +83,7 @@ export function randomFilters(words: Vocabulary): fc.Arbitrary<string> {
   const numbers = [...INTEGERS.map(String), "0.0", "0.5", "0.1", "-2.5", "2u", "1e300"];
   const simple = fc.oneof(
     ...textTests(words.string, texts),
+    fc.oneof(...textTests(words.string.map(lowered), [...texts, ...texts.map(lowered)])),
     ...comparisons(words.number, numbers),
     ...comparisons(words.bool, ["true", "false"]),
     ...comparisons(words.timestamp, [...times, ...justAfter].map(call("timestamp"))),

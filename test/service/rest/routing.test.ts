@@ -177,3 +177,12 @@ describe("query parameters", () => {
     expect((await http.ok("GET", other)).description).toBe("");
   });
 });
+
+test.each([
+  ["page_size", "max_page_size"],
+  ["pageSize", "max_page_size"],
+  ["offset", "skip"],
+  ["sort", "order_by"],
+])("?%s is refused with the name that works", async (name, meant) => {
+  expectProblem(await http.send("GET", `/publishers?${name}=2`), 400, `write ${meant}.`);
+});
