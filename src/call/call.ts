@@ -40,6 +40,8 @@ export class Call implements Budget {
 
   /** Set by a handler that put a resource at a path where there was none. */
   created = false;
+  /** Set by a handler that made a deletion, if the caller may see it. */
+  deletedPath: string | undefined;
 
   ended = false;
   private controller: AbortController | undefined;

@@ -5,6 +5,7 @@ import { checkWrite } from "../aep/preconditions.js";
 import { idempotencyKeyReused } from "../aep/request-errors.js";
 import { decode } from "../model/stubs.js";
 import { answerNeed, findAnswer, type Need, saveAnswer, type Transaction } from "../store/index.js";
+import { seesTrash } from "./access.js";
 import type { Call } from "./call.js";
 import { idempotencyKeyOf } from "./idempotency-key.js";
 import { Lookup } from "./lookup.js";
@@ -15,7 +16,11 @@ export interface Decision {
   /** The etag that the target had before the write, if it existed. */
   etag: string | undefined;
   created?: boolean;
+  /** The path that always names the deletion that the write made. */
+  deletedPath?: string | undefined;
   audit?: AuditEvent[];
+  /** The work is too much for one transaction, and the write is to be decided again. */
+  unfinished?: boolean;
 }
 
 /** Makes its changes on the transaction, or throws to refuse. It may be run more than once. */
@@ -35,28 +40,38 @@ export async function write(
     const earlier = key && (await findAnswer(transaction, key.id));
     if (earlier) {
       if (earlier.request_digest !== key.requestDigest) throw idempotencyKeyReused(key.text);
-      return { response: decode(codec, earlier.response), created: earlier.created };
+      const { response, created, deleted_path: deletedPath } = earlier;
+      return { response: decode(codec, response), created, deletedPath };
     }
     const decision = await decide(transaction, new Lookup(service, call.caller, transaction));
     // Last, as RFC 9110 asks: a request that would fail anyway gets its own error.
     checkWrite(call.preconditions, decision.etag);
     if (call.flag("validateOnly")) {
       transaction.discard();
-      return { ...decision, audit: [] };
+      return { response: decision.response, created: decision.created };
     }
-    if (key) {
-      const [response, created] = [
-        codec.encode(decision.response).finish(),
-        decision.created === true,
-      ];
-      saveAnswer(transaction, key.id, { request_digest: key.requestDigest, response, created });
+    if (key && !decision.unfinished) {
+      saveAnswer(transaction, key.id, {
+        request_digest: key.requestDigest,
+        response: codec.encode(decision.response).finish(),
+        created: decision.created === true,
+        deleted_path: decision.deletedPath,
+      });
     }
     return decision;
   }
 
-  const allNeeds = key ? [...needs, answerNeed(key.id)] : needs;
-  const decision = await store.write(call, { needs: allNeeds, bytes: call.requestBytes, run });
-  for (const event of decision.audit ?? []) service.audit(event, call.caller.id, call.requestId);
-  call.created = decision.created === true;
-  return decision.response;
+  const task = {
+    needs: key ? [...needs, answerNeed(key.id)] : needs,
+    bytes: call.requestBytes,
+    run,
+  };
+  for (;;) {
+    const decision = await store.write(call, task);
+    for (const event of decision.audit ?? []) service.audit(event, call.caller.id, call.requestId);
+    if (decision.unfinished) continue;
+    call.created = decision.created === true;
+    if (seesTrash(call.caller)) call.deletedPath = decision.deletedPath;
+    return decision.response;
+  }
 }

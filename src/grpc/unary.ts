@@ -38,6 +38,7 @@ function serve({ api, invoke }: Endpoint, method: Method, stream: Stream): void 
       const metadata = new Metadata();
       metadata.set("x-request-id", call.requestId);
       if (typeof response.etag === "string") metadata.set("etag", response.etag);
+      if (call.deletedPath) metadata.set("deleted-path", call.deletedPath);
       stream.sendMetadata(metadata);
       stream.sendMessage(response, () => sendStatus({ code: status.OK, details: "OK" }));
     } catch (error) {

@@ -15,14 +15,23 @@ import {
   type Transaction,
 } from "../store/index.js";
 
+const PURGED_AT_ONCE = 1000;
+
 /** Children that are already in the trash do not count. */
 function checkChildren(call: Call, place: LivePlace): void {
   if (place.row._children && !call.flag("force")) throw hasChildren(pathOf(place));
 }
 
-export function moveToTrash(transaction: Transaction, place: LivePlace, call: Call): AuditEvent {
-  const { uid, deletion_id } = transaction.moveToTrash(place, call.caller.id);
-  return { action: "delete", path: pathOf(place), uid, deletion_id };
+export function moveToTrash(
+  transaction: Transaction,
+  place: LivePlace,
+  deleter: string,
+): { audit: AuditEvent[]; deletedPath: string } {
+  const { uid, deletion_id } = transaction.moveToTrash(place, deleter);
+  return {
+    audit: [{ action: "delete", path: pathOf(place), uid, deletion_id }],
+    deletedPath: deletedPathOf(place, deletion_id),
+  };
 }
 
 export function deleteLive(service: Service, collection: Collection): Handler {
@@ -31,7 +40,11 @@ export function deleteLive(service: Service, collection: Collection): Handler {
     return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) => {
       const place = await lookup.live(address);
       checkChildren(call, place);
-      return { response: {}, etag: place.row.etag, audit: [moveToTrash(transaction, place, call)] };
+      return {
+        response: {},
+        etag: place.row.etag,
+        ...moveToTrash(transaction, place, call.caller.id),
+      };
     });
   };
 }
@@ -49,11 +62,9 @@ export function erase(service: Service, collection: Collection): Handler {
     return write(service, call, [{ address, trash: "always" }], async (transaction, lookup) => {
       const place = await lookup.place(address);
       const deletion = await lookup.deletion(place, deletionId);
-      // A retry of the short path would erase the next deletion.
-      if (
-        !deletionId &&
-        (await transaction.trash.newest(place.resource, place.key, 2)).length > 1
-      ) {
+      // A retry of the short path would erase the next deletion, unless an etag names this one.
+      const isNamed = deletionId !== undefined || Array.isArray(call.preconditions.ifMatch);
+      if (!isNamed && (await transaction.trash.newest(place.resource, place.key, 2)).length > 1) {
         throw ambiguousDeletion(deletedPathOf(place), deletedPathOf(place, deletion.deletion_id));
       }
       const audit = [eraseDeletion(transaction, place, deletion)];
@@ -67,10 +78,18 @@ export function purge(service: Service, collection: Collection): Handler {
     const address = parseAddress(collection, call.text("path"));
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) => {
       const place = await lookup.place(address);
-      const deletions = await transaction.trash.stubs(place.resource, place.key);
-      const audit = deletions.map((deletion) => eraseDeletion(transaction, place, deletion));
+      if (isLive(place)) checkChildren(call, place);
+      const { resource, key } = place;
+      const { stubs, hasMore } = await transaction.trash.stubs(
+        resource,
+        key,
+        "oldest",
+        PURGED_AT_ONCE,
+      );
+      const audit = stubs.map((deletion) => eraseDeletion(transaction, place, deletion));
+      // The live resource goes last, so that each round meets the same conditions.
+      if (hasMore) return { response: {}, etag: place.row?.etag, audit, unfinished: true };
       if (isLive(place)) {
-        checkChildren(call, place);
         transaction.eraseLive(place);
         audit.push({ action: "purge", path: pathOf(place), uid: place.row.uid });
       }

@@ -38,13 +38,14 @@ export function undelete(service: Service, collection: Collection): Handler {
       if (isLive(to) && !call.flag("force")) {
         throw alreadyExists(pathOf(to), "set id to restore beside it, or force to swap the two");
       }
-      const audit = isLive(to) ? [moveToTrash(transaction, to, call)] : [];
+      const swap = isLive(to) ? moveToTrash(transaction, to, call.caller.id) : undefined;
       const response = { [property]: presentLive(to, transaction.restore(from, deletion, to)) };
       return {
         response,
         etag: deletion.etag,
         created: true,
-        audit: [...audit, restored(to, deletion)],
+        deletedPath: swap?.deletedPath,
+        audit: [...(swap?.audit ?? []), restored(to, deletion)],
       };
     });
   };

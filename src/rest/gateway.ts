@@ -37,6 +37,7 @@ export function serveCall(
     const etag = typeof message.etag === "string" ? message.etag : UNTAGGED;
     const headers: OutgoingHttpHeaders = { "x-request-id": call.requestId };
     if (etag !== UNTAGGED) headers.etag = etag;
+    if (call.deletedPath) headers["deleted-path"] = call.deletedPath;
     if (call.created) headers.location = `/${message.path}`;
     if (route.httpMethod === "GET" && isFresh(call.preconditions, etag))
       send(response, 304, headers);

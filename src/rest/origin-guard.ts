@@ -28,7 +28,7 @@ export function originGuard(boundHost: string, allowed: readonly string[]) {
     response.setHeader("access-control-allow-origin", origin);
     response.setHeader(
       "access-control-expose-headers",
-      "etag, location, retry-after, www-authenticate, x-request-id",
+      "deleted-path, etag, location, retry-after, www-authenticate, x-request-id",
     );
     if (method !== "OPTIONS") return false;
     send(response, 204, {

@@ -11,7 +11,7 @@ const WATCH_INTERVAL_MS = 500;
 export class Background {
   private readonly runners: Pick<JobRunner<JobRow>, "wake" | "stop">[] = [];
   private readonly watch = setInterval(() => this.logReachability(), WATCH_INTERVAL_MS);
-  private wasReachable = true;
+  private lastTrouble: string | undefined;
 
   constructor(
     private readonly store: Store,
@@ -43,9 +43,10 @@ export class Background {
   }
 
   private logReachability(): void {
-    if (this.store.reachable === this.wasReachable) return;
-    this.wasReachable = !this.wasReachable;
-    if (this.wasReachable) this.log.info("The database is reachable again");
-    else this.log.warn("The database cannot be reached");
+    const { trouble } = this.store.database;
+    if (trouble === this.lastTrouble) return;
+    this.lastTrouble = trouble;
+    if (trouble) this.log.warn({ why: trouble }, "The database cannot be reached");
+    else this.log.info("The database is reachable again");
   }
 }

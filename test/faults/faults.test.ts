@@ -12,7 +12,7 @@ import { type Endpoint, Instance } from "./cluster/instance.js";
 import { type ReplicaSet, startReplicaSet } from "./cluster/replica-set.js";
 import { Sandbox } from "./cluster/sandbox.js";
 import { keepEvidence } from "./evidence.js";
-import { faults } from "./faults.js";
+import { failPoint, faults } from "./faults.js";
 import { checkHistory } from "./linearizability.js";
 import { report, type Strike, seconds } from "./report.js";
 import { settings } from "./settings.js";
@@ -115,6 +115,60 @@ test("a write gets past a transaction that a dead server left open", {
 
   const update = { path, publisher: { description: "free" } };
   expect(await grpc.updatePublisher(update, { timeoutMs: MINUTE })).toMatchObject(update.publisher);
+});
+
+test("a primary without a majority is not ready, and the log says why", {
+  timeout: 5 * MINUTE,
+}, async () => {
+  const [instance] = await startInstances(["--mongodb-uri", set.uriOf("minority")], { count: 1 });
+  const readiness = async () => (await fetch(`${instance.endpoint.httpUrl}/readyz`)).status;
+  const primary = await set.primary();
+  const others = set.members.filter((member) => member !== primary);
+  // They still vote, as an arbiter does, and take no writes.
+  await failPoint(others, "stopReplProducer", "alwaysOn");
+  try {
+    await until("the log to say why", () => /cannot get a write to a majority/.test(instance.log));
+    expect(await readiness()).toBe(503);
+  } finally {
+    await failPoint(others, "stopReplProducer", "off");
+  }
+  await until("readiness", async () => (await readiness()) === 200);
+});
+
+test("a direct connection to one of several members is refused", async () => {
+  const { host } = await set.primary();
+  const start = spawnCli(["serve", "--mongodb-uri", `mongodb://${host}/?directConnection=true`]);
+  sandbox.adopt(start.child);
+  expect(await start.exited).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/replicaSet=/),
+  });
+});
+
+test.for([133, 250, 272])("a call outlasts the error %d of a router", async (errorCode) => {
+  const [instance] = await startInstances(["--mongodb-uri", set.uriOf("routed")], { count: 1 });
+  const { grpc } = instance.endpoint;
+  const path = `publishers/p${errorCode}`;
+  const primary = [await set.primary()];
+  const failing = {
+    appName: "bookstore",
+    errorCode,
+    errorLabels: [],
+    namespace: "routed.publishers",
+  };
+  for (const [command, call] of [
+    ["insert", () => grpc.applyPublisher({ path })],
+    ["find", () => grpc.getPublisher({ path })],
+  ]) {
+    const before = await failPoint(
+      primary,
+      "failCommand",
+      { times: 2 },
+      { ...failing, failCommands: [command] },
+    );
+    expect((await call()).path).toBe(path);
+    expect(await failPoint(primary, "failCommand", "off")).toBe(before + 2);
+  }
 });
 
 async function illegalTrees(instances: Instance[], clients: number, calls: number) {

@@ -16,7 +16,12 @@ export interface Target {
 }
 
 /** Returns how often the fail point had been hit before this call, on all the members together. */
-async function failPoint(members: Member[], name: string, mode: unknown, data: Document = {}) {
+export async function failPoint(
+  members: Member[],
+  name: string,
+  mode: unknown,
+  data: Document = {},
+) {
   const command = { configureFailPoint: name, mode, data };
   const replies = await Promise.all(members.map((member) => member.command(command)));
   return replies.reduce((sum, { count }) => sum + Number(count), 0);

@@ -1,10 +1,11 @@
 /** What a batch guarantees, staged step by step on a store beside a running instance. */
 
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { emptyMessage } from "../../src/aep/fields.js";
 import { BulkUndeleteMetadata, connectBookstore } from "../../src/exports/client.js";
 import { loadApi } from "../../src/model/api.js";
 import { budgetOf } from "../../src/store/connection/budget.js";
+import { RowCache } from "../../src/store/rows/row-cache.js";
 import { Store } from "../../src/store/store.js";
 import { bookstore, startTestServer, type TestServer } from "../support/server.js";
 
@@ -140,4 +141,54 @@ test("a bulk undelete of large resources goes on in small steps", async () => {
   });
   const { metadata } = await client.waitOperation(started);
   expect(BulkUndeleteMetadata.decode(metadata.value).restoredCount).toBe(5);
+});
+
+/** Gives a publisher's ID this many deletions. */
+function deleteOften(id, count) {
+  const address = { resource: named("publisher"), ids: [id] };
+  async function run(transaction) {
+    for (let made = 0; made < count; made++) {
+      transaction.save(await transaction.locate(address), { description: `${made}` });
+      transaction.moveToTrash(await transaction.locate(address), "");
+    }
+  }
+  return store.write(budgetOf(30_000), { needs: [], run }).then(() => address);
+}
+
+test("the newest deletion is found by one query, after a batch has erased all others", async () => {
+  const address = await deleteOften("often", 200);
+  const queries = vi.spyOn(RowCache.prototype, "find");
+  onTestFinished(() => queries.mockRestore());
+  async function run(transaction) {
+    const place = await transaction.locate(address);
+    const { stubs } = await transaction.trash.stubs(place.resource, place.key, "newest", 199);
+    for (const stub of stubs) transaction.eraseDeletion(place, stub);
+    queries.mockClear();
+    const [newest] = await transaction.trash.newest(place.resource, place.key, 1);
+    return [newest.description, queries.mock.contexts.filter((rows) => rows === transaction.rows)];
+  }
+  expect(await store.write(budgetOf(30_000), { needs: [], run })).toMatchObject([
+    "0",
+    { length: 1 },
+  ]);
+});
+
+test("a purge of very many deletions takes several transactions, and answers once", async () => {
+  await deleteOften("purged", 1100);
+  const { path } = await client.createPublisher({ id: "purged", publisher: {} });
+  const countLeft = () =>
+    server.db.collection("deleted_publishers").countDocuments({ _key: "purged" });
+  await expect(
+    client.purgePublisher({ path }, { metadata: { "if-match": '"x"' } }),
+  ).rejects.toThrow();
+  await client.purgePublisher({ path, validateOnly: true });
+  expect(await countLeft()).toBe(1100);
+  const writes = vi.spyOn(Store.prototype, "write");
+  onTestFinished(() => writes.mockRestore());
+  await client.purgePublisher({ path, idempotencyKey: { key: "once" } });
+  expect(writes.mock.calls.filter(([call]) => call.method?.name === "PurgePublisher")).toHaveLength(
+    2,
+  );
+  expect([await countLeft(), (await client.inspectPublisher({ path })).state]).toEqual([0, 3]);
+  await client.purgePublisher({ path, idempotencyKey: { key: "once" } });
 });

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import {
   type ClientSession,
   type Db,
+  type Document,
   MongoClient,
-  type MongoClientOptions,
   type Collection as MongoCollection,
 } from "mongodb";
 import { messageOf, withoutCredentials } from "../../aep/api-error.js";
@@ -13,22 +13,8 @@ import { type Row, SETTINGS } from "../rows/layout.js";
 import { type Budget, isSpent } from "./budget.js";
 import { DatabaseClock } from "./clock.js";
 import { classify, translate } from "./failures.js";
-
-export const BSON_OPTIONS = { useBigInt64: true, promoteBuffers: true, ignoreUndefined: true };
-
-/** The guarantees rest on these, so a URI cannot weaken them. */
-const FIXED: MongoClientOptions = {
-  readPreference: "primary",
-  writeConcern: { w: "majority", journal: true },
-  ...BSON_OPTIONS,
-};
-
-/** A member that stays silent for the sum of the first two has its connections cut. */
-const TIMINGS = {
-  heartbeatFrequencyMS: 1000,
-  connectTimeoutMS: 4000,
-  serverSelectionTimeoutMS: 5000,
-};
+import { CONFIRM_INTERVAL_MS, Majority } from "./majority.js";
+import { readUri, TIMINGS } from "./uri.js";
 
 const PING_INTERVAL_MS = 500;
 const SILENCE_MS = 1500;
@@ -42,7 +28,10 @@ export class Database {
   private pingSentAt: number | undefined;
   /** Changes with every election. */
   private term = "";
-  private confirmed: { term: string; done: Promise<unknown> } | undefined;
+  private readonly majority = new Majority(
+    () => this.readLinearizably(),
+    () => this.term,
+  );
 
   private constructor(
     readonly client: MongoClient,
@@ -50,26 +39,23 @@ export class Database {
   ) {
     this.db = client.db(name);
     client.on("topologyDescriptionChanged", ({ newDescription }) => {
-      this.hasPrimary = [...newDescription.servers.values()].some((server) => server.isWritable);
-      this.term = newDescription.maxElectionId?.toHexString() ?? "";
+      const primary = [...newDescription.servers.values()].find((server) => server.isWritable);
+      this.hasPrimary = primary !== undefined;
+      this.term = primary?.electionId?.toHexString() ?? "";
     });
   }
 
   /** Uses the database that the URI names, or else `defaultName`. */
-  static async connect(uri: string, defaultName: string): Promise<Database> {
-    const timings = Object.entries(TIMINGS).filter(([name]) => !uri.includes(`${name}=`));
-    const name = /^[^/]*\/\/[^/]*\/([^?]+)/.exec(uri)?.[1] ?? defaultName;
+  static async connect(text: string, defaultName: string): Promise<Database> {
     let client: MongoClient | undefined;
     try {
-      const options = { ...Object.fromEntries(timings), ...FIXED, appName: defaultName };
+      const { uri, options, databaseName } = readUri(text, defaultName);
       client = new MongoClient(uri, options);
-      const database = new Database(client, decodeURIComponent(name));
+      const database = new Database(client, databaseName);
       await client.connect();
-      const { setName, msg } = await database.ping();
-      if (!setName && msg !== "isdbgrid") {
-        throw new Error("it is a standalone; start mongod with --replSet and run rs.initiate()");
-      }
-      void database.keepPinging();
+      checkDeployment(await database.ping(), client.options.directConnection);
+      void database.repeat(PING_INTERVAL_MS, () => database.ping());
+      void database.repeat(CONFIRM_INTERVAL_MS, () => database.majority.confirm());
       return database;
     } catch (error) {
       await client?.close();
@@ -78,10 +64,17 @@ export class Database {
     }
   }
 
-  /** False without a primary, or with one that has stopped answering. */
-  get reachable(): boolean {
+  /** Why the database cannot be used now, if it cannot. */
+  get trouble(): string | undefined {
     const silentFor = performance.now() - (this.pingSentAt ?? Number.POSITIVE_INFINITY);
-    return this.hasPrimary && silentFor < SILENCE_MS;
+    if (!this.hasPrimary) return "It has no primary";
+    if (silentFor >= SILENCE_MS) return "Its primary has stopped answering";
+    if (!this.majority.isLost) return undefined;
+    return "Its primary cannot get a write to a majority; bring a data-bearing member back";
+  }
+
+  get reachable(): boolean {
+    return this.trouble === undefined;
   }
 
   table<R extends Row = Row>(name: string): MongoCollection<R> {
@@ -90,11 +83,15 @@ export class Database {
 
   /** Runs queries on one snapshot that holds every acknowledged write. May run `read` again. */
   async snapshot<T>(budget: Budget, read: (session: ClientSession) => Promise<T>): Promise<T> {
+    const startedAt = performance.now();
     for (;;) {
       const { term } = this;
       const session = this.client.startSession({ snapshot: true });
       try {
-        await this.confirmPrimary(term);
+        if (!this.majority.vouchesFor(term, startedAt)) {
+          await this.majority.confirm();
+          continue;
+        }
         const result = await read(session);
         if (term === this.term) return result;
       } catch (error) {
@@ -113,25 +110,14 @@ export class Database {
     await this.client.close();
   }
 
-  /**
-   * A new primary's majority snapshot can lack the last writes of the old one until it has
-   * committed something itself. One linearizable read for each election waits for that.
-   */
-  private confirmPrimary(term: string): Promise<unknown> {
-    if (this.confirmed?.term !== term) {
-      const done = this.table(SETTINGS).findOne(
-        { _id: "settings" },
-        { readConcern: { level: "linearizable" }, maxTimeMS: TIMINGS.serverSelectionTimeoutMS },
-      );
-      done.catch(() => {
-        this.confirmed = undefined;
-      });
-      this.confirmed = { term, done };
-    }
-    return this.confirmed.done;
+  private readLinearizably(): Promise<unknown> {
+    return this.table(SETTINGS).findOne(
+      { _id: "settings" },
+      { readConcern: { level: "linearizable" }, maxTimeMS: TIMINGS.serverSelectionTimeoutMS },
+    );
   }
 
-  private async ping(): Promise<Record<string, unknown>> {
+  private async ping(): Promise<Document> {
     const sent = performance.now();
     this.pingSentAt ??= sent;
     const hello = await this.db.command({ hello: 1 });
@@ -140,13 +126,26 @@ export class Database {
     return hello;
   }
 
-  private async keepPinging(): Promise<void> {
+  private async repeat(intervalMs: number, probe: () => Promise<unknown>): Promise<void> {
     const { signal } = this.closing;
     while (!signal.aborted) {
-      // A failed ping leaves `pingSentAt` set, which is all that there is to do about it.
-      await sleep(PING_INTERVAL_MS, undefined, { signal })
-        .then(() => this.ping())
+      // A probe that fails stays unanswered, which is all that there is to do about it.
+      await sleep(intervalMs, undefined, { signal })
+        .then(probe)
         .catch(() => {});
     }
+  }
+}
+
+function checkDeployment(hello: Document, isDirect: boolean): void {
+  const { setName, msg, hosts = [], passives = [], arbiters = [] } = hello;
+  if (!setName && msg !== "isdbgrid") {
+    throw new Error("it is a standalone; start mongod with --replSet and run rs.initiate()");
+  }
+  if (isDirect && hosts.length + passives.length + arbiters.length > 1) {
+    throw new Error(
+      "directConnection ties it to one of several members, which may stop being the primary; " +
+        `use replicaSet=${setName} instead`,
+    );
   }
 }

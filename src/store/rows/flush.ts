@@ -8,8 +8,6 @@ import type { Row } from "./layout.js";
 import type { Entry, RowCache } from "./row-cache.js";
 
 const STATEMENTS = { insert: "documents", update: "updates", delete: "deletes" } as const;
-/** Only a purge of an ID with very many deletions has more than this. */
-const STATEMENTS_PER_COMMAND = 10_000;
 
 export async function flush(rows: RowCache): Promise<void> {
   // MongoDB skips an update that changes nothing, and it would then conflict with nobody.
@@ -36,15 +34,14 @@ async function send(
   table: string,
   statements: Document[],
 ): Promise<void> {
-  for (let start = 0; start < statements.length; start += STATEMENTS_PER_COMMAND) {
-    const command = {
-      [verb]: table,
-      [STATEMENTS[verb]]: statements.slice(start, start + STATEMENTS_PER_COMMAND),
-      maxTimeMS: millisecondsLeft(rows.budget),
-    };
-    const { writeErrors } = await rows.command(command);
-    if (writeErrors) throw new MongoServerError(writeErrors[0]);
-  }
+  if (statements.length === 0) return;
+  const maxTimeMS = millisecondsLeft(rows.budget);
+  const { writeErrors } = await rows.command({
+    [verb]: table,
+    [STATEMENTS[verb]]: statements,
+    maxTimeMS,
+  });
+  if (writeErrors) throw new MongoServerError(writeErrors[0]);
 }
 
 function plan(entries: ReadonlyMap<string, Entry>, claim: ObjectId) {

@@ -12,6 +12,7 @@ export interface Answer {
   /** The response message, encoded. */
   response: Uint8Array;
   created: boolean;
+  deleted_path?: string | undefined;
 }
 
 interface AnswerRow extends Row, Answer {

@@ -2,7 +2,8 @@
 
 import { BSON, type ClientSession, type Document } from "mongodb";
 import { type Budget, millisecondsLeft } from "../connection/budget.js";
-import { BSON_OPTIONS, type Database } from "../connection/database.js";
+import type { Database } from "../connection/database.js";
+import { BSON_OPTIONS } from "../connection/uri.js";
 import type { Row } from "./layout.js";
 
 export interface Entry {
@@ -21,6 +22,11 @@ interface FindOptions {
   limit?: number;
 }
 
+/** What a change costs a transaction beside its row, so that many small ones count too. */
+const BYTES_PER_CHANGE = 256;
+/** More than any query that is read in one piece asks for. */
+const BATCH_SIZE = 100_000;
+
 export class RowCache {
   readonly tables = new Map<string, Map<string, Entry>>();
   /** Filters for rows to delete unread, after every other change. */
@@ -35,21 +41,21 @@ export class RowCache {
     readonly budget: Budget,
   ) {}
 
-  /** Plain commands cost far less CPU than the driver's cursors and bulk API. */
+  /** Plain commands cost far less CPU than the driver's bulk API. */
   command(command: Document): Promise<Document> {
     return this.database.db.command(command, { session: this.session, ...BSON_OPTIONS });
   }
 
   /** Queries the database alone, blind to the changes made here. */
-  async find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
-    const limits = { maxTimeMS: millisecondsLeft(this.budget), batchSize: 10_000 };
-    let { cursor } = await this.command({ find: table, filter, ...limits, ...options });
-    let rows: R[] = cursor.firstBatch;
-    while (cursor.id !== 0n) {
-      ({ cursor } = await this.command({ getMore: cursor.id, collection: table }));
-      rows = rows.concat(cursor.nextBatch);
-    }
-    return rows;
+  find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
+    const maxTimeMS = millisecondsLeft(this.budget);
+    const command = { find: table, filter, maxTimeMS, batchSize: BATCH_SIZE, ...options };
+    // Only the driver's own cursor sends `getMore` to the `mongos` that holds the rest.
+    const cursor = this.database.db.runCursorCommand(command, {
+      session: this.session,
+      ...BSON_OPTIONS,
+    });
+    return cursor.toArray();
   }
 
   /** One query for all the rows that are not yet known. */
@@ -116,6 +122,10 @@ export class RowCache {
     this.undoLog.push(() => this.sweeps.pop());
   }
 
+  onDiscard(undo: () => void): void {
+    this.undoLog.push(undo);
+  }
+
   /** Keeps the changes made so far, whatever `discard` is asked later. */
   keep(): void {
     this.undoLog = [];
@@ -135,6 +145,9 @@ export class RowCache {
   ): void {
     const entries = this.entriesOf(table);
     const before = entries.get(id);
+    if (!before || (before.current === before.stored && !before.claimed)) {
+      this.changedBytes += BYTES_PER_CHANGE;
+    }
     entries.set(id, update(before ?? { stored: assumed, current: assumed, claimed: false }));
     this.undoLog.push(() => (before ? entries.set(id, before) : entries.delete(id)));
   }

@@ -22,7 +22,6 @@ import {
   type RevisionRow,
   revisionKey,
   tableOf,
-  trashTableOf,
 } from "./layout.js";
 import type { RowCache } from "./row-cache.js";
 import type { DeletionStub } from "./trash-index.js";
@@ -136,7 +135,7 @@ export class Transaction extends View {
 
   private removeDeletion(place: Place, deletion: DeletionStub): void {
     this.claim(place);
-    this.rows.remove(trashTableOf(place.resource), deletion._id);
+    this.trash.remove(place.resource, place.key, deletion._id);
     this.rows.remove(JOBS, deletion.uid);
   }
 

@@ -5,7 +5,7 @@ import type { Resource } from "../../model/resources.js";
 import { BY_KEY, type DeletedRow, deletionKey, trashTableOf } from "./layout.js";
 import { RowCache } from "./row-cache.js";
 
-/** The newest stored deletions of a key, and those made since. */
+/** The newest stored deletions of a key, and those made or removed since. */
 interface Known {
   ids: Set<string>;
   complete: boolean;
@@ -14,6 +14,7 @@ interface Known {
 export type DeletionStub = Pick<DeletedRow, "_id" | "uid" | "deletion_id">;
 
 const NEWEST_FIRST = { sort: BY_KEY, hint: BY_KEY } as const;
+const STUB = { uid: 1, deletion_id: 1 };
 const AFTER_EVERY_KEY = "~";
 
 export class TrashIndex {
@@ -40,7 +41,7 @@ export class TrashIndex {
     for (;;) {
       const found = [...known.ids].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
       if (found.length >= count || known.complete) return found.sort(byNewest).slice(0, count);
-      await this.load(resource, [key], known.ids.size + count);
+      await this.load(resource, [key], count, { _id: { $nin: [...known.ids] } });
     }
   }
 
@@ -62,16 +63,27 @@ export class TrashIndex {
     return this.rows.getUnexpired<DeletedRow>(trashTableOf(resource), id, this.now());
   }
 
-  /** The deletions that can still be restored, without their fields. A limit of 0 is none. */
-  async stubs(resource: Resource, key: string, limit = 0): Promise<DeletionStub[]> {
-    if (!resource.deleted) return [];
+  /**
+   * The deletions that can still be restored, without their fields: all of them or, with
+   * `hasMore`, up to `limit` from one end.
+   */
+  async stubs(
+    resource: Resource,
+    key: string,
+    from: "newest" | "oldest",
+    limit: number,
+  ): Promise<{ stubs: DeletionStub[]; hasMore: boolean }> {
+    if (!resource.deleted) return { stubs: [], hasMore: false };
     const table = trashTableOf(resource);
-    const options = { ...NEWEST_FIRST, limit, projection: { uid: 1, deletion_id: 1 } };
+    const sort = from === "newest" ? BY_KEY : { _key: -1, _id: 1 };
+    const options = { sort, hint: BY_KEY, limit: limit + 1, projection: STUB };
     const stored = await this.rows.find<DeletedRow>(table, this.restorable([key]), options);
-    const ids = new Set([...this.knownOf(resource, key).ids, ...stored.map(({ _id }) => _id)]);
-    const unread = stored.filter(({ _id }) => !this.rows.knows(table, _id));
-    const read = [...ids].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
-    return [...read, ...unread].sort(byNewest);
+    const hasMore = stored.length > limit;
+    const unread = stored.slice(0, limit).filter(({ _id }) => !this.rows.knows(table, _id));
+    const ids = stored.slice(0, limit).map(({ _id }) => _id);
+    if (!hasMore) ids.push(...this.knownOf(resource, key).ids);
+    const read = [...new Set(ids)].flatMap((id) => this.rows.peek<DeletedRow>(table, id) ?? []);
+    return { stubs: [...read, ...unread].sort(byNewest), hasMore };
   }
 
   add(resource: Resource, row: DeletedRow): void {
@@ -79,11 +91,26 @@ export class TrashIndex {
     this.knownOf(resource, row._key).ids.add(row._id);
   }
 
+  remove(resource: Resource, key: string, id: string): void {
+    this.rows.remove(trashTableOf(resource), id);
+    const { ids } = this.knownOf(resource, key);
+    if (ids.has(id)) return;
+    ids.add(id);
+    // Were it to come back and stay known, it could pass for the newest.
+    this.rows.onDiscard(() => ids.delete(id));
+  }
+
   /** Returns the keys that the query did not get to before its limit. */
-  private async load(resource: Resource, keys: string[], limit: number): Promise<string[]> {
+  private async load(
+    resource: Resource,
+    keys: string[],
+    limit: number,
+    narrowing?: Document,
+  ): Promise<string[]> {
     const table = trashTableOf(resource);
     const options = { ...NEWEST_FIRST, limit, projection: this.projection };
-    const found = await this.rows.find<DeletedRow>(table, this.restorable(keys), options);
+    const filter = { ...this.restorable(keys), ...narrowing };
+    const found = await this.rows.find<DeletedRow>(table, filter, options);
     for (const row of found) {
       this.rows.remember(table, row._id, row);
       this.knownOf(resource, row._key).ids.add(row._id);

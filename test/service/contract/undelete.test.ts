@@ -138,3 +138,12 @@ rule("one of several deletions is erased only by its long path", DELETABLE, asyn
   expect(await outcome(api.delete(newer.path))).toBe("NOT_FOUND");
   expect((await api.get(short)).uid).toBe(older.uid);
 });
+
+rule("each deletion is erased by its listed path and its etag", DELETABLE, async (api, kind) => {
+  const { short, older } = await deleteTwice(api, kind);
+  const headers = { "if-match": (await api.get(short)).etag };
+  expect(await outcome(api.delete(short, { headers: { "if-match": "*" } }))).toBe("AMBIGUOUS");
+  expect(await outcome(api.delete(short, { headers }))).toBe("OK");
+  expect(await outcome(api.delete(short, { headers }))).toBe("MISMATCH");
+  expect((await api.get(short)).uid).toBe(older.uid);
+});
