@@ -17,6 +17,9 @@ services:
   mongo:
     image: mongo:8.0
     command: [--replSet, rs0, --bind_ip_all]
+    environment:
+      # The image sets this to 0, with which MongoDB 8 cannot run on Linux 6.19 to 7.0.13.
+      GLIBC_TUNABLES: glibc.pthread.rseq=1
     volumes:
       - data:/data/db
     # Makes the one-member replica set on the first run, and passes once it has a primary.

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { chmod, mkdir, readFile, realpath, rename, writeFile } from "node:fs/promises";
+import { chmod, mkdir, readdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import envPaths from "env-paths";
 import { describeError, errorCode } from "./report.js";
@@ -41,6 +41,16 @@ export async function openDataFolder(dataDir: string): Promise<DataFolder> {
       { cause },
     );
   }
+}
+
+/** Whether no mongod has written to the folder yet. */
+export async function isNew(folder: DataFolder): Promise<boolean> {
+  return (await readdir(folder.db)).length === 0;
+}
+
+/** Only for a folder that was new when a launch began which then failed: it holds no data. */
+export async function undoFirstLaunch(folder: DataFolder): Promise<void> {
+  for (const name of await readdir(folder.db)) await rm(join(folder.db, name), { recursive: true });
 }
 
 /** Reads a secret that only its owner may see, generating it if it is missing or damaged. */

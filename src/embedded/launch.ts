@@ -60,5 +60,5 @@ function explainExit({ binary, folder, port }: MongodSettings, exit: MongodExit,
     );
   }
   const reason = complaint ? `${exit.description}: ${complaint}` : exit.description;
-  return `mongod stopped while starting (${reason}). See ${folder.log}.`;
+  return `${binary} stopped while starting (${reason}). See ${folder.log}.`;
 }

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { closeSync, fstatSync, openSync } from "node:fs";
+import { mongodEnvironment } from "./binary/environment.js";
 import { readComplaint } from "./log-file.js";
 import { type MongodSettings, mongodArguments } from "./mongod-arguments.js";
 import { describeError } from "./report.js";
@@ -25,6 +26,7 @@ export function spawnMongod(settings: MongodSettings): MongodProcess {
     // Ctrl-C goes to the terminal's whole process group, and the server must drain first.
     detached: true,
     windowsHide: true,
+    env: mongodEnvironment(),
     stdio: ["ignore", log, log],
   });
   closeSync(log);

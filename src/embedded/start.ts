@@ -1,14 +1,18 @@
-import { type FindOptions, findBinary } from "./binary/find.js";
+import { type FindOptions, findBinary, tryBinaries } from "./binary/find.js";
+import type { Binary } from "./binary/probe.js";
 import {
   type DataFolder,
   ensureSecret,
+  isNew,
   openDataFolder,
   readLastRun,
+  undoFirstLaunch,
   writeLastRun,
 } from "./data-folder.js";
 import { lockDataFolder } from "./folder-lock.js";
 import { launchMongod } from "./launch.js";
 import { rotateIfFull } from "./log-file.js";
+import type { MongodProcess } from "./mongod-process.js";
 import { stopOrphan } from "./orphan.js";
 import { choosePort } from "./port.js";
 import { connectionUri } from "./replica-set.js";
@@ -48,10 +52,6 @@ async function runInLockedFolder(
   options: EmbeddedOptions,
 ): Promise<EmbeddedDatabase> {
   const { report, parameters = {} } = options;
-  const binary = await findBinary(options);
-  if (binary.major <= 6) {
-    report(`MongoDB ${binary.series} is past its end of life: use it for development only.`);
-  }
   await stopOrphan(folder, report);
   await rotateIfFull(folder.log);
 
@@ -65,10 +65,13 @@ async function runInLockedFolder(
     // mongod first asks its old address whether it is itself, and waits for a listener's answer.
     report(`Port ${lastPort} is taken, so mongod moves to ${port}. This can take half a minute.`);
   }
-  const launch = (cancel?: AbortSignal) =>
-    launchMongod({ binary: binary.path, folder, port, parameters }, secrets, cancel);
+  const launch = ({ path }: Binary, cancel?: AbortSignal) =>
+    launchMongod({ binary: path, folder, port, parameters }, secrets, cancel);
 
-  const mongod = await launch();
+  const { binary, mongod } = await launchBest(folder, options, launch);
+  if (binary.major <= 6) {
+    report(`MongoDB ${binary.series} is past its end of life: use it for development only.`);
+  }
   try {
     // Only now, so that a binary which cannot read the folder is not remembered as its maker.
     await writeLastRun(folder, { mongod: binary.path, series: binary.series, port });
@@ -77,7 +80,7 @@ async function runInLockedFolder(
     throw error;
   }
 
-  const stopMongod = supervise(mongod, launch, report);
+  const stopMongod = supervise(mongod, (cancel) => launch(binary, cancel), report);
   const logCheck = setInterval(() => void rotateIfFull(folder.log), logCheckIntervalMs).unref();
   return {
     uri: connectionUri(port, secrets),
@@ -86,4 +89,21 @@ async function runInLockedFolder(
       return stopMongod();
     },
   };
+}
+
+/** Only on a new folder does a binary that fails to launch give way to the next. */
+async function launchBest(
+  folder: DataFolder,
+  options: FindOptions,
+  launch: (binary: Binary) => Promise<MongodProcess>,
+): Promise<{ binary: Binary; mongod: MongodProcess }> {
+  const run = async (binary: Binary) => ({ binary, mongod: await launch(binary) });
+  if (!(await isNew(folder))) return run(await findBinary(options));
+  return tryBinaries(options, (binary) =>
+    run(binary).catch(async (error: unknown) => {
+      // What it left could be of a series that the next binary cannot read.
+      await undoFirstLaunch(folder);
+      throw error;
+    }),
+  );
 }

@@ -127,6 +127,58 @@ describe("the search", () => {
   });
 });
 
+describe("a binary that gives its version and then fails to launch", () => {
+  const REFUSAL = `echo '{"s":"F","msg":"MongoDB cannot start: Linux kernel"}'; exit 1`;
+  const failing = (before = ":") =>
+    script(
+      "path/mongod",
+      `[ "$1" = --version ] && { ${claiming("8.0.4")}; exit; }\n${before}; ${REFUSAL}`,
+    );
+  const start = (options = {}) =>
+    startEmbedded({
+      dataDir: join(root, "data"),
+      cacheDir,
+      source: "official",
+      report,
+      ...options,
+    });
+
+  test("gives way to the next on a new folder, and leaves it none of its files", async () => {
+    const first = await failing('echo unreadable > "$2/WiredTiger"');
+    const next = await script("later/mongod", `exec "${realMongod}" "$@"`);
+    vi.stubEnv("PATH", `${dirname(first)}:${dirname(next)}`);
+    await (await start()).stop();
+
+    expect(reported[0]).toContain(`${first} stopped while starting`);
+    expect(reported[0]).toContain("MongoDB cannot start: Linux kernel");
+    const lastRun = JSON.parse(await readFile(join(root, "data/last-run.json"), "utf8"));
+    expect(lastRun.mongod).toBe(next);
+  });
+
+  test("stops the start on a folder with data, which it keeps", async () => {
+    await failing();
+    const data = await script("data/db/collection-0.wt", "");
+    await expect(start()).rejects.toThrow(/MongoDB cannot start: Linux kernel/);
+    expect(reported).toEqual([]);
+    expect(existsSync(data)).toBe(true);
+  });
+
+  test("has no stand-in when it is --mongod", async () => {
+    await expect(start({ mongod: await failing() })).rejects.toThrow(/MongoDB cannot start/);
+    expect(reported).toEqual([]);
+  });
+
+  test.each([
+    [undefined, "glibc.pthread.rseq=1"],
+    ["glibc.pthread.rseq=0:glibc.malloc.check=0", "glibc.malloc.check=0:glibc.pthread.rseq=1"],
+  ])("ran without per-CPU caches, given the tunables %s", async (given, passed) => {
+    vi.stubEnv("GLIBC_TUNABLES", given);
+    const mongod = await failing(`printf %s "$GLIBC_TUNABLES" > "${root}/tunables"`);
+    await expect(start({ mongod })).rejects.toThrow();
+    expect(await readFile(join(root, "tunables"), "utf8")).toBe(passed);
+  });
+});
+
 describe("the official download", () => {
   test("shows progress, and is then served from the cache", async () => {
     const mirror = await useMirror(createServer(await officialSite()));

@@ -126,7 +126,7 @@ describe("starting", () => {
 
   test("passes on mongod's complaint in one line, and frees the folder", async () => {
     await expect(start({ parameters: { noSuchThing: 1 } })).rejects.toThrow(
-      /^mongod stopped while starting .*noSuchThing.*mongod\.log\.$/,
+      /mongod stopped while starting .*noSuchThing.*mongod\.log\.$/,
     );
     expect(await titles((await start()).uri)).toEqual([]);
   });

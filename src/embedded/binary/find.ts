@@ -22,11 +22,18 @@ export async function findMongod(options: FindOptions): Promise<string> {
   return (await findBinary(options)).path;
 }
 
-export async function findBinary(options: FindOptions): Promise<Binary> {
+export const findBinary = (options: FindOptions): Promise<Binary> =>
+  tryBinaries(options, async (binary) => binary);
+
+/** Gives each binary to `use`, best first, until `use` succeeds with one. */
+export async function tryBinaries<T>(
+  options: FindOptions,
+  use: (binary: Binary) => Promise<T>,
+): Promise<T> {
   const { mongod, dataDir, source = "auto", report } = options;
   if (mongod) {
     const isCommand = basename(mongod) === mongod;
-    return probeBinary((isCommand && onPath(mongod)[0]) || resolve(mongod));
+    return use(await probeBinary((isCommand && onPath(mongod)[0]) || resolve(mongod)));
   }
 
   const cacheDir = resolve(options.cacheDir ?? defaultCacheDir());
@@ -56,7 +63,7 @@ export async function findBinary(options: FindOptions): Promise<Binary> {
     lastProblem = undefined;
     try {
       const binary = await probeBinary(await candidate());
-      if (fitsFolder(binary)) return binary;
+      if (fitsFolder(binary)) return await use(binary);
     } catch (error) {
       lastProblem = describeError(error);
     }

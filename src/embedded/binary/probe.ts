@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { describeError, errorCode } from "../report.js";
+import { mongodEnvironment } from "./environment.js";
 
 export const mongodFileName = process.platform === "win32" ? "mongod.exe" : "mongod";
 
@@ -13,7 +14,8 @@ export type Binary = { path: string; major: number; series: string };
 export async function probeBinary(path: string): Promise<Binary> {
   let output: string;
   try {
-    output = (await promisify(execFile)(path, ["--version"], { timeout: 60_000 })).stdout;
+    const options = { env: mongodEnvironment(), timeout: 60_000 };
+    output = (await promisify(execFile)(path, ["--version"], options)).stdout;
   } catch (cause) {
     throw new Error(`${path} ${explainFailure(cause)}`, { cause });
   }
