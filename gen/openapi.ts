@@ -1528,6 +1528,27 @@ export interface components {
             /** @description Gets the next page. Empty exactly on the last page. */
             next_page_token?: string;
         };
+        /** @description A company that publishes books. */
+        "publisher.patch": {
+            /** @description Who the publisher is, in any words. */
+            description?: string | null;
+            /** @description The path of the publisher: `publishers/{publisher_id}`. */
+            readonly path?: string;
+            /** @description A UUID that tells this publisher from any other that had its ID. Undelete keeps it. */
+            readonly uid?: string;
+            /**
+             * Format: date-time
+             * @description When the publisher was created.
+             */
+            readonly create_time?: string;
+            /**
+             * Format: date-time
+             * @description When the publisher last changed.
+             */
+            readonly update_time?: string;
+            /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
+            readonly etag?: string;
+        };
         /** @description Whether an ID is in use, in the trash, or unknown. */
         "undelete.v1.Inspection": {
             /**
@@ -1602,6 +1623,46 @@ export interface components {
             } & {
                 [key: string]: unknown;
             };
+        };
+        /** @description The progress of a bulk undelete. */
+        "undelete.v1.BulkUndeleteMetadata": {
+            /**
+             * Format: int32
+             * @description How many IDs matched the filter when the work began.
+             */
+            total_count?: number;
+            /**
+             * Format: int32
+             * @description How many are restored so far.
+             */
+            restored_count?: number;
+            /**
+             * Format: int32
+             * @description How many could not be restored so far.
+             */
+            conflict_count?: number;
+        };
+        /** @description The outcome of a bulk undelete. */
+        "undelete.v1.BulkUndeleteResult": {
+            /**
+             * Format: int32
+             * @description How many resources were restored.
+             */
+            restored_count?: number;
+            /**
+             * Format: int32
+             * @description How many were left in the trash, because their ID is in use again.
+             */
+            conflict_count?: number;
+            /** @description The first 1000 conflicts. */
+            conflicts?: components["schemas"]["undelete.v1.BulkUndeleteResult.Conflict"][];
+        };
+        /** @description A deletion that stays in the trash, because a live resource has its ID. */
+        "undelete.v1.BulkUndeleteResult.Conflict": {
+            /** @description The path of the deletion, to restore it with `force` or another `id`. */
+            deleted_path?: string;
+            /** @description The path of the live resource that is in its way. */
+            path?: string;
         };
         /** @description A publisher as it was after its creation or one of its changes. */
         "publisher-revision": {
@@ -1681,6 +1742,42 @@ export interface components {
             next_page_token?: string;
             /** @description Always empty: a list is complete or it fails. */
             unreachable?: components["schemas"]["book"][];
+        };
+        /** @description A title that a publisher puts out. */
+        "book.patch": {
+            /** @description The book's ISBNs. */
+            isbn?: string[] | null;
+            /** @description The list price, in the smallest unit of the currency. */
+            price?: number | null;
+            /** @description Whether the book is out yet. */
+            published?: boolean | null;
+            /** @description The number of the current edition. */
+            edition?: number | null;
+            /** @description The authors, in the order of the title page. */
+            author?: components["schemas"]["Book.Author"][] | null;
+            /** @description The title. */
+            title?: string | null;
+            /**
+             * @description Whether the book is archived. ArchiveBook and UnarchiveBook change it.
+             * @enum {string}
+             */
+            readonly state?: "STATE_UNSPECIFIED" | "ACTIVE" | "ARCHIVED";
+            /** @description The path of the book: `publishers/{publisher_id}/books/{book_id}`. */
+            readonly path?: string;
+            /** @description A UUID that tells this book from any other that had its ID. Undelete keeps it. */
+            readonly uid?: string;
+            /**
+             * Format: date-time
+             * @description When the book was created.
+             */
+            readonly create_time?: string;
+            /**
+             * Format: date-time
+             * @description When the book last changed.
+             */
+            readonly update_time?: string;
+            /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. */
+            readonly etag?: string;
         };
         /** @description A book in the trash, as it was when it was deleted. */
         "deleted-book": {
@@ -1896,6 +1993,29 @@ export interface components {
             /** @description Gets the next page. Empty exactly on the last page. */
             next_page_token?: string;
         };
+        /** @description A shop that sells books. */
+        "store.patch": {
+            /** @description The name above the door. */
+            name?: string | null;
+            /** @description What the store is like, in any words. */
+            description?: string | null;
+            /** @description The path of the store: `stores/{store_id}`. */
+            readonly path?: string;
+            /** @description A UUID that tells this store from any other that had its ID. Undelete keeps it. */
+            readonly uid?: string;
+            /**
+             * Format: date-time
+             * @description When the store was created.
+             */
+            readonly create_time?: string;
+            /**
+             * Format: date-time
+             * @description When the store last changed.
+             */
+            readonly update_time?: string;
+            /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. */
+            readonly etag?: string;
+        };
         /** @description A store in the trash, as it was when it was deleted. */
         "deleted-store": {
             /** @description The name above the door. */
@@ -1997,6 +2117,31 @@ export interface components {
             results?: components["schemas"]["item"][];
             /** @description Gets the next page. Empty exactly on the last page. */
             next_page_token?: string;
+        };
+        /** @description A copy of a book that a store has for sale. */
+        "item.patch": {
+            /** @description The path of the book. It is not checked, and outlives the book's deletion. */
+            book?: string | null;
+            /** @description The state of the copy, such as `new` or `worn`. */
+            condition?: string | null;
+            /** @description The price that the store asks. */
+            price?: number | null;
+            /** @description The path of the item: `stores/{store_id}/items/{item_id}`. */
+            readonly path?: string;
+            /** @description A UUID that tells this item from any other that had its ID. Undelete keeps it. */
+            readonly uid?: string;
+            /**
+             * Format: date-time
+             * @description When the item was created.
+             */
+            readonly create_time?: string;
+            /**
+             * Format: date-time
+             * @description When the item last changed.
+             */
+            readonly update_time?: string;
+            /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. */
+            readonly etag?: string;
         };
         /** @description An item in the trash, as it was when it was deleted. */
         "deleted-item": {
@@ -2249,6 +2394,159 @@ export interface components {
             /** @description Such as `publishers/{publisher_id}/books/{book_id}`. */
             pattern?: string;
         };
+        /** @description The progress of a restore. */
+        "undelete.v1.RestoreTrashMetadata": {
+            /** @description The filter of the request. */
+            filter?: string;
+            /** @description Whether this is only a preview. */
+            validate_only?: boolean;
+            /**
+             * Format: int32
+             * @description How many deletions matched when the work began.
+             */
+            total_count?: number;
+            /**
+             * Format: int32
+             * @description How many of them are dealt with.
+             */
+            processed_count?: number;
+            /**
+             * Format: int32
+             * @description How many are restored so far.
+             */
+            restored_count?: number;
+            /**
+             * Format: int32
+             * @description How many are conflicts so far.
+             */
+            conflict_count?: number;
+            /**
+             * Format: int32
+             * @description How many are blocked so far.
+             */
+            blocked_count?: number;
+        };
+        /** @description The outcome of a restore. Every match is restored, a conflict or blocked. */
+        "undelete.v1.RestoreTrashResult": {
+            /**
+             * Format: int32
+             * @description How many deletions were restored, the swapped and the renamed ones among them.
+             */
+            restored_count?: number;
+            /**
+             * Format: int32
+             * @description How many stay in the trash because their ID is taken.
+             */
+            conflict_count?: number;
+            /**
+             * Format: int32
+             * @description How many stay in the trash because an ancestor does.
+             */
+            blocked_count?: number;
+            /**
+             * Format: int32
+             * @description How many live resources went to the trash to make room.
+             */
+            swapped_count?: number;
+            /**
+             * Format: int32
+             * @description How many came back under another ID.
+             */
+            renamed_count?: number;
+            /** @description The first 1000 conflicts. */
+            conflicts?: components["schemas"]["undelete.v1.RestoreTrashResult.Conflict"][];
+            /** @description The first 1000 blocked deletions. */
+            blocked?: components["schemas"]["undelete.v1.RestoreTrashResult.Blocked"][];
+            /** @description The first 1000 renamed resources. */
+            renamed?: components["schemas"]["undelete.v1.RestoreTrashResult.Renamed"][];
+        };
+        /** @description A deletion that stays in the trash, because its ID is taken. */
+        "undelete.v1.RestoreTrashResult.Conflict": {
+            /** @description The path of the entry. */
+            path?: string;
+            /** @description Where it would have come back. */
+            original_path?: string;
+            /** @description Whether a newer deletion of the same ID matched too. Only the newest is restored. */
+            superseded?: boolean;
+        };
+        /** @description A deletion that stays in the trash, because an ancestor does. */
+        "undelete.v1.RestoreTrashResult.Blocked": {
+            /** @description The path of the entry. */
+            path?: string;
+            /** @description Where it would have come back. */
+            original_path?: string;
+            /** @description The path of the ancestor's entry. Empty if that ancestor is yet to be deleted, by a swap in a preview, or was deleted only while the work ran. */
+            blocked_by?: string;
+        };
+        /** @description A resource that came back under another ID. */
+        "undelete.v1.RestoreTrashResult.Renamed": {
+            /** @description Where it was. */
+            original_path?: string;
+            /** @description Where it is now. */
+            path?: string;
+        };
+        /** @description The progress of an extension. */
+        "undelete.v1.ExtendTrashMetadata": {
+            /** @description The filter of the request. */
+            filter?: string;
+            /** @description Whether this is only a preview. */
+            validate_only?: boolean;
+            /**
+             * Format: int32
+             * @description How many deletions matched when the work began.
+             */
+            total_count?: number;
+            /**
+             * Format: int32
+             * @description How many of them are dealt with.
+             */
+            processed_count?: number;
+            /**
+             * Format: int32
+             * @description How many deletions are extended so far.
+             */
+            extended_count?: number;
+        };
+        /** @description The outcome of an extension. */
+        "undelete.v1.ExtendTrashResult": {
+            /**
+             * Format: int32
+             * @description How many deletions got the new `expire_time`, ancestors among them.
+             */
+            extended_count?: number;
+        };
+        /** @description The progress of an erasure. */
+        "undelete.v1.EraseTrashMetadata": {
+            /** @description The filter of the request. */
+            filter?: string;
+            /** @description Whether the deletions are only counted. */
+            validate_only?: boolean;
+            /**
+             * Format: int32
+             * @description How many deletions matched when the work began.
+             */
+            total_count?: number;
+            /**
+             * Format: int32
+             * @description How many of them are dealt with.
+             */
+            processed_count?: number;
+            /**
+             * Format: int32
+             * @description How many deletions are erased so far.
+             */
+            erased_count?: number;
+        };
+        /** @description The outcome of an erasure. */
+        "undelete.v1.EraseTrashResult": {
+            /**
+             * Format: int32
+             * @description How many deletions were erased, or would be. Those under an erased one count too.
+             */
+            erased_count?: number;
+            /** @description Whether it really happened. */
+            erased?: boolean;
+        };
     };
     responses: {
         /** @description An error. */
@@ -2333,6 +2631,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -2424,6 +2724,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -2460,6 +2762,8 @@ export interface operations {
             /** @description Done. */
             204: {
                 headers: {
+                    /** @description The path of this deletion, for a caller who may see the trash. */
+                    "Deleted-Path"?: string;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -2497,47 +2801,9 @@ export interface operations {
         requestBody: {
             content: {
                 /** @example {} */
-                "application/merge-patch+json": {
-                    /** @description Who the publisher is, in any words. */
-                    description?: string | null;
-                    /** @description The path of the publisher: `publishers/{publisher_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this publisher from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the publisher was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the publisher last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/merge-patch+json": components["schemas"]["publisher.patch"];
                 /** @example {} */
-                "application/json": {
-                    /** @description Who the publisher is, in any words. */
-                    description?: string | null;
-                    /** @description The path of the publisher: `publishers/{publisher_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this publisher from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the publisher was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the publisher last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/json": components["schemas"]["publisher.patch"];
             };
         };
         responses: {
@@ -2767,6 +3033,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -2794,7 +3062,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
@@ -2990,6 +3258,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -3085,6 +3355,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -3123,6 +3395,8 @@ export interface operations {
             /** @description Done. */
             204: {
                 headers: {
+                    /** @description The path of this deletion, for a caller who may see the trash. */
+                    "Deleted-Path"?: string;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -3167,77 +3441,9 @@ export interface operations {
         requestBody: {
             content: {
                 /** @example {} */
-                "application/merge-patch+json": {
-                    /** @description The book's ISBNs. */
-                    isbn?: string[] | null;
-                    /** @description The list price, in the smallest unit of the currency. */
-                    price?: number | null;
-                    /** @description Whether the book is out yet. */
-                    published?: boolean | null;
-                    /** @description The number of the current edition. */
-                    edition?: number | null;
-                    /** @description The authors, in the order of the title page. */
-                    author?: components["schemas"]["Book.Author"][] | null;
-                    /** @description The title. */
-                    title?: string | null;
-                    /**
-                     * @description Whether the book is archived. ArchiveBook and UnarchiveBook change it.
-                     * @enum {string}
-                     */
-                    readonly state?: "STATE_UNSPECIFIED" | "ACTIVE" | "ARCHIVED";
-                    /** @description The path of the book: `publishers/{publisher_id}/books/{book_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this book from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the book was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the book last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/merge-patch+json": components["schemas"]["book.patch"];
                 /** @example {} */
-                "application/json": {
-                    /** @description The book's ISBNs. */
-                    isbn?: string[] | null;
-                    /** @description The list price, in the smallest unit of the currency. */
-                    price?: number | null;
-                    /** @description Whether the book is out yet. */
-                    published?: boolean | null;
-                    /** @description The number of the current edition. */
-                    edition?: number | null;
-                    /** @description The authors, in the order of the title page. */
-                    author?: components["schemas"]["Book.Author"][] | null;
-                    /** @description The title. */
-                    title?: string | null;
-                    /**
-                     * @description Whether the book is archived. ArchiveBook and UnarchiveBook change it.
-                     * @enum {string}
-                     */
-                    readonly state?: "STATE_UNSPECIFIED" | "ACTIVE" | "ARCHIVED";
-                    /** @description The path of the book: `publishers/{publisher_id}/books/{book_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this book from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the book was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the book last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/json": components["schemas"]["book.patch"];
             };
         };
         responses: {
@@ -3564,6 +3770,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -3594,7 +3802,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
@@ -3800,6 +4008,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -3880,6 +4090,8 @@ export interface operations {
             /** @description Done. */
             204: {
                 headers: {
+                    /** @description The path of this deletion, for a caller who may see the trash. */
+                    "Deleted-Path"?: string;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -4119,6 +4331,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -4151,7 +4365,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
@@ -4233,6 +4447,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -4338,6 +4554,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -4412,6 +4630,8 @@ export interface operations {
             /** @description Done. */
             204: {
                 headers: {
+                    /** @description The path of this deletion, for a caller who may see the trash. */
+                    "Deleted-Path"?: string;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -4450,51 +4670,9 @@ export interface operations {
         requestBody: {
             content: {
                 /** @example {} */
-                "application/merge-patch+json": {
-                    /** @description The name above the door. */
-                    name?: string | null;
-                    /** @description What the store is like, in any words. */
-                    description?: string | null;
-                    /** @description The path of the store: `stores/{store_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this store from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the store was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the store last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/merge-patch+json": components["schemas"]["store.patch"];
                 /** @example {} */
-                "application/json": {
-                    /** @description The name above the door. */
-                    name?: string | null;
-                    /** @description What the store is like, in any words. */
-                    description?: string | null;
-                    /** @description The path of the store: `stores/{store_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this store from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the store was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the store last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/json": components["schemas"]["store.patch"];
             };
         };
         responses: {
@@ -4724,6 +4902,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -4751,7 +4931,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
@@ -4947,6 +5127,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -5023,6 +5205,8 @@ export interface operations {
             /** @description Done. */
             204: {
                 headers: {
+                    /** @description The path of this deletion, for a caller who may see the trash. */
+                    "Deleted-Path"?: string;
                     [name: string]: unknown;
                 };
                 content?: never;
@@ -5064,55 +5248,9 @@ export interface operations {
         requestBody: {
             content: {
                 /** @example {} */
-                "application/merge-patch+json": {
-                    /** @description The path of the book. It is not checked, and outlives the book's deletion. */
-                    book?: string | null;
-                    /** @description The state of the copy, such as `new` or `worn`. */
-                    condition?: string | null;
-                    /** @description The price that the store asks. */
-                    price?: number | null;
-                    /** @description The path of the item: `stores/{store_id}/items/{item_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this item from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the item was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the item last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/merge-patch+json": components["schemas"]["item.patch"];
                 /** @example {} */
-                "application/json": {
-                    /** @description The path of the book. It is not checked, and outlives the book's deletion. */
-                    book?: string | null;
-                    /** @description The state of the copy, such as `new` or `worn`. */
-                    condition?: string | null;
-                    /** @description The price that the store asks. */
-                    price?: number | null;
-                    /** @description The path of the item: `stores/{store_id}/items/{item_id}`. */
-                    readonly path?: string;
-                    /** @description A UUID that tells this item from any other that had its ID. Undelete keeps it. */
-                    readonly uid?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the item was created.
-                     */
-                    readonly create_time?: string;
-                    /**
-                     * Format: date-time
-                     * @description When the item last changed.
-                     */
-                    readonly update_time?: string;
-                    /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. */
-                    readonly etag?: string;
-                };
+                "application/json": components["schemas"]["item.patch"];
             };
         };
         responses: {
@@ -5225,7 +5363,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "target_store": ""
+                 *       "target_store": "stores/example"
                  *     }
                  */
                 "application/json": {
@@ -5401,6 +5539,8 @@ export interface operations {
                 headers: {
                     /** @description The resource's `etag`. */
                     ETag?: string;
+                    /** @description The URL of the resource. */
+                    Location?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -5431,7 +5571,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
@@ -5841,7 +5981,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
@@ -5889,8 +6029,8 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": "",
-                 *       "expire_time": ""
+                 *       "filter": "original_path.endsWith(\"/example\")",
+                 *       "expire_time": "2030-04-01T00:00:00.000Z"
                  *     }
                  */
                 "application/json": {
@@ -5938,7 +6078,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": ""
+                 *       "filter": "original_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {

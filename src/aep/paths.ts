@@ -11,7 +11,7 @@ export const PLAIN_ID = new RegExp(`^${ID}$`);
 export const DELETED_ID = new RegExp(`^${ID}(\\.${ID})?$`);
 /** In a parent, stands for every ID (AEP-159). */
 export const WILDCARD = "-";
-const ID_OR_WILDCARD = new RegExp(`^(${ID}|-)$`);
+export const ID_OR_WILDCARD = new RegExp(`^(${ID}|-)$`);
 
 export function checkId(id: string): string {
   if (PLAIN_ID.test(id)) return id;

@@ -2,6 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { isMessage } from "../aep/fields.js";
+import { MAX_KEY_LENGTH } from "../aep/limits.js";
 import { invalid } from "../aep/request-errors.js";
 import { KEY_LIFETIME_MS } from "../store/index.js";
 import type { Call } from "./call.js";
@@ -13,7 +14,6 @@ export interface IdempotencyKey {
   requestDigest: string;
 }
 
-const MAX_KEY_LENGTH = 256;
 /** How far ahead of the server a caller's clock may be. */
 const CLOCK_TOLERANCE_MS = 5 * 60 * 1000;
 

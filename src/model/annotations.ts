@@ -33,10 +33,19 @@ export function resourceOption(message: DescMessage): ResourceDescriptor | undef
   return bytes && ResourceDescriptor.decode(bytes);
 }
 
-/** The full name of the message in the operation that a method returns. */
-export function operationResponseType(method: DescMethod): string | undefined {
+export function operationOption(method: DescMethod): OperationInfo | undefined {
   const bytes = optionBytes(method, 1264);
-  return bytes && OperationInfo.decode(bytes).responseType;
+  return bytes && OperationInfo.decode(bytes);
+}
+
+/** The full name of the message in the operation that a method returns. */
+export const operationResponseType = (method: DescMethod): string | undefined =>
+  operationOption(method)?.responseType;
+
+/** The type of the resource whose path a field holds. */
+export function referencedType(field: DescField): string | undefined {
+  const bytes = optionBytes(field, 1265);
+  return bytes && FieldInfo.decode(bytes).resourceReference[0];
 }
 
 export function httpOption(method: DescMethod): HttpRule | undefined {

@@ -1,24 +1,20 @@
 /** One route of one method as an OpenAPI path and operation. */
 
+import type { Registry } from "@bufbuild/protobuf";
 import { type Field, nestedType } from "../../aep/fields.js";
 import type { Collection } from "../../model/resources.js";
-import { answersNothing, responseType } from "../gateway.js";
-import { queryFields } from "../query.js";
 import type { Binding } from "../router.js";
-import { type Json, problemReference, type Schemas } from "./schemas.js";
+import type { Examples } from "./examples.js";
+import { offeredFields, parametersOf, rulesOf } from "./parameters.js";
+import { responsesOf } from "./responses.js";
+import type { Json, Schemas } from "./schemas.js";
 
-export const SHARED_PARAMETERS = {
-  "If-Match": "Go ahead only if the target has one of these etags, or with `*` if it exists.",
-  "If-None-Match":
-    "Go ahead only if the target has none of these etags, or with `*` if it does not exist.",
-  "Idempotency-Key":
-    "Makes the call safe to retry: for 24 hours, the same key gives the first answer.",
-};
-
-export const PROBLEM_RESPONSE = {
-  description: "An error.",
-  content: { "application/problem+json": { schema: problemReference } },
-};
+/** What all the operations of a document draw on. */
+export interface Sources {
+  schemas: Schemas;
+  examples: Examples;
+  registry: Registry;
+}
 
 /** Each ID is named as in the pattern of the collection that it is in. */
 export function templateOf({ route }: Binding, collections: readonly Collection[]): string {
@@ -32,69 +28,24 @@ export function templateOf({ route }: Binding, collections: readonly Collection[
   return `/${segments.join("/")}${route.verb && `:${route.verb}`}`;
 }
 
-export function operationOf(
-  binding: Binding,
-  template: string,
-  tag: string,
-  schemas: Schemas,
-): Json {
-  const { name, comment } = binding.method;
+export function operationOf(binding: Binding, template: string, sources: Sources): Json {
+  const { comment } = binding.method;
   return {
-    operationId: name,
-    tags: [tag],
     // A summary is plain text, where a description is Markdown.
     summary: comment.split(/(?<=\.)\s/)[0]?.replaceAll("`", ""),
     description: comment,
-    parameters: parametersOf(binding, template, schemas),
-    requestBody: requestBodyOf(binding, schemas),
-    responses: responsesOf(binding, schemas),
+    parameters: parametersOf(binding, template, sources.schemas),
+    requestBody: requestBodyOf(binding, sources),
+    responses: responsesOf(binding, sources.schemas, sources.registry),
   };
 }
 
-/** A header stands in for the idempotency key, and a top-level `parent` is always empty. */
-const offeredFields = (binding: Binding): Field[] =>
-  queryFields(binding).filter(({ name }) => name !== "idempotency_key" && name !== "parent");
-
-function parametersOf(binding: Binding, template: string, schemas: Schemas): Json[] {
-  const { method, route } = binding;
-  const inPath = [...template.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => ({
-    name,
-    in: "path",
-    required: true,
-    description: `The ID of the ${name.replace(/_id$/, "").replaceAll("_", " ")}.`,
-    schema: { type: "string" },
-  }));
-  const inQuery = (route.body === "*" ? [] : offeredFields(binding)).map((field) => ({
-    name: field.name,
-    in: "query",
-    description: field.comment,
-    schema: schemas.field(field),
-  }));
-  const isWrite = method.request.byName.has("idempotency_key");
-  const headers = [
-    ...(route.variable?.field.name === "path" && (isWrite || method.action.verb === "get")
-      ? ["If-Match", "If-None-Match"]
-      : []),
-    ...(isWrite ? ["Idempotency-Key"] : []),
-  ];
-  return [
-    ...inPath,
-    ...inQuery,
-    ...headers.map((name) => ({ $ref: `#/components/parameters/${name}` })),
-  ];
-}
-
-function requestBodyOf(binding: Binding, schemas: Schemas): Json | undefined {
+function requestBodyOf(binding: Binding, { schemas, examples }: Sources): Json | undefined {
   const { method, route } = binding;
   if (route.body === "*") {
     const fields = offeredFields(binding);
-    // An explorer would otherwise fill in `force` and `validate_only` for its user.
-    const example = Object.fromEntries(
-      fields.filter((one) => one.required).map(({ name }) => [name, ""]),
-    );
-    const content = {
-      "application/json": { schema: schemas.object(method.request, fields), example },
-    };
+    const schema = schemas.object(method.request, fields, (field) => rulesOf(binding, field));
+    const content = { "application/json": { schema, example: examples.body(method, fields) } };
     const required = fields.some((field) => field.required);
     return { description: fieldList(fields), required, content };
   }
@@ -104,7 +55,7 @@ function requestBodyOf(binding: Binding, schemas: Schemas): Json | undefined {
     return { required: true, content: { "application/json": { schema: schemas.reference(type) } } };
   }
   // With an example of its own making, an explorer would overwrite every field.
-  const patch = { schema: schemas.object(type, type.fields, { isPatch: true }), example: {} };
+  const patch = { schema: schemas.patchReference(type), example: {} };
   const writable = type.fields.filter((field) => !field.outputOnly);
   return {
     description: `Only the fields to change; \`null\` clears one.\n\n${fieldList(writable)}`,
@@ -116,25 +67,3 @@ function requestBodyOf(binding: Binding, schemas: Schemas): Json | undefined {
 /** An explorer hides the schema while its user types a body, and shows this instead. */
 const fieldList = (fields: readonly Field[]): string =>
   fields.map(({ name, comment }) => `- \`${name}\`: ${comment}`).join("\n");
-
-function responsesOf(binding: Binding, schemas: Schemas): Json {
-  const problems = { default: { $ref: "#/components/responses/problem" } };
-  if (answersNothing(binding)) return { 204: { description: "Done." }, ...problems };
-  const type = responseType(binding);
-  const isEmpty = type.fullName === "google.protobuf.Empty";
-  const content = {
-    "application/json": { schema: isEmpty ? { type: "object" } : schemas.reference(type) },
-  };
-  const hasEtag = type.byName.has("etag");
-  const headers = hasEtag
-    ? { ETag: { description: "The resource's `etag`.", schema: { type: "string" } } }
-    : undefined;
-  const { httpMethod } = binding.route;
-  return {
-    200: { description: isEmpty ? "Done." : type.comment, headers, content },
-    ...(httpMethod === "PUT" && { 201: { description: "Created.", headers, content } }),
-    ...(httpMethod === "GET" &&
-      hasEtag && { 304: { description: "`If-None-Match` has the etag." } }),
-    ...problems,
-  };
-}

@@ -1,6 +1,6 @@
 /** Message types as JSON Schema, in the form that the AEP tools read. */
 
-import type { Field, MessageType, ValueType } from "../../aep/fields.js";
+import { type Field, type MessageType, nestedType, type ValueType } from "../../aep/fields.js";
 import { type Collection, collectionsOf, ownerOf, type Resource } from "../../model/resources.js";
 
 export type Json = Record<string, unknown>;
@@ -63,14 +63,10 @@ const ENGINE_RESOURCES: Record<string, AepResource> = {
     parents: [],
     type: "undelete.aep.dev/trash-entry",
   },
-  "undelete.v1.TrashContent": {
-    singular: "trash-content",
-    plural: "contents",
-    patterns: ["trash/{trash_entry_id}/contents/{trash_content_id}"],
-    parents: ["trash-entry"],
-    type: "undelete.aep.dev/trash-content",
-  },
 };
+
+/** Listed, so named as a resource is; but with no `path` it is none. */
+const LISTED_NAMES: Record<string, string> = { "undelete.v1.TrashContent": "trash-content" };
 
 const pointerTo = (name: string): Json => ({ $ref: `#/components/schemas/${name}` });
 
@@ -94,27 +90,30 @@ export class Schemas {
 
   reference(type: MessageType): Json {
     if (type.fullName === "aep.api.ProblemDetails") return problemReference;
-    const resource = ENGINE_RESOURCES[type.fullName] ?? this.resources.get(type);
-    const name = resource?.singular ?? type.fullName.replace(`${this.packageName}.`, "");
-    if (!this.all[name]) {
-      // Reserved first, because a message may contain itself.
-      this.all[name] = {};
-      this.all[name] = {
-        ...this.object(type, type.fields),
-        ...(resource && { "x-aep-resource": resource }),
-      };
-    }
-    return pointerTo(name);
+    return this.define(type, "", () => this.object(type, type.fields));
+  }
+
+  /** A message as a merge patch, in which nothing is required and null clears. */
+  patchReference(type: MessageType): Json {
+    return this.define(type, ".patch", () =>
+      objectOf(type, type.fields, (one) => (one.outputOnly ? this.field(one) : this.patch(one))),
+    );
   }
 
   /** Only what the server insists on is `required`: a zero or an empty list is a value. */
-  object(type: MessageType, fields: readonly Field[], { isPatch = false } = {}): Json {
-    const required = fields.filter((field) => field.required && !isPatch && cannotBeZero(field));
-    const properties = fields.map((field) => [field.name, this.property(field, isPatch)]);
+  object(
+    type: MessageType,
+    fields: readonly Field[],
+    rulesOf?: (field: Field) => Json | undefined,
+  ): Json {
+    const required = fields.filter((field) => field.required && cannotBeZero(field));
+    const schemaOf = (field: Field): Json => ({
+      ...this.field(field),
+      ...(field.required && cannotBeEmpty(field) && { minLength: 1 }),
+      ...rulesOf?.(field),
+    });
     return {
-      type: "object",
-      description: type.comment,
-      properties: Object.fromEntries(properties),
+      ...objectOf(type, fields, schemaOf),
       ...(required.length > 0 && { required: required.map((field) => field.name) }),
     };
   }
@@ -125,18 +124,25 @@ export class Schemas {
     return shape === "map" ? { type: "object", additionalProperties: value } : value;
   }
 
-  /** In a merge patch, null clears a field or removes a key of a map. */
-  private patch(field: Field): Json {
-    if (field.shape !== "map") return orNull(this.field(field));
-    return orNull({ type: "object", additionalProperties: orNull(this.value(field.type)) });
+  private define(type: MessageType, suffix: string, build: () => Json): Json {
+    const { fullName } = type;
+    const resource = ENGINE_RESOURCES[fullName] ?? this.resources.get(type);
+    const own = LISTED_NAMES[fullName] ?? fullName.replace(`${this.packageName}.`, "");
+    const name = (resource?.singular ?? own) + suffix;
+    if (!this.all[name]) {
+      // Reserved first, because a message may contain itself.
+      this.all[name] = {};
+      this.all[name] = { ...build(), ...(resource && { "x-aep-resource": resource }) };
+    }
+    return pointerTo(name);
   }
 
-  private property(field: Field, isPatch: boolean): Json {
-    return {
-      ...(isPatch && !field.outputOnly ? this.patch(field) : this.field(field)),
-      description: field.comment,
-      ...(field.outputOnly && { readOnly: true }),
-    };
+  /** A patch goes on into a message, and into a map, where null removes a key. */
+  private patch(field: Field): Json {
+    const nested = nestedType(field);
+    if (nested) return orNull(this.patchReference(nested));
+    if (field.shape !== "map") return orNull(this.field(field));
+    return orNull({ type: "object", additionalProperties: orNull(this.value(field.type)) });
   }
 
   private value(type: ValueType): Json {
@@ -147,8 +153,18 @@ export class Schemas {
   }
 }
 
-const cannotBeZero = ({ shape, type, hasPresence }: Field): boolean =>
-  hasPresence || (shape === "single" && (type.kind === "string" || type.kind === "bytes"));
+function objectOf(type: MessageType, fields: readonly Field[], schemaOf: (field: Field) => Json) {
+  const properties = fields.map((field) => [
+    field.name,
+    { ...schemaOf(field), description: field.comment, ...(field.outputOnly && { readOnly: true }) },
+  ]);
+  return { type: "object", description: type.comment, properties: Object.fromEntries(properties) };
+}
+
+const cannotBeEmpty = ({ shape, type, hasPresence }: Field): boolean =>
+  !hasPresence && shape === "single" && (type.kind === "string" || type.kind === "bytes");
+
+const cannotBeZero = (field: Field): boolean => field.hasPresence || cannotBeEmpty(field);
 
 function annotate(collection: Collection) {
   const { singular, plural, pattern, typeName } = collection;

@@ -1,6 +1,8 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import { beforeAll, describe, expect, test } from "vitest";
+import { loadApi } from "../../../src/model/api.js";
+import { openApiDocument } from "../../../src/rest/openapi/document.js";
 import { bookstore, projects } from "../../support/server.js";
 import { serveHttp } from "./http.js";
 
@@ -33,7 +35,9 @@ describe.each([
   });
 
   test("describes every method once, with the proto's comments and no linter notes", () => {
-    const names = Object.values(definition.service.methods).map(({ name }) => name);
+    const names = loadApi(definition).methods.flatMap(({ name, routes }) =>
+      routes[0] ? [name] : [],
+    );
     const described = operations().filter(({ description }) => description);
     expect(described.map(({ operationId }) => operationId).sort()).toEqual(names.sort());
     expect(JSON.stringify(document)).not.toContain("api-linter");
@@ -72,8 +76,9 @@ describe.each([
   test("every array in a list response holds the listed resource", () => {
     for (const list of operations(/^List/)) {
       const get = operations(/^Get/).find(({ path }) => path.replace(/\/[^/]+$/, "") === list.path);
+      const listed = get ? answerOf(get).$ref : "#/components/schemas/trash-content";
       const arrays = Object.values(resolve(answerOf(list)).properties).filter((one) => one.items);
-      expect(new Set(arrays.map(({ items }) => items.$ref))).toEqual(new Set([answerOf(get).$ref]));
+      expect(new Set(arrays.map(({ items }) => items.$ref))).toEqual(new Set([listed]));
     }
   });
 
@@ -95,12 +100,54 @@ describe.each([
     }
   });
 
-  test("the schema of a merge patch allows null, and requires nothing", () => {
-    const [{ requestBody }] = operations(new RegExp(`^Update${child}$`, "i"));
-    const { schema } = requestBody.content["application/merge-patch+json"];
-    const { components } = document;
-    const allows = new Ajv({ strict: false, logger: false }).compile({ ...schema, components });
+  const allows = (schema, value) =>
+    new Ajv({ strict: false, logger: false }).validate(
+      { ...schema, components: document.components },
+      value,
+    );
+  const named = (verb: string) => operations(new RegExp(`^${verb}${child}s?$`, "i"))[0];
+
+  test("the schema of a merge patch is the resource's, allows null, and requires nothing", () => {
+    const { schema } = named("Update").requestBody.content["application/merge-patch+json"];
+    expect(resolve(schema)["x-aep-resource"].singular).toBe(child);
     const patches = [{}, { title: null }, { title: 1 }];
-    expect(patches.map((patch) => allows(patch))).toEqual([true, true, false]);
+    expect(patches.map((patch) => allows(schema, patch))).toEqual([true, true, false]);
   });
+
+  test.each([
+    ["Create", "id", ["", "a-1"], ["A", "a-"]],
+    ["Get", `${parent}_id`, ["a"], ["-", "a.b"]],
+    ["List", `${parent}_id`, ["a", "-"], ["a b"]],
+    ["GetDeleted", `deleted_${child}_id`, ["a", "a.1f"], ["a.", "-"]],
+    ["List", "max_page_size", [0, 5000], [-1]],
+    ["List", "skip", [0], [-1]],
+  ])("%s says what its %s may be", (verb, name, good, bad) => {
+    const { schema } = named(verb).parameters.find((one) => one.name === name);
+    expect([...good, ...bad].filter((value) => allows(schema, value))).toEqual(good);
+  });
+
+  test("an operation's result has the type that its method declares", () => {
+    const schema = answerOf(named("BulkUndeleteDeleted"));
+    const results = [{ restored_count: 1 }, { restored_count: "1" }, { "@type": "other" }];
+    expect(results.map((response) => allows(schema, { response }))).toEqual([true, false, false]);
+  });
+
+  test("the example of every custom method is a valid request", async () => {
+    const posts = operations().filter(({ verb, path }) => verb === "post" && /:/.test(path));
+    for (const { path, requestBody } of posts) {
+      const { schema, example } = requestBody.content["application/json"];
+      expect(allows(schema, example), path).toBe(true);
+      const { status, text } = await http.send("POST", path.replace(/\{\w+\}/g, "1"), example);
+      expect([200, 404], `${path}: ${text}`).toContain(status);
+    }
+  });
+});
+
+test("operation IDs stay unique where two services route a method of one name", () => {
+  const api = loadApi(bookstore);
+  const [own, trash] = api.methods.filter(({ name }) => name === "ListOperations");
+  const elsewhere = { ...trash, routes: [{ ...own.routes[0], segments: ["jobs"] }] };
+  const { paths } = openApiDocument({ ...api, methods: [own, elsewhere] }, "", false);
+  const ids = Object.values(paths).map(({ get }) => get.operationId);
+  expect(ids).toEqual(["ListOperations", "ListOperationsInTrash"]);
 });

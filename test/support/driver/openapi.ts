@@ -8,7 +8,9 @@ import { expect } from "vitest";
 function tighten(key, value) {
   if (key === "$ref") return `api${value}`;
   const isObjectSchema = value?.type === "object";
-  return isObjectSchema ? { additionalProperties: false, ...value } : value;
+  // A message inside an operation also has "@type".
+  const closed = { additionalProperties: false, patternProperties: { "^@type$": {} } };
+  return isObjectSchema ? { ...closed, ...value } : value;
 }
 
 export async function responseChecker(httpUrl) {
