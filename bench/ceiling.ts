@@ -34,6 +34,11 @@ async function invoke(call: Call): Promise<Message> {
 
 const endpoint = { api, host: "127.0.0.1", port: 0, tls: undefined, invoke, isReady: () => true };
 const metrics = async () => ({ type: "text/plain", body: "" });
-const grpc = await listenGrpc(endpoint);
-const rest = await listenRest(endpoint, { corsOrigins: [], authenticates: false, metrics });
+const grpc = await listenGrpc(endpoint, { keepaliveMs: 30_000 });
+const rest = await listenRest(endpoint, {
+  corsOrigins: [],
+  isStopping: () => false,
+  authenticates: false,
+  metrics,
+});
 console.error(`gRPC on 127.0.0.1:${grpc.port}, REST on http://127.0.0.1:${rest.port},`);

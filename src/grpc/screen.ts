@@ -2,6 +2,7 @@
 
 import type { IncomingHttpHeaders, ServerHttp2Stream } from "node:http2";
 import { type Server, status } from "@grpc/grpc-js";
+import { spareWhileClosing } from "./connections.js";
 
 /** grpc-js takes whatever starts alike, and would run a gRPC-Web call that it cannot answer. */
 const SPOKEN = /^application\/grpc(\+proto(buf)?)?\s*(;|$)/i;
@@ -27,6 +28,7 @@ function admit(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): boolean
   const timeout = headers["grpc-timeout"];
   if (typeof timeout === "string" && hoursOf(timeout) > LONGEST_HOURS)
     headers["grpc-timeout"] = `${LONGEST_HOURS}H`;
+  if (stream.session) spareWhileClosing(stream.session);
   return true;
 }
 

@@ -12,19 +12,21 @@ import {
   type Listener,
   type Tls,
 } from "../call/endpoint.js";
+import { type ConnectionTimes, connectionOptions } from "./connections.js";
 import { health } from "./health.js";
 import { OpenStreams } from "./open-streams.js";
 import { addReflection } from "./reflection.js";
 import { screenStreams } from "./screen.js";
 import { serveUnary } from "./unary.js";
 
-export async function listenGrpc(endpoint: Endpoint): Promise<Listener> {
+export async function listenGrpc(endpoint: Endpoint, times: ConnectionTimes): Promise<Listener> {
   const { api, host, tls } = endpoint;
   const methods = new Map(api.methods.map((one) => [`/${one.service}/${one.name}`, one]));
   const server = new Server({
     interceptors: [serveUnary(endpoint, methods)],
     "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
     "grpc.enable_channelz": 0,
+    ...connectionOptions(times),
   });
   screenStreams(server);
   for (const [path, method] of methods) {

@@ -3,29 +3,38 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { Page, Pages } from "./page.js";
+import { splitUrl } from "./url.js";
 
-const HTML = `<!doctype html>
+/** Every URL is relative, since a proxy may serve the page under a path of its own. */
+const html = (folder: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>API explorer</title>
 <link rel="icon" href="data:,">
-<link rel="stylesheet" href="/docs/swagger-ui.css">
+<link rel="stylesheet" href="${folder}swagger-ui.css">
 <div id="explorer"></div>
-<script src="/docs/swagger-ui-bundle.js"></script>
-<script src="/docs/start.js"></script>
+<script src="${folder}swagger-ui-bundle.js"></script>
+<script src="${folder}start.js"></script>
 </html>
 `;
 
-const START = `SwaggerUIBundle({
-  url: "/openapi.json",
-  dom_id: "#explorer",
-  docExpansion: "none",
-  deepLinking: true,
-  tryItOutEnabled: true,
-  defaultModelsExpandDepth: 0,
-  validatorUrl: null,
-});
+/** It calls the server by the way that the page came, which is the only one that its policy allows. */
+const START = `const root = new URL("..", document.currentScript.src).href;
+fetch(root + "openapi.json")
+  .then((response) => response.json())
+  .then((spec) =>
+    SwaggerUIBundle({
+      spec: { ...spec, servers: [{ url: root.slice(0, -1) }] },
+      dom_id: "#explorer",
+      docExpansion: "none",
+      deepLinking: true,
+      tryItOutEnabled: true,
+      defaultModelsExpandDepth: 0,
+      validatorUrl: null,
+    }),
+  )
+  .catch((error) => document.body.append("openapi.json cannot be loaded: " + error.message));
 `;
 
 const POLICY =
@@ -39,9 +48,9 @@ const asset = (name: string, type: string) => async (): Promise<Page> => ({
 });
 
 export const explorerPages: Pages = {
-  "/docs": () => ({
+  "/docs": ({ url = "" }) => ({
     type: "text/html; charset=utf-8",
-    body: HTML,
+    body: html(splitUrl(url).path.endsWith("/") ? "" : "docs/"),
     headers: { "content-security-policy": POLICY },
   }),
   "/docs/start.js": () => ({ type: "text/javascript", body: START }),

@@ -15,8 +15,13 @@ import { buildRequest } from "./request.js";
 import { send, sendProblem } from "./respond.js";
 import type { Binding, Match } from "./router.js";
 
+export interface Gateway extends Endpoint {
+  /** What a proxy takes off the front of each path, such as `/api`. */
+  basePath: string;
+}
+
 export function serveCall(
-  { api, invoke }: Endpoint,
+  { api, invoke, basePath }: Gateway,
   match: Match,
   query: string,
   request: IncomingMessage,
@@ -38,7 +43,7 @@ export function serveCall(
     const headers: OutgoingHttpHeaders = { "x-request-id": call.requestId };
     if (etag !== UNTAGGED) headers.etag = etag;
     if (call.deletedPath) headers["deleted-path"] = call.deletedPath;
-    if (call.created) headers.location = `/${message.path}`;
+    if (call.created) headers.location = `${basePath}/${message.path}`;
     if (route.httpMethod === "GET" && isFresh(call.preconditions, etag))
       send(response, 304, headers);
     else if (answersNothing(match)) send(response, 204, headers);

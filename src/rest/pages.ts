@@ -8,6 +8,7 @@ import { openApiDocument } from "./openapi/document.js";
 import type { Page, Pages } from "./page.js";
 
 export interface PageOptions {
+  publicUrl?: URL | undefined;
   authenticates: boolean;
   metrics(): Promise<Page>;
 }
@@ -16,14 +17,15 @@ const json = (value: unknown): Page => ({ type: "application/json", body: JSON.s
 
 export function pagesOf({ api, tls, isReady }: Endpoint, options: PageOptions): Pages {
   /** The address by which this client reached the server, through a proxy or not. */
-  function originOf({ headers, socket }: IncomingMessage): string {
+  function addressOf({ headers, socket }: IncomingMessage): string {
+    if (options.publicUrl) return options.publicUrl.href.replace(/\/$/, "");
     const scheme = tls || headers["x-forwarded-proto"] === "https" ? "https" : "http";
     return `${scheme}://${headers.host ?? joinHostPort(socket.localAddress ?? "", socket.localPort ?? 0)}`;
   }
   return {
     ...explorerPages,
     "/openapi.json": (request) =>
-      json(openApiDocument(api, originOf(request), options.authenticates)),
+      json(openApiDocument(api, addressOf(request), options.authenticates)),
     "/metrics": options.metrics,
     "/healthz": () => json({ status: "ok" }),
     "/readyz": () => {

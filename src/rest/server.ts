@@ -18,6 +18,7 @@ import { splitUrl } from "./url.js";
 
 export interface RestOptions extends PageOptions {
   corsOrigins: readonly string[];
+  isStopping(): boolean;
 }
 
 /** Room for the longest filter, percent-encoded, with a page token and a JWT. */
@@ -67,17 +68,22 @@ export async function listenRest(endpoint: Endpoint, options: RestOptions): Prom
 
 function requestHandler(endpoint: Endpoint, options: RestOptions) {
   const router = new Router(endpoint.api.methods);
-  const guard = originGuard(endpoint.host, options.corsOrigins);
+  const { publicUrl, corsOrigins, isStopping } = options;
+  const origins = publicUrl ? [publicUrl.origin, ...corsOrigins] : corsOrigins;
+  const guard = originGuard(endpoint.host, origins);
+  const gateway = { ...endpoint, basePath: publicUrl?.pathname.replace(/\/$/, "") ?? "" };
   const pages = new Map(Object.entries(pagesOf(endpoint, options)));
 
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const { method = "GET", url = "/" } = request;
+    // A client that kept its connection could send a call just as the server closes it.
+    if (isStopping()) response.setHeader("connection", "close");
     try {
       checkProtocol(request);
       if (guard(request, response)) return;
       const { path, query } = splitUrl(url);
       const page = pages.get(path.endsWith("/") ? path.slice(0, -1) : path);
-      if (!page) return serveCall(endpoint, router.match(method, path), query, request, response);
+      if (!page) return serveCall(gateway, router.match(method, path), query, request, response);
       if (method !== "GET" && method !== "HEAD") throw methodNotAllowed(["GET", "HEAD"]);
       const { type, body, headers } = await page(request);
       send(response, 200, { ...headers, "content-type": type }, body);

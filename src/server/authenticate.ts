@@ -4,41 +4,67 @@ import { errors, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from "
 import type { Logger } from "pino";
 import { ApiError } from "../aep/api-error.js";
 import { unauthenticated } from "../aep/call-errors.js";
-import { type Caller, SCOPES } from "../call/access.js";
+import { type Caller, SCOPES, type Scope } from "../call/access.js";
+import { claimAt, grantsIn } from "./claims.js";
 import type { Settings } from "./settings.js";
-import { loadKeys } from "./token-keys.js";
+import { loadKeys, type TokenKeys } from "./token-keys.js";
 
 export type Authenticate = (authorization: string | undefined) => Promise<Caller>;
 
 const CLOCK_TOLERANCE_SECONDS = 5;
+const USUAL_SCOPE_CLAIMS = ["scope", "scp"];
 
-/** Undefined if access control is off. A token's scopes are written `{prefix}.read`. */
+/** A scope as tokens spell it, such as `bookstore.read`. */
+export const scopeName = (
+  { scopePrefix = "" }: Settings,
+  shortName: string,
+  scope: Scope,
+): string => `${scopePrefix}${shortName}.${scope}`;
+
+/** Undefined if access control is off. */
 export async function authenticator(
-  { jwks, issuer, audience }: Settings,
-  prefix: string,
+  settings: Settings,
+  shortName: string,
   log: Logger,
 ): Promise<Authenticate | undefined> {
+  const { jwks, issuer, audience, scopeClaim } = settings;
   if (!jwks) return undefined;
   const keys = await loadKeys(jwks, log);
+  const audienceClaim = settings.audienceClaim || "aud";
+  const scopeClaims = scopeClaim.length > 0 ? scopeClaim : USUAL_SCOPE_CLAIMS;
   // Operations and idempotency keys belong to the subject, so a token must have one.
   const options = {
     issuer,
-    audience,
     requiredClaims: ["sub", "exp"],
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
   };
   return async (authorization) => {
     const token = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];
     if (!token) throw unauthenticated("The call has no token");
-    const { payload } = await verify(token, keys, options).catch((error: unknown) => {
+    const { payload } = await verifyOrRenew(token, keys, options).catch((error: unknown) => {
       throw refusal(error);
     });
-    const { sub: id, scope } = payload;
+    if (![claimAt(payload, audienceClaim)].flat().includes(audience))
+      throw wrongClaim(audienceClaim);
+    const { sub: id } = payload;
     if (typeof id !== "string" || id === "") throw unauthenticated("The token has no subject");
-    const listed: unknown = typeof scope === "string" ? scope.split(" ") : scope;
-    const granted: unknown[] = Array.isArray(listed) ? listed : [];
-    return { id, scopes: new Set(SCOPES.filter((one) => granted.includes(`${prefix}.${one}`))) };
+    const granted = grantsIn(payload, scopeClaims);
+    const scopes = SCOPES.filter((one) => granted.includes(scopeName(settings, shortName, one)));
+    return { id, scopes: new Set(scopes) };
   };
+}
+
+/** A new key may come under an old ID, or under none, and then only a signature shows it. */
+async function verifyOrRenew(token: string, keys: TokenKeys, options: JWTVerifyOptions) {
+  try {
+    return await verify(token, keys.find, options);
+  } catch (error) {
+    const fitsNoKey =
+      error instanceof errors.JWSSignatureVerificationFailed ||
+      error instanceof errors.JWKSMultipleMatchingKeys;
+    if (fitsNoKey && (await keys.renew())) return verify(token, keys.find, options);
+    throw error;
+  }
 }
 
 /** A token that names no key may fit several, as it does while the issuer rotates them. */
@@ -58,10 +84,12 @@ async function verify(token: string, keys: JWTVerifyGetKey, options: JWTVerifyOp
   }
 }
 
+const wrongClaim = (name: string): Error =>
+  unauthenticated(`The token's ${name} claim is missing or wrong`);
+
 function refusal(error: unknown): Error {
   if (error instanceof ApiError) return error;
   if (error instanceof errors.JWTExpired) return unauthenticated("The token has expired");
-  if (error instanceof errors.JWTClaimValidationFailed)
-    return unauthenticated(`The token's ${error.claim} claim is missing or wrong`);
+  if (error instanceof errors.JWTClaimValidationFailed) return wrongClaim(error.claim);
   return unauthenticated("The token is malformed, or not signed by a trusted key");
 }

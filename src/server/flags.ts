@@ -10,6 +10,7 @@ const FLAGS: Record<Name, [argument: string, help: string]> = {
   host: ["<address>", "where to listen"],
   grpcPort: ["<port>", "for gRPC, reflection and health"],
   httpPort: ["<port>", "for REST, /docs, /openapi.json, /healthz, /readyz and /metrics"],
+  publicUrl: ["<url>", "where clients reach the HTTP port through a proxy"],
   mongodbUri: ["<uri>", "a replica set or sharded cluster, instead of the embedded database"],
   dataDir: ["<folder>", "the embedded database's files (default: your user data folder)"],
   mongod: ["<file>", "the embedded database's binary (default: found or fetched)"],
@@ -20,6 +21,9 @@ const FLAGS: Record<Name, [argument: string, help: string]> = {
   jwks: ["<url-or-file>", "the keys that sign callers' tokens; turns access control on"],
   issuer: ["<iss>", "the issuer that a token must name"],
   audience: ["<aud>", "the audience that a token must name"],
+  audienceClaim: ["<claim>", "the claim that holds the audience, instead of aud"],
+  scopeClaim: ["<claims>", "the claims that grant scopes, instead of scope and scp; a.b is nested"],
+  scopePrefix: ["<prefix>", "what the issuer puts before each scope, such as api/"],
   allowAnonymous: ["[true|false]", "serve beyond loopback without --jwks"],
   corsOrigin: ["<origins>", "web origins that may call; repeat it, or separate them by commas"],
   tlsCert: ["<file>", "the certificate chain of both ports, in PEM"],
@@ -28,7 +32,10 @@ const FLAGS: Record<Name, [argument: string, help: string]> = {
   maxCalls: ["<count>", "calls in flight before more are refused"],
   maxBatch: ["<count>", "calls that may share a transaction or a query; 1 turns batching off"],
   defaultDeadline: ["<duration>", "for a call that sets none"],
+  shutdownDelay: ["<duration>", "how long to go on serving, but not ready, before shutdown"],
   shutdownGrace: ["<duration>", "how long calls may take to finish at shutdown"],
+  grpcKeepalive: ["<duration>", "how often each gRPC connection is pinged"],
+  grpcMaxConnectionAge: ["<duration>", "when a gRPC client is asked to connect again"],
   logLevel: ["<level>", "debug adds a line for every call"],
 };
 
@@ -44,9 +51,9 @@ export function addFlags(command: Command, names: readonly Name[], envPrefix: st
   for (const name of names) {
     const [argument, help] = FLAGS[name];
     const [flag, standard, choices] = [flagOf(name), DEFAULTS[name], CHOICES[name]];
-    const option = new Option(`${flag} ${argument}`, help)
-      .env(`${envPrefix}${flag.slice(1).replaceAll("-", "_")}`.toUpperCase())
-      .default(standard);
+    const option = new Option(`${flag} ${argument}`, help).default(standard);
+    const variable = `${envPrefix}${flag.slice(1).replaceAll("-", "_")}`.toUpperCase();
+    if (!isServiceLink(variable)) option.env(variable);
     if (choices) option.choices(choices);
     else if (typeof standard === "number")
       option.argParser((text) => (text.trim() ? Number(text) : Number.NaN));
@@ -56,6 +63,10 @@ export function addFlags(command: Command, names: readonly Name[], envPrefix: st
   }
   return command;
 }
+
+/** For a Service named `bookstore-grpc`, Kubernetes sets `BOOKSTORE_GRPC_PORT=tcp://…` in pods. */
+const isServiceLink = (variable: string): boolean =>
+  variable.endsWith("_PORT") && /^(tcp|udp|sctp):\/\//.test(process.env[variable] ?? "");
 
 /** As a plain switch, `ALLOW_ANONYMOUS=false` in the environment would turn it on. */
 function parseBoolean(text: string): boolean {

@@ -16,7 +16,7 @@ import type { Service } from "../call/service.js";
 import { handlerFor } from "../methods/handlers.js";
 import { isRead, type Method } from "../model/methods.js";
 import { isSpent } from "../store/connection/budget.js";
-import type { Authenticate } from "./authenticate.js";
+import { type Authenticate, scopeName } from "./authenticate.js";
 import type { Metrics } from "./metrics.js";
 import { boundRequestMemory } from "./request-memory.js";
 import { milliseconds, type Settings } from "./settings.js";
@@ -128,7 +128,8 @@ function enforceDeadline({ settings, service: { store } }: Surroundings): Middle
     });
 }
 
-function authorize({ authenticate, service: { api, definition } }: Surroundings): Middleware {
+function authorize({ authenticate, settings, service }: Surroundings): Middleware {
+  const { api, definition } = service;
   return (next, { action, name }) => {
     if (!authenticate) {
       return (call) => {
@@ -142,7 +143,8 @@ function authorize({ authenticate, service: { api, definition } }: Surroundings)
     return async (call) => {
       call.caller = await authenticate(call.arrival.header("authorization"));
       const unmet = demands.find((anyOf) => !anyOf.some((scope) => call.caller.scopes.has(scope)));
-      if (unmet) throw permissionDenied(unmet.map((scope) => `${api.shortName}.${scope}`));
+      if (unmet)
+        throw permissionDenied(unmet.map((scope) => scopeName(settings, api.shortName, scope)));
       return next(call);
     };
   };

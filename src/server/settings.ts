@@ -3,12 +3,15 @@
 import type { LevelWithSilent } from "pino";
 import { isLoopback } from "../call/endpoint.js";
 import type { MongodSource } from "../embedded/index.js";
+import { isOriginPattern } from "../rest/origins.js";
 
 export interface Settings {
   host: string;
   /** 0 picks a free port. */
   grpcPort: number;
   httpPort: number;
+  /** Where clients reach the HTTP port through a proxy, such as `https://example.com/api`. */
+  publicUrl?: string;
   /** Without it, the server runs a MongoDB of its own. */
   mongodbUri?: string;
   dataDir?: string;
@@ -21,6 +24,12 @@ export interface Settings {
   jwks?: string;
   issuer?: string;
   audience?: string;
+  /** The claim that holds the audience, if it is not `aud`. */
+  audienceClaim?: string;
+  /** The claims that grant scopes, if they are not `scope` and `scp`. */
+  scopeClaim: string[];
+  /** What the issuer puts before each scope, such as `api/`. */
+  scopePrefix?: string;
   allowAnonymous: boolean;
   corsOrigin: string[];
   tlsCert?: string;
@@ -31,7 +40,13 @@ export interface Settings {
   /** A duration. */
   defaultDeadline: string;
   /** A duration. */
+  shutdownDelay: string;
+  /** A duration. */
   shutdownGrace: string;
+  /** A duration. */
+  grpcKeepalive: string;
+  /** A duration. */
+  grpcMaxConnectionAge?: string;
   logLevel: LevelWithSilent;
 }
 
@@ -43,12 +58,15 @@ export const DEFAULTS: Settings = {
   retention: "30d",
   revisions: 100,
   deletedStatus: 404,
+  scopeClaim: [],
   allowAnonymous: false,
   corsOrigin: [],
   maxCalls: 10_000,
   maxBatch: 128,
   defaultDeadline: "30s",
+  shutdownDelay: "0s",
   shutdownGrace: "10s",
+  grpcKeepalive: "30s",
   logLevel: "info",
 };
 
@@ -59,6 +77,7 @@ export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, "-$&
 
 /** NaN if the text is no duration. */
 export function milliseconds(duration: string): number {
+  if (duration === "0") return 0;
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)(ms|[smhd])$/.exec(duration) ?? [];
   return Math.round(Number(amount) * (UNITS[unit] ?? Number.NaN));
 }
@@ -72,7 +91,14 @@ const INTEGERS = {
 } as const;
 
 /** In days. A timer cannot be set for much longer than 24. */
-const LONGEST = { retention: 36_500, defaultDeadline: 1, shutdownGrace: 1 } as const;
+const LONGEST = {
+  retention: 36_500,
+  defaultDeadline: 1,
+  shutdownDelay: 1,
+  shutdownGrace: 1,
+  grpcKeepalive: 1,
+  grpcMaxConnectionAge: 7,
+} as const;
 
 const keysOf = <T extends object>(table: T) => Object.keys(table) as (keyof T & string)[];
 
@@ -92,9 +118,12 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     );
   }
   for (const name of keysOf(LONGEST)) {
-    const value = milliseconds(settings[name]);
+    const text = settings[name];
+    if (text === undefined) continue;
+    const value = milliseconds(text);
+    const least = name === "shutdownDelay" ? 0 : 1;
     demand(
-      value > 0 && value <= LONGEST[name] * DAY_MS,
+      value >= least && value <= LONGEST[name] * DAY_MS,
       name,
       `must be a duration such as 12h, 90m or 2s, and at most ${LONGEST[name]}d`,
     );
@@ -103,9 +132,14 @@ export function resolveSettings(given: Partial<Settings>): Settings {
   demand(host !== "", "host", "must be a name or an address, such as 127.0.0.1");
   demand([404, 410].includes(settings.deletedStatus), "deletedStatus", "must be 404 or 410");
   demand(
-    settings.corsOrigin.every(isOrigin),
+    settings.corsOrigin.every(isOriginPattern),
     "corsOrigin",
-    "must be an origin such as https://app.example.com, with no path",
+    "must be an origin such as https://app.example.com or https://*.example.com, with no path",
+  );
+  demand(
+    !settings.publicUrl || isBaseUrl(settings.publicUrl),
+    "publicUrl",
+    "must be a URL such as https://example.com/api, with no user, query or fragment",
   );
   demand(!jwks || (issuer && audience), "jwks", "needs --issuer and --audience too");
   demand(
@@ -113,6 +147,8 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     "jwks",
     "is missing, so --issuer and --audience would check nothing",
   );
+  for (const name of ["audienceClaim", "scopeClaim", "scopePrefix"] as const)
+    demand(jwks || !settings[name]?.length, name, "needs --jwks");
   demand(!jwks || !settings.allowAnonymous, "allowAnonymous", "cannot be used with --jwks");
   demand(
     jwks || settings.allowAnonymous || isLoopback(host),
@@ -124,4 +160,8 @@ export function resolveSettings(given: Partial<Settings>): Settings {
   return settings;
 }
 
-const isOrigin = (text: string): boolean => URL.canParse(text) && new URL(text).origin === text;
+/** A path that starts with two slashes would make a `Location` name another host. */
+const isBaseUrl = (text: string): boolean =>
+  /^https?:\/\/[^@?#]+$/i.test(text) &&
+  URL.canParse(text) &&
+  !new URL(text).pathname.includes("//");

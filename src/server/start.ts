@@ -35,7 +35,7 @@ export interface RunningServer {
   httpUrl: string;
   /** For tests: moves this server's clock ahead, so that deletions expire without a wait. */
   advanceClock(milliseconds: number): void;
-  /** Lets the calls in flight finish, then stops everything. Calling it again is harmless. */
+  /** Waits for `shutdownDelay` and for the calls in flight, then stops. It may be called twice. */
   stop(): Promise<void>;
 }
 
@@ -110,18 +110,32 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
     );
   });
   const { host } = settings;
-  const endpoint = { api, host, tls, invoke, isReady: () => !draining && store.reachable };
-  const grpc = await listenGrpc({ ...endpoint, port: settings.grpcPort });
+  let stopping = false;
+  const endpoint = { api, host, tls, invoke, isReady: () => !stopping && store.reachable };
+  const grpc = await listenGrpc(
+    { ...endpoint, port: settings.grpcPort },
+    connectionTimes(settings),
+  );
   listeners.push(grpc);
   const rest = await listenRest(
     { ...endpoint, port: settings.httpPort },
     {
       corsOrigins: settings.corsOrigin,
+      publicUrl: settings.publicUrl ? new URL(settings.publicUrl) : undefined,
+      isStopping: () => stopping,
       authenticates: authenticate !== undefined,
       metrics: () => metrics.page(),
     },
   );
   listeners.push(rest);
+  // A balancer goes on sending calls until it has seen that the server is not ready.
+  cleanups.push(async () => {
+    stopping = true;
+    const delayMs = milliseconds(settings.shutdownDelay);
+    if (delayMs === 0) return;
+    log.info(`No longer ready; the ports close in ${settings.shutdownDelay}`);
+    await sleep(delayMs);
+  });
   return {
     grpcAddress: joinHostPort(host, grpc.port),
     httpUrl: `${tls ? "https" : "http"}://${joinHostPort(host, rest.port)}`,
@@ -131,6 +145,11 @@ async function assemble(definition: ApiDefinition, options: ServerOptions, clean
     },
   };
 }
+
+const connectionTimes = ({ grpcKeepalive, grpcMaxConnectionAge: age }: Settings) => ({
+  keepaliveMs: milliseconds(grpcKeepalive),
+  maxAgeMs: age === undefined ? undefined : milliseconds(age),
+});
 
 const PATIENCE_MS = 2000;
 

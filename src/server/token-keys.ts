@@ -1,49 +1,31 @@
 /** The public keys that sign callers' tokens, from the file or URL of `--jwks`. */
 
 import { readFile } from "node:fs/promises";
-import {
-  createLocalJWKSet,
-  createRemoteJWKSet,
-  errors,
-  type JSONWebKeySet,
-  type JWTVerifyGetKey,
-} from "jose";
+import { createLocalJWKSet, type JSONWebKeySet, type JWTVerifyGetKey } from "jose";
 import type { Logger } from "pino";
 import { messageOf } from "../aep/api-error.js";
-import { unavailable } from "../aep/call-errors.js";
 import { isLoopback } from "../call/endpoint.js";
+import { RemoteKeys } from "./remote-keys.js";
 
-const WARNING_INTERVAL_MS = 60_000;
+export interface TokenKeys {
+  find: JWTVerifyGetKey;
+  /** Whether the keys were read anew. */
+  renew(): Promise<boolean>;
+}
 
-const TOKEN_FAULTS = [
-  errors.JWKSNoMatchingKey,
-  errors.JWKSMultipleMatchingKeys,
-  errors.JOSENotSupported,
-];
+export async function loadKeys(jwks: string, log: Logger): Promise<TokenKeys> {
+  if (/^https?:\/\//i.test(jwks)) return new RemoteKeys(urlOf(jwks), log);
+  return { find: await localKeys(jwks), renew: async () => false };
+}
 
-export const loadKeys = async (jwks: string, log: Logger): Promise<JWTVerifyGetKey> =>
-  /^https?:\/\//i.test(jwks) ? remoteKeys(jwks, log) : localKeys(jwks);
-
-/** An outage of the issuer is not the caller's fault, and must not make it drop its token. */
-function remoteKeys(text: string, log: Logger): JWTVerifyGetKey {
+function urlOf(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || (url.protocol === "http:" && !isLoopback(url.hostname))) {
     throw new Error("--jwks must be a file or an https URL; plain http is for loopback only.");
   }
   // `fetch` would refuse it at every call, with an error that quotes it.
   if (url.username || url.password) throw new Error("--jwks must have no user or password in it.");
-  const keys = createRemoteJWKSet(url);
-  let nextWarning = 0;
-  return (header, token) =>
-    keys(header, token).catch((error: unknown) => {
-      if (TOKEN_FAULTS.some((fault) => error instanceof fault)) throw error;
-      if (performance.now() >= nextWarning) {
-        nextWarning = performance.now() + WARNING_INTERVAL_MS;
-        log.warn({ error }, "The keys of --jwks cannot be fetched");
-      }
-      const detail = "The keys that sign tokens cannot be fetched; try again shortly.";
-      throw unavailable("KEYS_UNAVAILABLE", detail, error);
-    });
+  return url;
 }
 
 async function localKeys(file: string): Promise<JWTVerifyGetKey> {

@@ -1,4 +1,6 @@
-import { expect, test } from "vitest";
+import { Command } from "commander";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { ALL_FLAGS, addFlags } from "../../src/server/flags.js";
 import { flagOf, resolveSettings } from "../../src/server/settings.js";
 
 const ACCESS = { jwks: "keys.json", issuer: "a", audience: "b" };
@@ -14,6 +16,22 @@ test.each([
   { deletedStatus: 400 },
   { corsOrigin: ["*"] },
   { corsOrigin: ["https://app.test/"] },
+  { corsOrigin: ["https://*"] },
+  { corsOrigin: ["https://app-*.test"] },
+  { corsOrigin: ["https://*.*.test"] },
+  { corsOrigin: ["https://app.test:443"] },
+  { corsOrigin: ["capacitor://localhost/"] },
+  { corsOrigin: ["localhost:3000"] },
+  { corsOrigin: ["null"] },
+  { publicUrl: "/api" },
+  { publicUrl: "https://app.test/api?a" },
+  { publicUrl: "https://me:secret@app.test" },
+  { publicUrl: "https://app.test//other.test" },
+  { shutdownDelay: "5" },
+  { grpcKeepalive: "0" },
+  { grpcMaxConnectionAge: "30d" },
+  { scopeClaim: ["roles"] },
+  { audienceClaim: "client_id" },
   { jwks: "keys.json" },
   { issuer: "a" },
   { allowAnonymous: true, ...ACCESS },
@@ -29,8 +47,18 @@ test.each([
 test.each([
   { host: "localhost" },
   { host: "::1" },
+  { shutdownDelay: "0" },
+  { corsOrigin: ["https://*.app.test:8443", "capacitor://localhost", "http://[::1]:3000"] },
   { host: "0.0.0.0", allowAnonymous: true },
   { host: "0.0.0.0", ...ACCESS },
 ])("%j is accepted", (given) => {
   expect(resolveSettings(given)).toMatchObject(given);
+});
+
+test("a port that Kubernetes set to a Service's address is ignored, and a number is not", () => {
+  onTestFinished(vi.unstubAllEnvs);
+  vi.stubEnv("SHOP_GRPC_PORT", "tcp://127.0.0.1:443");
+  vi.stubEnv("SHOP_HTTP_PORT", "81");
+  const flags = addFlags(new Command(), ALL_FLAGS, "shop").parse([], { from: "user" }).opts();
+  expect(resolveSettings(flags)).toMatchObject({ grpcPort: 50051, httpPort: 81 });
 });

@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { servedForFile } from "../../support/served.js";
 
 const APP = "https://app.test";
-const server = await servedForFile({ corsOrigin: [APP] });
+const server = await servedForFile({
+  corsOrigin: [APP, "https://*.shop.test", "capacitor://phone"],
+  publicUrl: "https://public.test/api/",
+});
 const { host, port } = new URL(server.httpUrl);
 const create = (headers) => server.send("/publishers", { method: "POST", headers });
 
@@ -13,6 +16,19 @@ test.each([
   { origin: "https://app.test:8443" },
   { origin: "https://app.test.other.test" },
   { origin: "http://127.0.0.1:1" },
+  { origin: "https://shop.test" },
+  { origin: "https://.shop.test" },
+  { origin: "https://myshop.test" },
+  { origin: "https://a.shop-test" },
+  { origin: "http://a.shop.test" },
+  { origin: "https://a.shop.test:8443" },
+  { origin: "https://a.shop.test.other.test" },
+  { origin: "https://other.test/.shop.test" },
+  { origin: "https://*.shop.test" },
+  { origin: "ionic://phone" },
+  { origin: "http://public.test" },
+  { host: "myshop.test" },
+  { host: "phone" },
   { host: `other.test:${port}` },
   { host: `other.test:${port}`, origin: `http://other.test:${port}` },
   { host: `127.0.0.1.other.test:${port}` },
@@ -33,6 +49,11 @@ test.each([
   { host: `LOCALHOST:${port}`, origin: `http://localhost:${port}` },
   { host: `[::1]:${port}` },
   { host: "app.test", origin: APP },
+  { origin: "https://a.shop.test" },
+  { host: "a.b-2.shop.test", origin: "https://a.b-2.shop.test" },
+  { origin: "capacitor://phone" },
+  { origin: "https://public.test" },
+  { host: "public.test", origin: "https://public.test" },
 ])("%j is served", async (headers) => {
   expect((await create(headers)).status).toBe(200);
 });
@@ -67,4 +88,11 @@ test("only a listed origin passes a preflight", async () => {
     },
   });
   expect((await preflight("https://other.test")).status).toBe(403);
+});
+
+test("the public URL is in the OpenAPI document, and its path in Location", async () => {
+  const { servers } = (await server.send("/openapi.json")).body;
+  expect(servers).toEqual([{ url: "https://public.test/api" }]);
+  const { headers, body } = await create({});
+  expect(headers.location).toBe(`/api/${body.path}`);
 });

@@ -45,6 +45,7 @@ const accepted = {
   "for several audiences": await sign({ aud: ["library", settings.audience] }),
   "with scopes of other services": await sign({ scope: "openid bookstore.read email" }),
   "with its scopes as a list": await sign({ scope: ["bookstore.read"] }),
+  "with its scopes in scp": await sign({ scope: undefined, scp: ["bookstore.read"] }),
 };
 
 describe.each(TRANSPORTS)("%s", (transport) => {
@@ -147,4 +148,17 @@ describe("keys from a URL", () => {
     const start = startWith(server.httpUrl.replace("//", "//user:hunter2@"));
     await expect(start).rejects.toThrow(/^--jwks (?!.*hunter2)/);
   });
+});
+
+test("a token's audience and scopes are read where the flags say, and only there", async () => {
+  const layout = { audienceClaim: "client_id", scopeClaim: ["roles"], scopePrefix: "api/" };
+  const other = await servedForTest({ ...settings, ...layout, mongodbUri: server.mongodbUri });
+  const fitting = { aud: undefined, client_id: "bookstore", roles: "api/bookstore.read" };
+  const list = async (claims) =>
+    other.grpc("ListStores", {}, bearer(await sign({ ...fitting, ...claims })));
+  expect((await list({})).code).toBe("OK");
+  expect((await list({ client_id: "other" })).body.detail).toContain("client_id claim");
+  expect((await list({ client_id: undefined, aud: "bookstore" })).code).toBe("UNAUTHENTICATED");
+  expect((await list({ roles: [], scope: fitting.roles })).code).toBe("PERMISSION_DENIED");
+  expect((await list({ roles: "bookstore.read" })).body.scope).toBe("api/bookstore.read");
 });

@@ -28,19 +28,23 @@ test("the typed client creates, patches, deletes and undeletes", async () => {
   expect(data).toMatchObject({ path: "publishers/typed", uid: patched?.uid, ...body });
 });
 
-test("the explorer loads everything from this server, and may load nothing else", async () => {
-  const { text, headers } = await http.send("GET", "/docs");
-  expect(headers["content-security-policy"]).toMatch(/^default-src 'self';/);
-  expect(headers["content-security-policy"]).not.toMatch(/https?:|\*/);
-  const links = [...text.matchAll(/(?:src|href)="(?!data:)(.*?)"/g)].map(([, link]) => link);
-  expect(links).not.toEqual([]);
-  for (const link of links) {
-    expect(link).toMatch(/^\/docs\//);
-    const asset = await http.send("GET", link);
-    expect(asset.status, link).toBe(200);
-    expect(asset.headers["content-type"]).toMatch(/^text\/(css|javascript)/);
-  }
-});
+test.each(["/docs", "/docs/", "/docs?a=b/"])(
+  "%s loads from beside itself, and from nowhere else",
+  async (page) => {
+    const { text, headers } = await http.send("GET", page);
+    expect(headers["content-security-policy"]).toMatch(/^default-src 'self';/);
+    expect(headers["content-security-policy"]).not.toMatch(/https?:|\*/);
+    const links = [...text.matchAll(/(?:src|href)="(?!data:)(.*?)"/g)].map(([, link]) => link);
+    expect(links).not.toEqual([]);
+    for (const link of links) {
+      const { href, pathname } = new URL(link, `https://proxy.test/api${page}`);
+      expect(href).toContain("https://proxy.test/api/docs/");
+      const asset = await http.send("GET", pathname.replace("/api", ""));
+      expect(asset.status, link).toBe(200);
+      expect(asset.headers["content-type"]).toMatch(/^text\/(css|javascript)/);
+    }
+  },
+);
 
 describe("google-protobuf, which shares no code with the server", () => {
   /** The fields of a message by number: a varint as a number, and the rest as bytes. */

@@ -1,0 +1,104 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { pino } from "pino";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { authenticator } from "../../src/server/authenticate.js";
+import { resolveSettings } from "../../src/server/settings.js";
+import { newIssuer, newKey } from "../support/issuer.js";
+
+const { sign, keys, settings } = await newIssuer();
+const READ = ["bookstore.read"];
+
+const authenticatorWith = (given) =>
+  authenticator(resolveSettings({ ...settings, ...given }), "bookstore", pino({ enabled: false }));
+
+test.each([
+  ["Okta", {}, { scp: READ }],
+  ["Entra, for a user", {}, { scp: "openid bookstore.read" }],
+  ["Entra, for an application", { scopeClaim: ["scp", "roles"] }, { roles: READ }],
+  ["Auth0", { scopeClaim: ["permissions"] }, { permissions: READ }],
+  ["an Auth0 action", { scopeClaim: ["https://a.test/roles"] }, { "https://a.test/roles": READ }],
+  ["a Keycloak realm", { scopeClaim: ["realm_access.roles"] }, { realm_access: { roles: READ } }],
+  [
+    "a Keycloak client",
+    { scopeClaim: ["resource_access.my.app.roles"] },
+    { resource_access: { my: { roles: ["bookstore.purge"] }, "my.app": { roles: READ } } },
+  ],
+  [
+    "Cognito",
+    { audienceClaim: "client_id", scopePrefix: "api/" },
+    { aud: undefined, client_id: "bookstore", scope: "api/bookstore.read other/bookstore.purge" },
+  ],
+])("a token of %s grants its scope", async (_, given, claims) => {
+  const authenticate = await authenticatorWith(given);
+  const { scopes } = await authenticate(`Bearer ${await sign({ scope: undefined, ...claims })}`);
+  expect([...scopes]).toEqual(["read"]);
+});
+
+describe("keys from a URL", () => {
+  const MINUTE = 60_000;
+  const [old, next] = keys;
+
+  /** An issuer that has the old key, and a server that has fetched it, on a clock that is ours. */
+  async function setUp() {
+    const issuer = { keys: [old], isDown: false, fetches: 0 };
+    const keyServer = createServer((_, response) => {
+      issuer.fetches++;
+      if (issuer.isDown) response.writeHead(503);
+      response.end(JSON.stringify({ keys: issuer.keys.map(({ jwk }) => jwk) }));
+    });
+    await once(keyServer.listen(0, "127.0.0.1"), "listening");
+    vi.useFakeTimers({ toFake: ["performance"] });
+    onTestFinished(() => {
+      vi.useRealTimers();
+      keyServer.close().closeAllConnections();
+    });
+    const jwks = `http://127.0.0.1:${keyServer.address().port}`;
+    const authenticate = await authenticatorWith({ jwks });
+    const codeOf = async (key) =>
+      authenticate(`Bearer ${await sign({}, key)}`).then(
+        () => "OK",
+        ({ code }) => code,
+      );
+    expect(await codeOf(old)).toBe("OK");
+    return { issuer, codeOf };
+  }
+
+  test.each([
+    ["a new ID", async () => next],
+    ["the old ID", () => newKey("old")],
+    ["no ID", async () => ({ ...next, header: { alg: "ES256" } })],
+  ])("a key that is rotated in with %s works within two seconds", async (_, makeKey) => {
+    const { issuer, codeOf } = await setUp();
+    issuer.keys = [await makeKey()];
+    vi.advanceTimersByTime(2000);
+    expect(await codeOf(issuer.keys[0])).toBe("OK");
+  });
+
+  test("tokens of unknown keys cost the issuer one fetch in two seconds", async () => {
+    const { issuer, codeOf } = await setUp();
+    vi.advanceTimersByTime(2000);
+    const codes = [...(await Promise.all([next, next].map(codeOf))), await codeOf(next)];
+    expect(codes).toEqual(Array(3).fill("UNAUTHENTICATED"));
+    expect(issuer.fetches).toBe(2);
+  });
+
+  test("a key that was withdrawn is refused after ten minutes, even by an idle server", async () => {
+    const { issuer, codeOf } = await setUp();
+    issuer.keys = [next];
+    vi.advanceTimersByTime(10 * MINUTE + 1);
+    expect(await codeOf(old)).toBe("UNAUTHENTICATED");
+  });
+
+  test("while the issuer is down, known keys work for a day and others are UNAVAILABLE", async () => {
+    const { issuer, codeOf } = await setUp();
+    issuer.isDown = true;
+    vi.advanceTimersByTime(23 * 60 * MINUTE);
+    expect([await codeOf(old), await codeOf(next)]).toEqual(["OK", "UNAVAILABLE"]);
+    vi.advanceTimersByTime(61 * MINUTE);
+    expect(await codeOf(old)).toBe("UNAVAILABLE");
+    issuer.isDown = false;
+    vi.advanceTimersByTime(2000);
+    expect(await codeOf(old)).toBe("OK");
+  });
+});
