@@ -1518,7 +1518,7 @@ export interface components {
              * @description When the publisher last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A page of publishers. */
@@ -1546,7 +1546,7 @@ export interface components {
              * @description When the publisher last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the publisher does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description Whether an ID is in use, in the trash, or unknown. */
@@ -1724,7 +1724,7 @@ export interface components {
              * @description When the book last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A person who wrote, translated or illustrated a book. */
@@ -1776,7 +1776,7 @@ export interface components {
              * @description When the book last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the book does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A book in the trash, as it was when it was deleted. */
@@ -1883,7 +1883,7 @@ export interface components {
              * @description When the book edition last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the book edition does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the book edition does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A page of book editions. */
@@ -1953,7 +1953,7 @@ export interface components {
              * @description When the ISBN last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the ISBN does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the ISBN does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A page of ISBNs. */
@@ -1983,7 +1983,7 @@ export interface components {
              * @description When the store last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A page of stores. */
@@ -2013,7 +2013,7 @@ export interface components {
              * @description When the store last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the store does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A store in the trash, as it was when it was deleted. */
@@ -2108,7 +2108,7 @@ export interface components {
              * @description When the item last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description A page of items. */
@@ -2140,7 +2140,7 @@ export interface components {
              * @description When the item last changed.
              */
             readonly update_time?: string;
-            /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. */
+            /** @description Changes whenever the item does. Send it as `If-Match` to guard a write. In a request body it is ignored, even if it is stale. */
             readonly etag?: string;
         };
         /** @description An item in the trash, as it was when it was deleted. */

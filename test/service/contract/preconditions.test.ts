@@ -52,6 +52,15 @@ rule("an etag does not match a new resource of the same name", KINDS, async (api
   expect(await outcome(api.delete(path, { headers: { "if-match": etag } }))).toBe("MISMATCH");
 });
 
+rule("a stale etag in the body guards nothing", [PUBLISHER], async (api, kind) => {
+  const { path, etag } = await api.add(kind);
+  await api.update(path, sample(kind, "second"));
+  for (const write of ["update", "apply"]) {
+    const changed = sample(kind, write);
+    expect(await api[write](path, { ...changed, etag })).toMatchObject(changed);
+  }
+});
+
 rule("Get checks If-Match", ALL, async (api, kind) => {
   const { path, etag } = await api.add(kind);
   expect(await outcome(api.get(path, { headers: { "if-match": etag } }))).toBe("OK");

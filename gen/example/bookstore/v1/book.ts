@@ -39,7 +39,10 @@ export interface Book {
   updateTime:
     | Date
     | undefined;
-  /** Changes whenever the book does. Send it as `If-Match` to guard a write. */
+  /**
+   * Changes whenever the book does. Send it as `If-Match` to guard a write.
+   * In a request body it is ignored, even if it is stale.
+   */
   etag: string;
 }
 

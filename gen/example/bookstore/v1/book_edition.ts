@@ -29,7 +29,10 @@ export interface BookEdition {
   updateTime:
     | Date
     | undefined;
-  /** Changes whenever the book edition does. Send it as `If-Match` to guard a write. */
+  /**
+   * Changes whenever the book edition does. Send it as `If-Match` to guard a write.
+   * In a request body it is ignored, even if it is stale.
+   */
   etag: string;
 }
 

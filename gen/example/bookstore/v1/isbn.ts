@@ -24,7 +24,10 @@ export interface Isbn {
   updateTime:
     | Date
     | undefined;
-  /** Changes whenever the ISBN does. Send it as `If-Match` to guard a write. */
+  /**
+   * Changes whenever the ISBN does. Send it as `If-Match` to guard a write.
+   * In a request body it is ignored, even if it is stale.
+   */
   etag: string;
 }
 

@@ -31,7 +31,10 @@ export interface Item {
   updateTime:
     | Date
     | undefined;
-  /** Changes whenever the item does. Send it as `If-Match` to guard a write. */
+  /**
+   * Changes whenever the item does. Send it as `If-Match` to guard a write.
+   * In a request body it is ignored, even if it is stale.
+   */
   etag: string;
 }
 

@@ -27,7 +27,10 @@ export interface Publisher {
   updateTime:
     | Date
     | undefined;
-  /** Changes whenever the publisher does. Send it as `If-Match` to guard a write. */
+  /**
+   * Changes whenever the publisher does. Send it as `If-Match` to guard a write.
+   * In a request body it is ignored, even if it is stale.
+   */
   etag: string;
 }
 
