@@ -13,7 +13,10 @@ export const permissionDenied = (scopes: readonly string[]): ApiError =>
   new ApiError({
     code: "PERMISSION_DENIED",
     reason: "PERMISSION_DENIED",
-    detail: `This method needs a token with the scope ${scopes.join(" or ")}.`,
+    // AEP-211's words. The request has not been read yet, so the resource has no name.
+    detail:
+      `Permission ${scopes.join(" or ")} denied on this resource (or it might not exist); ` +
+      "send a token with that scope.",
     variables: { scope: scopes.join(" ") },
   });
 

@@ -6,7 +6,7 @@ export const MAX_RESOURCE_BYTES = 1024 * 1024;
 export const MAX_RESPONSE_BYTES = 4 * 1024 * 1024;
 export const MAX_NESTING = 32;
 export const MAX_FILTER_BYTES = 8 * 1024;
-/** Of an idempotency key. */
+/** Of an idempotency key, in code points (AEP-210). */
 export const MAX_KEY_LENGTH = 256;
 export const DEFAULT_PAGE_SIZE = 50;
 export const MAX_PAGE_SIZE = 1000;

@@ -29,7 +29,7 @@ export function idempotencyKeyOf(call: Call, now: () => Date): IdempotencyKey | 
   const text = String(key || header || "");
   if (text === "" && firstSent === undefined && header === undefined) return undefined;
   if (header !== undefined && header !== text) throw refuse("differs between header and request");
-  if (text === "" || text.length > MAX_KEY_LENGTH) {
+  if (text === "" || [...text].length > MAX_KEY_LENGTH) {
     throw refuse(`must have 1 to ${MAX_KEY_LENGTH} characters`);
   }
   if (firstSent instanceof Date) {

@@ -44,7 +44,9 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     const others = SCOPES.filter((scope) => !allowed.includes(scope));
     const refusal = await call(name, request, await issuer.as("alice", others));
     expect(refusal.code).toBe("PERMISSION_DENIED");
-    expect(refusal.body.detail).toContain(`bookstore.${allowed[0]}`);
+    expect(refusal.body.detail).toMatch(
+      new RegExp(`^Permission bookstore.${allowed[0]} .*denied on .*or it might not exist`),
+    );
   });
 
   test("a method with no stated scope is refused to everyone", async () => {

@@ -98,3 +98,11 @@ rule("a key first sent too long ago to be honoured is refused", KINDS, async (ap
   const call = api.create(await api.freshPath(kind), sample(kind), { idempotency_key });
   expect(await outcome(call)).toBe("INVALID");
 });
+
+rule("a key's length is counted in code points", [PUBLISHER], async (api, kind) => {
+  const createWith = async (count) => {
+    const idempotency_key = { key: newId().padEnd(50, "-") + "📚".repeat(count - 50) };
+    return outcome(api.create(await api.freshPath(kind), sample(kind), { idempotency_key }));
+  };
+  expect([await createWith(256), await createWith(257)]).toEqual(["OK", "INVALID"]);
+});
