@@ -1,10 +1,10 @@
 /**
- * Lets `npm start` and `npm test` work on a fresh clone: installs what is missing and, with
- * `--build`, compiles what has changed. It is plain JavaScript because it runs before any install.
+ * Lets `npm start`, `npm test` and `npm pack` work on a fresh clone: installs what is missing and,
+ * with `--build`, compiles what has changed. Plain JavaScript, because it runs before any install.
  */
 
 import { execSync } from "node:child_process";
-import { cpSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -13,20 +13,26 @@ const filesIn = (folder) =>
 // Standard output is kept for the server's log.
 const run = (command) => execSync(command, { stdio: ["ignore", 2, 2] });
 
-if (
-  !process.argv.includes("--installed") &&
-  changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")
-) {
+const BUILT = "dist/.built";
+const COMPILER = "node_modules/typescript/bin/tsc";
+const isStale = (file) => changedAt(file) > changedAt(BUILT);
+const mustBuild =
+  process.argv.includes("--build") && ["src", "gen", "bench"].flatMap(filesIn).some(isStale);
+// npm runs `prepare` at the end of an install, but also for a pack or a link with none before it.
+const isOutdated =
+  !process.argv.includes("--prepare") &&
+  changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json");
+
+if (isOutdated || (mustBuild && !existsSync(COMPILER))) {
   console.error("Installing dependencies…");
-  run("npm ci --ignore-scripts --include=dev");
+  // The last two would be inherited from `npm pack --dry-run` and `npm install --global`.
+  run("npm ci --ignore-scripts --include=dev --dry-run=false --global=false");
 }
 
-const BUILT = "dist/.built";
-const isStale = (file) => changedAt(file) > changedAt(BUILT);
-if (process.argv.includes("--build") && ["src", "gen", "bench"].flatMap(filesIn).some(isStale)) {
+if (mustBuild) {
   console.error("Compiling…");
   rmSync("dist", { recursive: true, force: true });
-  run("node node_modules/typescript/bin/tsc --project tsconfig.build.json");
+  run(`node ${COMPILER} --project tsconfig.build.json`);
   for (const file of filesIn("gen").filter((name) => name.endsWith(".binpb")))
     cpSync(file, join("dist", file));
   writeFileSync(BUILT, "");

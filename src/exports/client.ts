@@ -3,6 +3,8 @@
 import { BookstoreDefinition } from "../../gen/example/bookstore/v1/bookstore.js";
 import { type ClientOf, type ClientOptions, connect } from "../client/grpc-client.js";
 
+// grpc-js takes only credentials of its own copy, and a program may have another version of it.
+export { credentials } from "@grpc/grpc-js";
 export { Operation } from "../../gen/aep/api/operation.js";
 export { ProblemDetails } from "../../gen/aep/api/problem_details.js";
 export { Book, Book_Author, Book_State } from "../../gen/example/bookstore/v1/book.js";

@@ -1,3 +1,5 @@
+import { cp, mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -12,7 +14,13 @@ const SLOW = 600_000;
 
 const sources = {
   async "a tarball"({ run, folder }) {
-    await run(`npm pack --pack-destination "${folder}"`, process.cwd());
+    // The work tree as a fresh clone would have it, with nothing installed or built.
+    const clone = await mkdtemp(join(tmpdir(), "bookstore-clone-"));
+    const filter = (path) => !["node_modules", "dist", ".git"].includes(path);
+    await cp(".", clone, { recursive: true, filter });
+    await run(`npm pack --pack-destination "${folder}"`, clone).finally(() =>
+      rm(clone, { recursive: true }),
+    );
     return `./${manifest.name}-${manifest.version}.tgz`;
   },
   // This installs the last commit, not the work tree.
@@ -50,6 +58,13 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
   test("the command has its version and its help", async () => {
     expect(await project.run("npx --no-install bookstore --version")).toBe(`${manifest.version}\n`);
     expect(await project.run("npx --no-install bookstore --help")).toMatch(/serve.*check/s);
+  });
+
+  test("it asks for just the grpc-js whose internals the tests have met", async () => {
+    const read = async (file) => JSON.parse(await readFile(file, "utf8"));
+    const installed = await read(join(project.folder, "node_modules/aep-bookstore/package.json"));
+    const tested = await read("node_modules/@grpc/grpc-js/package.json");
+    expect(installed.dependencies["@grpc/grpc-js"]).toBe(tested.version);
   });
 
   test("the command serves a delete and an undelete over gRPC and REST", async () => {
