@@ -7,6 +7,7 @@ modules:
     includes:
       - node_modules/google-proto-files/google/api
       - node_modules/google-proto-files/google/rpc
+      - node_modules/google-proto-files/google/type
   - path: node_modules/@grpc/reflection/build/proto
     includes:
       - node_modules/@grpc/reflection/build/proto/grpc

@@ -2,13 +2,8 @@
 # Writes everything that is generated from the protos. Run it as `npm run generate`.
 set -euo pipefail
 
-# generate PROTOS OUTPUT NAME: the stubs of one API, and its descriptor set as NAME.binpb.
-generate() {
-  buf generate "$1" --output "$2" --clean
-  buf build "$1" --as-file-descriptor-set --output "$2/$3.binpb"
-}
-generate proto gen bookstore
-generate examples/projects/proto examples/projects/gen projects
+buf generate proto --output gen --clean
+buf build proto --as-file-descriptor-set --output gen/bookstore.binpb
 
 # What the engine serves beside any API: health, reflection, errors and operations.
 reflection=node_modules/@grpc/reflection/build/proto/grpc/reflection
@@ -22,11 +17,18 @@ buf build "${engine[@]}" --path $reflection/v1alpha/reflection.proto \
   --path proto/aep/api --path proto/undelete/v1 \
   --as-file-descriptor-set --output gen/engine.binpb
 
-# ts-proto also writes stubs for files that only declare options; nothing imports those.
-for folder in gen examples/projects/gen; do
-  rm -f $folder/google/{protobuf/descriptor,api/{annotations,client,field_info,launch_stage}}.ts
-  rm -f $folder/undelete/v1/options.ts
+# What an API that is served from its protos may import.
+google=node_modules/google-proto-files/google
+imports=()
+for file in $google/type/*.proto $google/rpc/{code,error_details,status}.proto \
+  $google/api/{annotations,client,field_behavior,field_info,httpbody,resource,routing,visibility}.proto; do
+  imports+=(--path "$file")
 done
+buf build "${imports[@]}" --as-file-descriptor-set --output gen/imports.binpb
 
-tsx scripts/patch-timestamps.ts gen examples/projects/gen
+# ts-proto also writes stubs for files that only declare options; nothing imports those.
+rm -f gen/google/{protobuf/descriptor,api/{annotations,client,field_info,launch_stage}}.ts
+rm -f gen/undelete/v1/options.ts
+
+tsx scripts/patch-timestamps.ts gen
 tsx scripts/generate-openapi.ts

@@ -37,6 +37,13 @@ export const deadlineExceeded = (milliseconds: number): ApiError =>
       "A write may still take effect; retry it with an idempotency key.",
   });
 
+export const unimplemented = (method: string): ApiError =>
+  new ApiError({
+    code: "UNIMPLEMENTED",
+    reason: "METHOD_NOT_IMPLEMENTED",
+    detail: `${method} needs code of the API's own, which this server was not given.`,
+  });
+
 export const cancelled = (detail = "The caller cancelled the call."): ApiError =>
   new ApiError({ code: "CANCELLED", reason: "CANCELLED", detail });
 

@@ -1,7 +1,14 @@
 /** What the values of a resource must satisfy before they are stored (AEP-203). */
 
 import { abbreviate } from "./api-error.js";
-import { type Field, isMessage, type Message, type MessageType, sameValue } from "./fields.js";
+import {
+  type Field,
+  isMessage,
+  type Message,
+  type MessageType,
+  rivalsOf,
+  sameValue,
+} from "./fields.js";
 import { MAX_NESTING } from "./limits.js";
 import { invalidFields, nestedTooDeeply, type Violation } from "./request-errors.js";
 
@@ -23,7 +30,11 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
       if (field.immutable && isMessage(old) && !sameValue(value, oldValue)) {
         report(trail, field.name, "cannot change after creation");
       }
-      if (Array.isArray(value) || value instanceof Map) {
+      if (field.oneof && value !== undefined) {
+        const rival = rivalsOf(field).find(({ property }) => message[property] !== undefined);
+        if (rival) report(trail, field.name, `cannot be set together with ${rival.name}`);
+      }
+      if (field.shape !== "single" && (Array.isArray(value) || value instanceof Map)) {
         for (const [key, item] of value.entries()) {
           checkValue(field, item, undefined, trail, `${field.name}[${key}]`);
         }
@@ -40,8 +51,9 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
   ): void {
     if (field.type.kind === "message" && isMessage(value)) {
       checkMessage(field.type.message, value, old, [...trail, at]);
-    } else if (!isInRange(field, value))
+    } else if (!isInRange(field, value, trail.length)) {
       report(trail, at, `is not a valid ${field.type.kind} value`);
+    }
   }
 
   function report(trail: string[], name: string, description: string): void {
@@ -53,14 +65,25 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
 }
 
 /** `false`, `0` and an empty list are values: proto3 cannot tell them from absent. */
-const isMissing = (value: unknown): boolean =>
+export const isMissing = (value: unknown): boolean =>
   value === undefined || value === "" || (value instanceof Uint8Array && value.length === 0);
 
 /** The binary format can carry values that JSON cannot, and both must be able to read them. */
-function isInRange({ type }: Field, value: unknown): boolean {
+function isInRange({ type }: Field, value: unknown, depth: number): boolean {
+  if (type.kind === "json") return isJson(value, depth + 1);
   if (type.kind === "enum") return type.names.has(Number(value));
   if (value instanceof Date) return +value >= EARLIEST_TIME && +value <= LATEST_TIME;
   if (type.kind !== "duration" || !isMessage(value)) return true;
   const [seconds, nanos] = [Number(value.seconds), Number(value.nanos)];
   return Math.abs(seconds) <= LONGEST_SECONDS && Math.abs(nanos) < 1e9 && seconds * nanos >= 0;
+}
+
+function isJson(value: unknown, depth: number): boolean {
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value === "string") return value.isWellFormed();
+  if (typeof value !== "object" || value === null) return value !== undefined;
+  if (depth >= MAX_NESTING) throw nestedTooDeeply("The resource");
+  return Object.entries(value).every(
+    ([key, item]) => key.isWellFormed() && isJson(item, depth + 1),
+  );
 }

@@ -9,18 +9,23 @@ import {
   type Message,
   type MessageType,
   nestedType,
+  rivalsOf,
 } from "./fields.js";
 import { MAX_NESTING } from "./limits.js";
 import { invalid } from "./request-errors.js";
 
-/** A chain of fields from the resource down; if the last is a map, perhaps one of its keys. */
+/** A chain of fields from the resource down; if the last is a map or a `Struct`, perhaps a key. */
 export interface MaskPath {
   fields: readonly Field[];
   key?: string;
+  /** True where `*` stands for the field, and the caller did not name it. */
+  isImplied?: boolean;
 }
 
 export const allFields = (type: MessageType): MaskPath[] =>
-  type.fields.filter((field) => !field.outputOnly).map((field) => ({ fields: [field] }));
+  type.fields
+    .filter((field) => !field.outputOnly)
+    .map((field) => ({ fields: [field], isImplied: true }));
 
 /** What an absent mask means: every field that the message would put on the wire. */
 export function populatedFields(type: MessageType, message: Message): MaskPath[] {
@@ -28,7 +33,7 @@ export function populatedFields(type: MessageType, message: Message): MaskPath[]
     const value = message[field.property];
     if (field.outputOnly || !isPopulated(field, value)) return [];
     const nested = nestedType(field);
-    if (!nested || !isMessage(value)) return [{ fields: [field] }];
+    if (!nested?.fields.length || !isMessage(value)) return [{ fields: [field] }];
     return populatedFields(nested, value).map(({ fields }) => ({ fields: [field, ...fields] }));
   });
 }
@@ -53,8 +58,13 @@ function checkPath(root: MessageType, path: string): MaskPath {
   let type: MessageType | undefined = root;
   for (const [depth, name] of names.entries()) {
     const outer = fields.at(-1);
-    if (outer?.shape === "map") return { fields, key: unquote(names.slice(depth).join(".")) };
+    const rest = (): string => names.slice(depth).join(".");
+    if (outer?.shape === "map") return { fields, key: unquote(rest()) };
     if (outer?.shape === "list") throw refuse(`reaches into a list; replace all of ${outer.name}`);
+    if (outer?.type.kind === "json" && outer.type.holds !== "array") {
+      if (rest() === name || isQuoted(rest())) return { fields, key: unquote(rest()) };
+      throw refuse(`reaches too far; name a member of ${outer.name}, which is then merged`);
+    }
     const field: Field | undefined = type?.byName.get(name);
     if (!field || depth >= MAX_NESTING) throw refuse(`names no field of ${root.fullName}`);
     fields.push(field);
@@ -63,8 +73,10 @@ function checkPath(root: MessageType, path: string): MaskPath {
   return { fields };
 }
 
+const isQuoted = (key: string): boolean => /^`.*`$/s.test(key);
+
 const unquote = (key: string): string =>
-  /^`.*`$/s.test(key) ? key.slice(1, -1).replaceAll("``", "`") : key;
+  isQuoted(key) ? key.slice(1, -1).replaceAll("``", "`") : key;
 
 /** A copy of `target` that has the masked fields of `source`. Neither argument is changed. */
 export function applyMask(target: Message, source: Message, mask: readonly MaskPath[]): Message {
@@ -85,11 +97,19 @@ export function applyMask(target: Message, source: Message, mask: readonly MaskP
       paths,
     );
   }
+  for (const { fields } of mask) if (fields[0]?.oneof) clearRivals(fields[0], source, result);
   return result;
+}
+
+/** To set one member of a oneof unsets the others. A source that sets two is refused later. */
+function clearRivals(field: Field, source: Message, result: Message): void {
+  if (source[field.property] === undefined) return;
+  for (const { property } of rivalsOf(field)) result[property] = source[property];
 }
 
 function mergeField(field: Field, target: unknown, source: unknown, mask: MaskPath[]): unknown {
   if (target instanceof Map && source instanceof Map) return mergeMap(target, source, mask);
+  if (field.type.kind === "json") return mergeMembers(target, source, mask);
   const type = nestedType(field);
   if (!type || (target === undefined && source === undefined)) return target;
   const orEmpty = (value: unknown): Message => (isMessage(value) ? value : emptyMessage(type));
@@ -105,4 +125,22 @@ function mergeMap(target: Entries, source: Entries, mask: MaskPath[]): Entries {
     ...[...target].filter(([key]) => !masked.has(String(key))),
     ...[...source].filter(([key]) => masked.has(String(key))),
   ]);
+}
+
+/** A masked member that the source lacks is removed. */
+function mergeMembers(target: unknown, source: unknown, mask: MaskPath[]): unknown {
+  if (!isMessage(target) && !isMessage(source)) return target;
+  const given = new Map(isMessage(source) ? Object.entries(source) : []);
+  return mergePatch(target, Object.fromEntries(mask.map(({ key = "" }) => [key, given.get(key)])));
+}
+
+/** RFC 7396, except that a null stays if it is there already, so that JSON can be sent back. */
+function mergePatch(target: unknown, patch: unknown): unknown {
+  if (!isMessage(patch)) return patch;
+  const members = new Map(isMessage(target) ? Object.entries(target) : []);
+  for (const [key, value] of Object.entries(patch)) {
+    if (value === undefined || (value === null && members.get(key) !== null)) members.delete(key);
+    else members.set(key, mergePatch(members.get(key), value));
+  }
+  return Object.fromEntries(members);
 }

@@ -1,6 +1,9 @@
 /** The shape of messages, as much of it as masks, filters, JSON and storage need. */
 
-/** A message as the ts-proto stubs hold it. */
+/**
+ * A message as the ts-proto stubs hold it: the members of a oneof are optional properties, a
+ * wrapper is its value, a `Timestamp` is a `Date`, and a `Struct` is plain JSON.
+ */
 export type Message = Record<string, unknown>;
 
 export type ScalarKind =
@@ -10,19 +13,25 @@ export interface EnumType {
   kind: "enum";
   names: ReadonlyMap<number, string>;
   numbers: ReadonlyMap<string, number>;
+  /** The name of each value in the database, which is the first name that it had there. */
+  storedNames: Map<number, string>;
+  storedNumbers: Map<string, number>;
 }
 
 export type ValueType =
   | { kind: ScalarKind | "duration" | "mask" | "any" }
   /** With `asText`, the proto declares a string that holds RFC 3339. */
   | { kind: "timestamp"; asText?: boolean }
+  /** A `Struct`, a `ListValue` or a `Value`. */
+  | { kind: "json"; holds: "object" | "array" | "anything" }
   | EnumType
   | { kind: "message"; message: MessageType };
 
 export interface Field {
   /** The name in the proto, in JSON and in filters. */
   name: string;
-  /** The name in the database. */
+  number: number;
+  /** The name in the database, which is the first name that it had there. */
   column: string;
   /** The name in the stubs. */
   property: string;
@@ -30,14 +39,22 @@ export interface Field {
   type: ValueType;
   shape: "single" | "list" | "map";
   keyType: ValueType | undefined;
-  /** Whether unset differs from zero: true for messages and `optional` scalars. */
+  /** Whether unset differs from zero: true for messages, wrappers, oneofs and `optional`. */
   hasPresence: boolean;
+  oneof: Oneof | undefined;
   required: boolean;
   outputOnly: boolean;
+  /** Stored, but never shown to a caller. */
+  inputOnly: boolean;
   immutable: boolean;
   /** Whether the proto asks for an index on it. */
   indexed: boolean;
   comment: string;
+}
+
+export interface Oneof {
+  name: string;
+  fields: Field[];
 }
 
 export interface MessageType {
@@ -53,12 +70,28 @@ export const camelCase = (name: string): string =>
 
 export const snakeCase = (kebab: string): string => kebab.replaceAll("-", "_");
 
+export const pascalCase = (kebab: string): string => camelCase(`_${snakeCase(kebab)}`);
+
 export const isMessage = (value: unknown): value is Message =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The message type inside a singular field, if it has one. */
 export const nestedType = (field: Field): MessageType | undefined =>
   field.shape === "single" && field.type.kind === "message" ? field.type.message : undefined;
+
+/** A type, and every type of message that can be inside it. */
+export function typesWithin(type: MessageType, found = new Set<MessageType>()): Set<MessageType> {
+  if (found.has(type)) return found;
+  found.add(type);
+  for (const field of type.fields) {
+    if (field.type.kind === "message") typesWithin(field.type.message, found);
+  }
+  return found;
+}
+
+/** The other members of a field's oneof. */
+export const rivalsOf = (field: Field): Field[] =>
+  field.oneof?.fields.filter((other) => other !== field) ?? [];
 
 export function zeroValue(field: Field): unknown {
   if (field.shape === "list") return [];
@@ -97,6 +130,7 @@ export function isPopulated(field: Field, value: unknown): boolean {
 /** Equality of field values, whichever kind of byte array or order of map entries they have. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (!(a instanceof Object && b instanceof Object)) return Object.is(a, b);
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
   if (a instanceof Uint8Array && b instanceof Uint8Array) return Buffer.compare(a, b) === 0;
   const entriesOf = (value: object) =>

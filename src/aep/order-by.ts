@@ -33,11 +33,15 @@ function resolve(root: MessageType, path: string): Field[] {
   for (const name of path.split(".", MAX_NESTING + 1)) {
     const field: Field | undefined = type?.byName.get(name);
     if (!field) throw refuse(`names the unknown field ${quote(path)}; write it as "a,-b"`);
+    if (field.inputOnly) throw refuse(`cannot sort by ${field.name}, which is input only`);
     fields.push(field);
     type = nestedType(field);
   }
   const last = fields.at(-1);
-  if (last?.shape !== "single" || ["message", "bytes", "duration"].includes(last.type.kind)) {
+  if (
+    last?.shape !== "single" ||
+    ["message", "bytes", "duration", "json"].includes(last.type.kind)
+  ) {
     throw refuse(
       `cannot sort by ${quote(path)}; use a number, a string, a time, an enum or a bool`,
     );

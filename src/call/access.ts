@@ -51,6 +51,7 @@ const scopesByVerb: Record<Exclude<Action["verb"], "custom">, readonly Scope[]> 
   restoreTrash: ["restore"],
   extendTrash: ["restore"],
   eraseTrash: ["purge"],
+  unimplemented: SCOPES,
 };
 
 /** Erasing by a filter tells what is in the trash, so it needs the scope that sees it as well. */

@@ -1,7 +1,9 @@
 /** What an API gives the engine, and what the engine gives every handler. */
 
 import type { Message } from "../aep/fields.js";
-import type { Api, ApiSource } from "../model/api.js";
+import type { Api } from "../model/api.js";
+import type { Descriptors } from "../model/descriptors.js";
+import type { ServiceStubs } from "../model/stubs.js";
 import type { StoreFront } from "../store/index.js";
 import type { Scope } from "./access.js";
 
@@ -16,6 +18,7 @@ export interface ResourceRules {
 /** One live resource, inside the transaction of a custom method. */
 export interface Target {
   request: Message;
+  /** With its input-only fields. */
   resource: Message;
   /** Sets fields, output-only ones too, and records a revision. */
   update(values: Message): void;
@@ -36,11 +39,26 @@ export interface CustomMethod {
   run(target: Target): void | Promise<void>;
 }
 
-export interface ApiDefinition extends ApiSource {
+/** What an API has beside its protos. */
+export interface ApiCode {
   /** By the resource's singular. */
   rules?: Record<string, ResourceRules>;
-  /** By the method's name. */
+  /** By the method's name. An entry takes the place of the engine's method of that name. */
   customMethods?: Record<string, CustomMethod>;
+}
+
+/** An API from what `buf` makes of its protos. */
+export interface ApiDefinition extends ApiCode {
+  /** The ts-proto generic definition of the service. */
+  service: ServiceStubs;
+  /** The descriptor set from `buf build`, or where it is. */
+  descriptors: Descriptors;
+}
+
+/** An API from its protos as they are. */
+export interface ProtoDefinition extends ApiCode {
+  /** A folder, a `.proto` or a descriptor set. */
+  proto: string | URL;
 }
 
 export interface AuditEvent {
@@ -52,7 +70,7 @@ export interface AuditEvent {
 
 export interface Service {
   api: Api;
-  definition: ApiDefinition;
+  definition: ApiCode;
   store: StoreFront;
   /** The HTTP status of a call on a deleted resource. */
   deletedStatus: number;

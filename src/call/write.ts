@@ -1,6 +1,6 @@
 /** What every write has in common: idempotency, preconditions, `validate_only` and the audit. */
 
-import type { Message } from "../aep/fields.js";
+import { isMessage, type Message } from "../aep/fields.js";
 import { checkWrite } from "../aep/preconditions.js";
 import { idempotencyKeyReused } from "../aep/request-errors.js";
 import { decode } from "../model/stubs.js";
@@ -35,13 +35,16 @@ export async function write(
   const { store } = service;
   const codec = call.method.responseCodec;
   const key = idempotencyKeyOf(call, () => store.now());
+  const resourceIn = (response: Message): Message =>
+    (call.method.action.verb === "undelete" && Object.values(response).find(isMessage)) || response;
 
   async function run(transaction: Transaction): Promise<Omit<Decision, "etag">> {
     const earlier = key && (await findAnswer(transaction, key.id));
     if (earlier) {
       if (earlier.request_digest !== key.requestDigest) throw idempotencyKeyReused(key.text);
-      const { response, created, deleted_path: deletedPath } = earlier;
-      return { response: decode(codec, response), created, deletedPath };
+      const response = decode(codec, earlier.response);
+      if (earlier.etag) resourceIn(response).etag = earlier.etag;
+      return { response, created: earlier.created, deletedPath: earlier.deleted_path };
     }
     const decision = await decide(transaction, new Lookup(service, call.caller, transaction));
     // Last, as RFC 9110 asks: a request that would fail anyway gets its own error.
@@ -54,6 +57,7 @@ export async function write(
       saveAnswer(transaction, key.id, {
         request_digest: key.requestDigest,
         response: codec.encode(decision.response).finish(),
+        etag: resourceIn(decision.response).etag,
         created: decision.created === true,
         deleted_path: decision.deletedPath,
       });

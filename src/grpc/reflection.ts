@@ -9,6 +9,7 @@ import {
   ServerReflectionService,
 } from "../../gen/grpc/reflection/v1/reflection.js";
 import type { Api } from "../model/api.js";
+import { withImports } from "../model/descriptors.js";
 import type { OpenStreams } from "./open-streams.js";
 
 /** The two versions differ only in their name. */
@@ -49,7 +50,7 @@ function reflector(
   };
   const describe = (file: DescFile | undefined): Partial<Response> =>
     file
-      ? { fileDescriptorResponse: { fileDescriptorProto: [...withImports(file)].map(encode) } }
+      ? { fileDescriptorResponse: { fileDescriptorProto: [...withImports([file])].map(encode) } }
       : missing;
   const extensionsOf = (type: string) =>
     [...registry]
@@ -89,11 +90,4 @@ function fileOf(registry: FileRegistry, symbol: string): DescFile | undefined {
   const members =
     owner.kind === "service" ? owner.methods : owner.kind === "enum" ? owner.values : owner.fields;
   return members.some(({ name }) => name === symbol.slice(dot + 1)) ? owner.file : undefined;
-}
-
-function withImports(file: DescFile, found = new Set<DescFile>()): Set<DescFile> {
-  if (found.has(file)) return found;
-  found.add(file);
-  for (const dependency of file.dependencies) withImports(dependency, found);
-  return found;
 }

@@ -1,6 +1,6 @@
 /** Runs an API's own methods (AEP-136) as writes like any other. */
 
-import { camelCase, type Message } from "../aep/fields.js";
+import { camelCase, type Message, rivalsOf } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
 import { alreadyExists } from "../aep/resource-errors.js";
 import type { Call, Handler } from "../call/call.js";
@@ -10,21 +10,15 @@ import { write } from "../call/write.js";
 import { operationResponseType } from "../model/annotations.js";
 import type { Method } from "../model/methods.js";
 import { pathOf, type Resource } from "../model/resources.js";
-import { unservable } from "../model/unservable.js";
-import { presentLive, startOperation, type Transaction } from "../store/index.js";
+import { loadLive, presentLive, startOperation, type Transaction } from "../store/index.js";
 import { presentOperation, storedMessage } from "./operations.js";
 
 export function custom(service: Service, method: Method): Handler {
   const definition = service.definition.customMethods?.[method.name];
-  if (!definition) {
-    throw unservable(
-      method.name,
-      "it is no standard method of a resource, so add it to customMethods",
-    );
-  }
-  const resource = service.api.resources.find(({ singular }) => singular === definition.resource);
-  if (!resource) throw unservable(method.name, `there is no resource ${definition.resource}`);
+  const resource = service.api.resources.find(({ singular }) => singular === definition?.resource);
+  if (!definition || !resource) throw new Error(`${method.name} is not in customMethods`);
   const respond = responder(service, method, resource);
+  const { fields } = resource.live.type;
 
   return (call) => {
     const address = parseAddress(resource.live, call.text("path"));
@@ -33,9 +27,12 @@ export function custom(service: Service, method: Method): Handler {
       const { etag } = place.row;
       await definition.run({
         request: call.request,
-        resource: presentLive(place, place.row),
+        resource: loadLive(place, place.row),
         update(values) {
-          const row = transaction.save(place, { ...presentLive(place, place.row), ...values });
+          const kept = loadLive(place, place.row);
+          const chosen = fields.filter(({ property }) => values[property] !== undefined);
+          for (const rival of chosen.flatMap(rivalsOf)) kept[rival.property] = undefined;
+          const row = transaction.save(place, { ...kept, ...values });
           place = { ...place, row };
         },
         async moveTo(field) {
@@ -58,14 +55,10 @@ export function custom(service: Service, method: Method): Handler {
 type Responder = (transaction: Transaction, call: Call, resource: Message) => Message;
 
 function responder({ api }: Service, method: Method, { live }: Resource): Responder {
-  const { response, descriptor, name } = method;
+  const { response, descriptor } = method;
   if (response === live.type) return (_transaction, _call, resource) => resource;
   if (response.fields.length === 0) return () => ({});
-  const type = operationResponseType(descriptor);
-  if (!type || api.registry.getMessage(type)?.fields.length !== 0) {
-    throw unservable(name, "it must return its resource, an empty message, or an operation of one");
-  }
-  const state = { done: true, response: storedMessage(type) };
+  const state = { done: true, response: storedMessage(operationResponseType(descriptor) ?? "") };
   return (transaction, call) =>
     presentOperation(
       api,

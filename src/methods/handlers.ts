@@ -1,5 +1,6 @@
 /** Gives each method its handler: one implementation of each verb, for every resource. */
 
+import { unimplemented } from "../aep/call-errors.js";
 import type { Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
 import type { CollectionVerb, Method, OperationVerb, TrashVerb } from "../model/methods.js";
@@ -11,6 +12,7 @@ import { get } from "./get.js";
 import { inspect } from "./inspect.js";
 import { list } from "./list.js";
 import { cancelOperation, getOperation, listOperations, waitOperation } from "./operations.js";
+import { withRequestRules } from "./request-rules.js";
 import { rollback } from "./revisions.js";
 import { apply, create, update } from "./save.js";
 import {
@@ -64,7 +66,14 @@ const serviceHandlers: Record<OperationVerb | TrashVerb, (service: Service) => H
 };
 
 export function handlerFor(service: Service, method: Method): Handler {
+  const handler = verbHandler(service, method);
+  const isServed = method.action.verb !== "unimplemented";
+  return isServed ? withRequestRules(service.api, method, handler) : handler;
+}
+
+function verbHandler(service: Service, method: Method): Handler {
   const { verb, collection } = method.action;
   if (collection) return collectionHandlers[verb](service, collection);
+  if (verb === "unimplemented") return () => Promise.reject(unimplemented(method.name));
   return verb === "custom" ? custom(service, method) : serviceHandlers[verb](service);
 }

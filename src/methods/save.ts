@@ -2,6 +2,7 @@
 
 import { randomUUID } from "node:crypto";
 import { checkResource } from "../aep/field-behavior.js";
+import { guardOf } from "../aep/field-guard.js";
 import {
   allFields,
   applyMask,
@@ -25,7 +26,13 @@ import { parseAddress } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
 import { type Decision, write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import { leastStoredBytes, type Place, presentLive, type Transaction } from "../store/index.js";
+import {
+  leastStoredBytes,
+  loadLive,
+  type Place,
+  presentLive,
+  type Transaction,
+} from "../store/index.js";
 
 export const bodyProperty = ({ singular }: Collection): string => camelCase(snakeCase(singular));
 
@@ -37,7 +44,8 @@ function bodyReader(collection: Collection): (call: Call) => Message {
     // The store would refuse it too, but only after making its whole batch wait.
     for (const field of collection.resource.ownFields) {
       const value = body[field.property];
-      const bytes = Array.isArray(value) ? leastStoredBytes(field, value) : 0;
+      const bytes =
+        field.shape === "list" && Array.isArray(value) ? leastStoredBytes(field, value) : 0;
       if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
     }
     return body;
@@ -99,16 +107,18 @@ export function save(
   const { resource, row } = place;
   const { type } = resource.live;
   const rules = service.definition.rules?.[resource.singular];
-  const before = row && presentLive(place, row);
-  const after = applyMask(before ?? { ...emptyMessage(type), ...rules?.initial }, source, mask);
+  const before = row && loadLive(place, row);
+  const base = before ?? { ...emptyMessage(type), ...rules?.initial };
+  const after = guardOf(type)(base, applyMask(base, source, mask), mask);
   if (before) {
     const isSame = resource.ownFields.every(({ property }) =>
       sameValue(before[property], after[property]),
     );
-    if (isSame && !evenIfUnchanged) return { response: before, etag: row.etag };
+    if (isSame && !evenIfUnchanged) return { response: presentLive(place, row), etag: row.etag };
     rules?.beforeChange?.(before);
   }
   checkResource(type, after, before);
+  service.api.protoRules?.checkResource(type, { ...after, path: pathOf(place) });
   const response = presentLive(place, transaction.save(place, after));
   return { response, etag: row?.etag, created: !row };
 }

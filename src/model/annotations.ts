@@ -1,14 +1,12 @@
-/** Reads the options and comments that the protos put on their elements. */
+/** Reads the options that the protos put on their elements. */
 
-import type { DescField, DescFile, DescMessage, DescMethod, DescService } from "@bufbuild/protobuf";
+import type { DescField, DescMessage, DescMethod } from "@bufbuild/protobuf";
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
-import { FieldBehavior } from "../../gen/aep/api/field_behavior.js";
 import { FieldInfo } from "../../gen/aep/api/field_info.js";
 import { OperationInfo } from "../../gen/aep/api/operation.js";
 import { ResourceDescriptor } from "../../gen/aep/api/resource.js";
 import { HttpRule } from "../../gen/google/api/http.js";
-
-type Element = DescField | DescMessage | DescMethod | DescService;
+import type { Element } from "./source-info.js";
 
 /** An option may be written in several parts, which merge when they are joined. */
 function optionBytes(element: Element, number: number): Uint8Array | undefined {
@@ -28,6 +26,13 @@ function flagOption(element: Element, number: number): boolean {
 /** `(undelete.v1.indexed)`. */
 export const isIndexed = (field: DescField): boolean => flagOption(field, 50302);
 
+/** `(undelete.v1.revisions)`. */
+export const keepsRevisions = (message: DescMessage): boolean => flagOption(message, 50301);
+
+/** `(google.api.resource)`. */
+export const isGoogleResource = (message: DescMessage): boolean =>
+  optionBytes(message, 1053) !== undefined;
+
 export function resourceOption(message: DescMessage): ResourceDescriptor | undefined {
   const bytes = optionBytes(message, 1266);
   return bytes && ResourceDescriptor.decode(bytes);
@@ -35,7 +40,12 @@ export function resourceOption(message: DescMessage): ResourceDescriptor | undef
 
 export function operationOption(method: DescMethod): OperationInfo | undefined {
   const bytes = optionBytes(method, 1264);
-  return bytes && OperationInfo.decode(bytes);
+  if (!bytes) return undefined;
+  // AEP-151 lets the package be left out where it is the method's own.
+  const inFull = (name: string) =>
+    name === "" || name.includes(".") ? name : `${method.parent.file.proto.package}.${name}`;
+  const { responseType, metadataType } = OperationInfo.decode(bytes);
+  return { responseType: inFull(responseType), metadataType: inFull(metadataType) };
 }
 
 /** The full name of the message in the operation that a method returns. */
@@ -53,45 +63,28 @@ export function httpOption(method: DescMethod): HttpRule | undefined {
   return bytes && HttpRule.decode(bytes);
 }
 
-export type Behavior = "REQUIRED" | "OUTPUT_ONLY" | "INPUT_ONLY" | "IMMUTABLE";
+/** In the order of their numbers, from 1, on which `aep.api` and `google.api` agree. */
+const BEHAVIORS = [
+  "OPTIONAL",
+  "REQUIRED",
+  "OUTPUT_ONLY",
+  "INPUT_ONLY",
+  "IMMUTABLE",
+  "UNORDERED_LIST",
+  "NON_EMPTY_DEFAULT",
+  "IDENTIFIER",
+] as const;
 
-export function hasBehavior(field: DescField, behavior: Behavior): boolean {
-  const { fieldBehavior } = FieldInfo.decode(optionBytes(field, 1265) ?? new Uint8Array());
-  return fieldBehavior.includes(FieldBehavior[`FIELD_BEHAVIOR_${behavior}`]);
-}
-
-/** Where an element is in its file, in the numbering of `descriptor.proto`. */
-function locate(element: Element): { file: DescFile; path: number[] } {
-  const within = (parent: Element, list: number, index: number) => {
-    const { file, path } = locate(parent);
-    return { file, path: [...path, list, index] };
-  };
-  if (element.kind === "field") {
-    return within(element.parent, 2, element.parent.proto.field.indexOf(element.proto));
+/** From `(aep.api.field_info).field_behavior` and `(google.api.field_behavior)` alike. */
+export function behaviorsOf(field: DescField): Set<(typeof BEHAVIORS)[number]> {
+  const numbers: number[] = FieldInfo.decode(
+    optionBytes(field, 1265) ?? new Uint8Array(),
+  ).fieldBehavior;
+  for (const { no, wireType, data } of field.proto.options?.$unknown ?? []) {
+    if (no !== 1052) continue;
+    const isPacked = wireType === WireType.LengthDelimited;
+    const reader = new BinaryReader(isPacked ? new BinaryReader(data).bytes() : data);
+    while (reader.pos < reader.len) numbers.push(reader.int32());
   }
-  if (element.kind === "rpc") {
-    return within(element.parent, 2, element.parent.proto.method.indexOf(element.proto));
-  }
-  const { file } = element;
-  if (element.kind === "service") {
-    return { file, path: [6, file.proto.service.indexOf(element.proto)] };
-  }
-  return element.parent
-    ? within(element.parent, 3, element.parent.proto.nestedType.indexOf(element.proto))
-    : { file, path: [4, file.proto.messageType.indexOf(element.proto)] };
-}
-
-/** The leading comment as paragraphs, without the `(-- … --)` notes that are meant for tools. */
-export function commentOf(element: Element): string {
-  const { file, path } = locate(element);
-  const location = file.proto.sourceCodeInfo?.location.find(
-    (candidate) =>
-      candidate.path.length === path.length && candidate.path.every((n, i) => n === path[i]),
-  );
-  return (location?.leadingComments ?? "")
-    .replace(/\(--.*?--\)/gs, "")
-    .split(/\n\s*\n/)
-    .map((paragraph) => paragraph.replace(/\s+/g, " ").trim())
-    .join("\n\n")
-    .trim();
+  return new Set(numbers.flatMap((number) => BEHAVIORS[number - 1] ?? []));
 }

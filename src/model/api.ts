@@ -1,26 +1,29 @@
-/** Builds the model of an API from its descriptors and stubs, once, at start-up. */
+/** Builds the model of an API from its descriptors, once, at start-up. */
 
-import { readFileSync } from "node:fs";
-import { create, createFileRegistry, type FileRegistry, fromBinary } from "@bufbuild/protobuf";
-import { FileDescriptorSetSchema, StructSchema } from "@bufbuild/protobuf/wkt";
-import { commentOf } from "./annotations.js";
+import type { DescService, FileRegistry } from "@bufbuild/protobuf";
+import type { Message, MessageType } from "../aep/fields.js";
+import { keepsRevisions } from "./annotations.js";
+import { type Descriptors, isDerived, isSupplied, loadRegistry } from "./descriptors.js";
+import { refuseGoogleDialect } from "./dialect.js";
+import { findMethods } from "./find-methods.js";
 import { findResources } from "./find-resources.js";
-import { compileMethods, type Method } from "./methods.js";
+import type { Method } from "./methods.js";
+import { checkOptions } from "./options.js";
+import { checkOwnCode, type OwnCode } from "./own-code.js";
 import type { Resource } from "./resources.js";
+import { Review, Unservable } from "./review.js";
+import { commentOf } from "./source-info.js";
 import type { ServiceStubs } from "./stubs.js";
-import { TRASH_SERVICE, trashService } from "./trash-service.js";
-import { unservable } from "./unservable.js";
+import { TRASH_SERVICE, trashMethods } from "./trash-service.js";
 
-/** What `buf` makes from an API's protos. */
-export interface ApiSource {
-  /** The ts-proto generic definition of the service. */
-  service: ServiceStubs;
-  /** The descriptor set from `buf build`, or where it is. */
-  descriptors: Uint8Array | URL | string;
+export interface ApiSource extends OwnCode {
+  descriptors: Descriptors;
+  /** With stubs, only their service is served. Without, every service in the descriptors is. */
+  service?: ServiceStubs;
 }
 
 export interface Api {
-  /** Such as `bookstore`: names the command, the default database and the scopes. */
+  /** Such as `bookstore`: names the default database, the scopes and the metrics. */
   shortName: string;
   /** Such as `bookstore.example.com`: the first part of each resource type. */
   name: string;
@@ -36,43 +39,106 @@ export interface Api {
   notices: readonly string[];
   /** The API's own files, and those of health, reflection and errors. */
   registry: FileRegistry;
+  /** Only where the protos import `buf.validate`. */
+  protoRules?: ProtoRules;
 }
 
-const ENGINE_DESCRIPTORS = new URL("../../gen/engine.binpb", import.meta.url);
+/** Each check throws an `ApiError` that names every field at fault. */
+export interface ProtoRules {
+  /** Undefined if there is nothing to check. */
+  requestCheck(method: Method): ((request: Message) => void) | undefined;
+  checkResource(type: MessageType, resource: Message): void;
+}
 
-export const shortNameOf = ({ service }: ApiSource): string =>
+export const shortNameOf = (service: ServiceStubs): string =>
   service.fullName.replace(/.*\./, "").toLowerCase();
 
+/** For descriptors from which nothing is left to derive. */
 export function loadApi(source: ApiSource): Api {
-  const { fullName } = source.service;
-  const registry = loadRegistry([source.descriptors, ENGINE_DESCRIPTORS]);
-  const service = registry.getService(fullName);
-  if (!service) throw unservable(fullName, "the descriptor set lacks it; generate it again");
-  const resources = findResources(registry, service.file.proto.package);
-  const name = resources[0]?.live.typeName.split("/")[0];
-  if (!name) throw unservable(fullName, "no message in its package has an aep.api.resource type");
-  const methods = compileMethods(service.methods, source.service, resources);
-  const trash = trashService(registry, methods);
+  const review = new Review();
+  const api = reviewApi(source, review);
+  for (const { resource, role } of missingCollections(api)) {
+    const name =
+      role === "deleted" ? `deleted-${resource.singular}` : `${resource.singular}-revision`;
+    review.refuse(resource.live.type, `the resource ${name} is neither declared nor derived`);
+  }
+  review.finish();
+  return api;
+}
+
+/** The model holds together only if the review finds nothing to refuse. */
+export function reviewApi(source: ApiSource, review: Review): Api {
+  const registry = loadRegistry(source.descriptors);
+  const services = servicesOf(registry, source.service, review);
+  const [first] = services;
+  const messages = [...registry]
+    .filter((element) => element.kind === "message")
+    .filter((message) => message.file.proto.package === first.file.proto.package);
+  refuseGoogleDialect(messages);
+  const resources = findResources(messages, review);
+  const declared = resources.filter(({ isOutside }) => !isOutside);
+  const name = declared[0]?.live.typeName.split("/")[0] ?? "";
+  if (!name) review.refuse(first, "no message in its package has a usable aep.api.resource option");
+  const methods = findMethods(services, resources, source, review);
+  checkOwnCode(source, { resources: declared, methods, registry }, review);
+  checkOptions({ resources: declared, methods, messages, registry }, review);
   return {
-    shortName: shortNameOf(source),
+    // Without stubs no one service names the API, and another may be added at any time.
+    shortName: source.service ? shortNameOf(source.service) : firstLabelOf(name),
     name,
-    serviceName: fullName,
-    services: [fullName, TRASH_SERVICE],
-    comment: commentOf(service),
+    serviceName: first.typeName,
+    services: [...services.map(({ typeName }) => typeName), TRASH_SERVICE],
+    comment: commentOf(first),
     resources,
-    methods: [...methods, ...trash.methods],
-    notices: trash.notices,
+    methods: [...methods, ...trashMethods(registry, methods, review)],
+    notices: [...review.notices],
     registry,
   };
 }
 
-/** Where two sets hold the same file, the first one's copy is used. */
-function loadRegistry(sets: ApiSource["descriptors"][]): FileRegistry {
-  const files = sets
-    .map((set) => (set instanceof Uint8Array ? set : readFileSync(set)))
-    .flatMap((bytes) => fromBinary(FileDescriptorSetSchema, bytes).file)
-    // No proto imports it, but the variables of an error travel in one.
-    .concat(StructSchema.file.proto);
-  const file = files.filter((one, i) => files.findIndex(({ name }) => name === one.name) === i);
-  return createFileRegistry(create(FileDescriptorSetSchema, { file }));
+/** In a form that can start the name of a metric. */
+const firstLabelOf = (domain: string): string =>
+  domain
+    .toLowerCase()
+    .replace(/\..*/, "")
+    .replace(/\W|^(?=\d)/g, "_");
+
+function servicesOf(
+  registry: FileRegistry,
+  stubs: ServiceStubs | undefined,
+  review: Review,
+): [DescService, ...DescService[]] {
+  const all = [...registry].filter((element) => element.kind === "service");
+  const [first, ...others] = all.filter(({ typeName, file }) =>
+    stubs ? typeName === stubs.fullName : !isSupplied(file) && !isDerived(file),
+  );
+  if (!first) {
+    throw new Unservable([
+      stubs
+        ? `Cannot serve ${stubs.fullName}: the descriptor set lacks it; generate it again.`
+        : "The protos have no service; name the folder or the file that has one.",
+    ]);
+  }
+  const isBeside = ({ file }: DescService) => file.proto.package === first.file.proto.package;
+  for (const other of others.filter((service) => !isBeside(service))) {
+    review.refuse(other, `it is not in ${first.file.proto.package}; serve one package at a time`);
+  }
+  return [first, ...[...others, ...all.filter(({ file }) => isDerived(file))].filter(isBeside)];
+}
+
+export interface Missing {
+  resource: Resource;
+  role: "deleted" | "revisions";
+}
+
+/** No delete may lose data, so whatever has a Delete needs a trash. */
+export function missingCollections({ resources, methods }: Api): Missing[] {
+  const isDeletable = (resource: Resource) =>
+    methods.some(({ action }) => action.verb === "delete" && action.collection === resource.live);
+  return resources.flatMap((resource): Missing[] => [
+    ...(!resource.deleted && isDeletable(resource) ? [{ resource, role: "deleted" } as const] : []),
+    ...(!resource.revisions && keepsRevisions(resource.live.descriptor)
+      ? [{ resource, role: "revisions" } as const]
+      : []),
+  ]);
 }

@@ -1,15 +1,17 @@
 /** Compiles message descriptors, once, to the plain description that every call then uses. */
 
 import { type DescEnum, type DescField, type DescMessage, ScalarType } from "@bufbuild/protobuf";
+import { isWrapperDesc } from "@bufbuild/protobuf/wkt";
 import {
   camelCase,
+  type EnumType,
   type Field,
   type MessageType,
   type ScalarKind,
   type ValueType,
 } from "../aep/fields.js";
-import { commentOf, hasBehavior, isIndexed } from "./annotations.js";
-import { unservable } from "./unservable.js";
+import { behaviorsOf, isIndexed } from "./annotations.js";
+import { commentOf } from "./source-info.js";
 
 const scalarKinds: Record<ScalarType, ScalarKind> = {
   [ScalarType.DOUBLE]: "double",
@@ -34,39 +36,63 @@ const wellKnownTypes: Record<string, ValueType> = {
   "google.protobuf.Duration": { kind: "duration" },
   "google.protobuf.FieldMask": { kind: "mask" },
   "google.protobuf.Any": { kind: "any" },
+  "google.protobuf.Struct": { kind: "json", holds: "object" },
+  "google.protobuf.ListValue": { kind: "json", holds: "array" },
+  "google.protobuf.Value": { kind: "json", holds: "anything" },
 };
 
-const compiled = new WeakMap<DescMessage, MessageType>();
+const messages = new WeakMap<DescMessage, MessageType>();
+const enums = new WeakMap<DescEnum, EnumType>();
+const descriptors = new WeakMap<object, DescMessage | DescField | DescEnum>();
+
+export function descriptorOf(compiled: MessageType): DescMessage;
+export function descriptorOf(compiled: Field): DescField;
+export function descriptorOf(compiled: EnumType): DescEnum;
+export function descriptorOf(compiled: MessageType | Field): DescMessage | DescField;
+export function descriptorOf(compiled: object) {
+  return descriptors.get(compiled);
+}
 
 export function messageType(descriptor: DescMessage): MessageType {
-  const known = compiled.get(descriptor);
+  const known = messages.get(descriptor);
   if (known) return known;
   const fields: Field[] = [];
   const byName = new Map<string, Field>();
   const type = { fullName: descriptor.typeName, comment: commentOf(descriptor), fields, byName };
   // Registered before its fields are, so that a message may contain itself.
-  compiled.set(descriptor, type);
-  for (const field of descriptor.fields.map(compileField)) {
+  messages.set(descriptor, type);
+  descriptors.set(type, descriptor);
+  const oneofs = descriptor.oneofs.map(({ name }) => ({ name, fields: [] as Field[] }));
+  for (const declared of descriptor.fields) {
+    const oneof = oneofs.find(({ name }) => name === declared.oneof?.name);
+    const field = { ...compileField(declared), oneof };
+    oneof?.fields.push(field);
     fields.push(field);
-    byName.set(field.property, field).set(field.name, field);
+    descriptors.set(field, declared);
+    byName.set(declared.jsonName, field).set(field.property, field);
   }
+  for (const field of fields) byName.set(field.name, field);
   return type;
 }
 
-function compileField(field: DescField): Field {
+function compileField(field: DescField): Omit<Field, "oneof"> {
   const { name, fieldKind } = field;
-  if (hasBehavior(field, "INPUT_ONLY")) throw unservable(`${field}`, "INPUT_ONLY is not supported");
+  const behaviors = behaviorsOf(field);
+  const outputOnly = behaviors.has("OUTPUT_ONLY") || behaviors.has("IDENTIFIER");
+  const isTextTime = name === "expire_time" && outputOnly && field.scalar === ScalarType.STRING;
   return {
     name,
+    number: field.number,
     column: name,
     property: camelCase(name),
-    type: valueType(field),
+    type: isTextTime ? { kind: "timestamp", asText: true } : valueType(field),
     shape: fieldKind === "list" || fieldKind === "map" ? fieldKind : "single",
     keyType: fieldKind === "map" ? { kind: scalarKinds[field.mapKey] } : undefined,
     hasPresence: fieldKind === "message" || field.proto.proto3Optional || field.oneof !== undefined,
-    required: hasBehavior(field, "REQUIRED"),
-    outputOnly: hasBehavior(field, "OUTPUT_ONLY"),
-    immutable: hasBehavior(field, "IMMUTABLE"),
+    required: behaviors.has("REQUIRED"),
+    outputOnly,
+    inputOnly: behaviors.has("INPUT_ONLY"),
+    immutable: behaviors.has("IMMUTABLE"),
     indexed: isIndexed(field),
     comment: commentOf(field),
   };
@@ -74,25 +100,25 @@ function compileField(field: DescField): Field {
 
 function valueType(field: DescField): ValueType {
   if (field.enum) return enumType(field.enum);
-  if (!field.message) {
-    const kind = scalarKinds[field.scalar];
-    const isTextTime =
-      kind === "string" && field.name === "expire_time" && hasBehavior(field, "OUTPUT_ONLY");
-    return isTextTime ? { kind: "timestamp", asText: true } : { kind };
-  }
-  const { typeName } = field.message;
-  const wellKnown = wellKnownTypes[typeName];
-  if (wellKnown) return wellKnown;
-  if (typeName.startsWith("google.protobuf.") && typeName !== "google.protobuf.Empty") {
-    throw unservable(`${field}`, `${typeName} is not supported; use an optional or a map`);
-  }
-  return { kind: "message", message: messageType(field.message) };
+  if (!field.message) return { kind: scalarKinds[field.scalar] };
+  const { message } = field;
+  if (isWrapperDesc(message)) return valueType(message.fields[0]);
+  return (
+    wellKnownTypes[field.message.typeName] ?? {
+      kind: "message",
+      message: messageType(field.message),
+    }
+  );
 }
 
-function enumType({ values }: DescEnum): ValueType {
-  return {
-    kind: "enum",
-    names: new Map(values.map(({ number, name }) => [number, name])),
-    numbers: new Map(values.map(({ number, name }) => [name, number])),
-  };
+function enumType(descriptor: DescEnum): EnumType {
+  const known = enums.get(descriptor);
+  if (known) return known;
+  const names = new Map(descriptor.values.map(({ number, name }) => [number, name]));
+  const numbers = new Map(descriptor.values.map(({ number, name }) => [name, number]));
+  const stored = { storedNames: new Map(names), storedNumbers: new Map(numbers) };
+  const type: EnumType = { kind: "enum", names, numbers, ...stored };
+  enums.set(descriptor, type);
+  descriptors.set(type, descriptor);
+  return type;
 }

@@ -25,6 +25,11 @@ export interface Resource {
   singular: string;
   parent: Resource | undefined;
   children: Resource[];
+  /**
+   * True of a parent that a pattern names and the API does not declare, such as a tenant. Every
+   * ID of it exists. It has no fields, no methods and no trash.
+   */
+  isOutside: boolean;
   /** From the top-level ancestor down to this resource. */
   lineage: readonly Resource[];
   /** The fields that the resource declares beyond those that every resource has. */

@@ -5,11 +5,12 @@ import type { HttpRule } from "../../gen/google/api/http.js";
 import { type Field, nestedType } from "../aep/fields.js";
 import { httpOption } from "./annotations.js";
 import { messageType } from "./message-types.js";
-import { unservable } from "./unservable.js";
 
 export interface Route {
   httpMethod: string;
-  /** Literal segments, and `*` for an ID. */
+  /** What comes before the path of a resource or a collection, such as `v1`. */
+  prefix: readonly string[];
+  /** After the prefix: literal segments, and `*` for an ID. */
   segments: readonly string[];
   /** The word after the colon of a custom method, or "". */
   verb: string;
@@ -20,50 +21,63 @@ export interface Route {
   responseBody: Field | undefined;
 }
 
+type Refuse = (why: string) => undefined;
+
 const HTTP_METHODS = ["get", "post", "put", "patch", "delete"] as const;
 
-/** `/{field=a/*}/b:verb`, where each of the three parts may be missing. */
-const TEMPLATE = /^(?:\/\{(\w+)=([\w*/-]+)\})?((?:\/[\w-]+)*)(?::([\w-]+))?$/;
+/** `/v1/{field=a/*}/b:verb`, where each of the four parts may be missing. */
+const TEMPLATE = /^((?:\/[\w.-]+)*)(?:\/\{(\w+)=([\w*/-]+)\}((?:\/[\w-]+)*))?(?::([\w-]+))?$/;
 
-/** The main route first, then any additional bindings. */
-export function routesOf(method: DescMethod): Route[] {
+/** The main route first, then any additional bindings. One that is refused is left out. */
+export function routesOf(method: DescMethod, refuse: Refuse): Route[] {
   const rule = httpOption(method);
-  return rule ? [rule, ...rule.additionalBindings].map((one) => compileRoute(method, one)) : [];
+  const rules = rule ? [rule, ...rule.additionalBindings] : [];
+  return rules.flatMap((one) => compileRoute(method, one, refuse) ?? []);
 }
 
-export const formatRoute = ({ httpMethod, segments, verb }: Route): string =>
-  `${httpMethod} /${segments.join("/")}${verb && `:${verb}`}`;
+export const allSegments = ({ prefix, segments }: Route): string[] => [...prefix, ...segments];
+
+export const formatRoute = (route: Route): string =>
+  `${route.httpMethod} /${allSegments(route).join("/")}${route.verb && `:${route.verb}`}`;
 
 /** Whether one request could match both. */
-export const overlap = (a: Route, b: Route): boolean =>
-  a.httpMethod === b.httpMethod &&
-  a.verb === b.verb &&
-  a.segments.length === b.segments.length &&
-  a.segments.every((one, index) => one === "*" || ["*", one].includes(b.segments[index] ?? ""));
+export function overlap(a: Route, b: Route): boolean {
+  if (a.httpMethod !== b.httpMethod || a.verb !== b.verb) return false;
+  const [left, right] = [allSegments(a), allSegments(b)];
+  return (
+    left.length === right.length &&
+    left.every((one, index) => one === "*" || ["*", one].includes(right[index] ?? ""))
+  );
+}
 
-function compileRoute(method: DescMethod, rule: HttpRule): Route {
+function compileRoute(method: DescMethod, rule: HttpRule, refuse: Refuse): Route | undefined {
   const httpMethod = HTTP_METHODS.find((name) => rule[name]);
   const template = httpMethod && rule[httpMethod];
   const match = template && !template.includes("**") ? TEMPLATE.exec(template) : null;
   if (!httpMethod || !match) {
-    throw unservable(method.name, "its HTTP route must have the form /{field=a/*}/b:verb");
+    return refuse("its HTTP route must have the form /v1/{field=a/*}/b:verb");
   }
-  const [, variable, captured, rest = "", verb = ""] = match;
-  const fieldOf = (side: "input" | "output", name: string, kind: "string" | "message"): Field => {
+  const [, before = "", variable, captured, after = "", verb = ""] = match;
+  let isWhole = true;
+  function fieldOf(side: "input" | "output", name: string, kind: "string" | "message") {
     const field = messageType(method[side]).byName.get(name);
     if (field && (kind === "message" ? nestedType(field) : field.type.kind === kind)) return field;
-    throw unservable(method.name, `its HTTP route needs a ${kind} field ${name} in its ${side}`);
-  };
-  const head = captured?.split("/") ?? [];
+    isWhole = false;
+    return refuse(`its HTTP route needs a ${kind} field ${name} in its ${side}`);
+  }
+  const prefix = before.split("/").slice(1);
+  // Without a variable, the last segment is a top-level collection.
+  const head = captured?.split("/") ?? prefix.splice(-1);
   const { body, responseBody } = rule;
-  return {
+  const field = variable && fieldOf("input", variable, "string");
+  const route: Route = {
     httpMethod: httpMethod.toUpperCase(),
-    segments: [...head, ...rest.split("/").slice(1)],
+    prefix,
+    segments: [...head, ...after.split("/").slice(1)],
     verb,
-    variable: variable
-      ? { field: fieldOf("input", variable, "string"), length: head.length }
-      : undefined,
+    variable: field ? { field, length: head.length } : undefined,
     body: body === "*" ? body : body ? fieldOf("input", body, "message") : undefined,
     responseBody: responseBody ? fieldOf("output", responseBody, "message") : undefined,
   };
+  return isWhole ? route : undefined;
 }

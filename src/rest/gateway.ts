@@ -43,7 +43,7 @@ export function serveCall(
     const headers: OutgoingHttpHeaders = { "x-request-id": call.requestId };
     if (etag !== UNTAGGED) headers.etag = etag;
     if (call.deletedPath) headers["deleted-path"] = call.deletedPath;
-    if (call.created) headers.location = `${basePath}/${message.path}`;
+    if (call.created) headers.location = [basePath, ...route.prefix, message.path].join("/");
     if (route.httpMethod === "GET" && isFresh(call.preconditions, etag))
       send(response, 304, headers);
     else if (answersNothing(match)) send(response, 204, headers);

@@ -42,7 +42,8 @@ export class JsonReader {
 
   field(field: Field, json: unknown, at: string): unknown {
     const { type, keyType, shape } = field;
-    if (json === null) return zeroValue(field);
+    const takesNull = type.kind === "json" && type.holds === "anything";
+    if (json === null && !(takesNull && shape === "single")) return zeroValue(field);
     if (shape === "single") return this.value(type, json, at);
     if (!keyType) {
       if (!Array.isArray(json)) return this.report(at, "must be a list");
@@ -50,7 +51,7 @@ export class JsonReader {
     }
     if (!isMessage(json)) return this.report(at, "must be an object");
     // In a merge patch, null removes a key: the mask names it, and the map lacks it.
-    const entries = Object.entries(json).filter(([, item]) => item !== null);
+    const entries = Object.entries(json).filter(([, item]) => item !== null || takesNull);
     return new Map(
       entries.map(([key, item]) => [
         this.value(keyType, fromText(keyType, key), `${at}[${key}]`),
@@ -64,6 +65,11 @@ export class JsonReader {
       return isMessage(json)
         ? this.message(type.message, json, `${at}.`)
         : this.report(at, "must be an object");
+    }
+    if (type.kind === "json") {
+      const found = Array.isArray(json) ? "array" : isMessage(json) && "object";
+      const fits = type.holds === "anything" || type.holds === found;
+      return fits ? json : this.report(at, `must be an ${type.holds}`);
     }
     const [expected, read] = readerOf(type);
     try {

@@ -6,7 +6,8 @@ import type { Message, MessageType, ValueType } from "../aep/fields.js";
 
 export function writeMessage(type: MessageType, message: Message, registry: Registry): Message {
   const json: Message = {};
-  for (const { name, property, type: valueType, shape } of type.fields) {
+  for (const { name, property, type: valueType, shape, inputOnly } of type.fields) {
+    if (inputOnly) continue;
     const value = message[property];
     if (value === undefined || (value === "" && name === "next_page_token")) continue;
     if (shape === "single") json[name] = writeValue(valueType, value, registry);

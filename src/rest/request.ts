@@ -30,11 +30,14 @@ export function buildRequest(match: Match, query: string, body: Message): Messag
   reader.finish();
 
   // A message cannot tell `0` from absent, and a JSON body can: the mask carries the difference.
-  const mask = method.request.byName.get("update_mask");
-  if (mask && bodyType && !namesFields(request[mask.property])) {
+  // Update and Apply get one even if their proto has no such field.
+  const { verb } = method.action;
+  const takesMask =
+    verb === "update" || verb === "apply" || method.request.byName.has("update_mask");
+  if (takesMask && bodyType && !namesFields(request.updateMask)) {
     const paths = pathsIn(bodyType, body, route.httpMethod === "PATCH");
     // An empty mask is no mask, so a body that sets nothing names a field that cannot be set.
-    request[mask.property] = paths.length > 0 ? paths : ["path"];
+    request.updateMask = paths.length > 0 ? paths : ["path"];
   }
   return request;
 }
@@ -78,6 +81,8 @@ function pathsIn(type: MessageType, json: Message, merges: boolean): string[] {
     const { name } = field;
     if (!merges || !isMessage(value)) return [name];
     const nested = nestedType(field);
+    // A message with no fields says all that it has to say by being there.
+    if (nested?.fields.length === 0) return [name];
     const inner = nested ? pathsIn(nested, value, merges) : Object.keys(value).map(quoteMapKey);
     return inner.map((path) => `${name}.${path}`);
   });

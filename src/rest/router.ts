@@ -1,7 +1,7 @@
 /** Finds the method for a request among the routes that the protos declare. */
 
 import type { Method } from "../model/methods.js";
-import type { Route } from "../model/routes.js";
+import { allSegments, type Route } from "../model/routes.js";
 import { methodNotAllowed, routeNotFound } from "./http-errors.js";
 import { percentDecode } from "./url.js";
 
@@ -17,6 +17,9 @@ export interface Match extends Binding {
 
 const shapeOf = (length: number, verb: string): string => `${length}:${verb}`;
 
+const fits = (pattern: readonly string[], segments: readonly string[], start: number): boolean =>
+  pattern.every((wanted, index) => wanted === "*" || wanted === segments[start + index]);
+
 export class Router {
   private readonly byShape = new Map<string, Binding[]>();
   private readonly verbs = new Set<string>();
@@ -24,7 +27,7 @@ export class Router {
   constructor(methods: readonly Method[]) {
     for (const method of methods) {
       for (const route of method.routes) {
-        const shape = shapeOf(route.segments.length, route.verb);
+        const shape = shapeOf(allSegments(route).length, route.verb);
         this.byShape.set(shape, [...(this.byShape.get(shape) ?? []), { method, route }]);
         this.verbs.add(route.verb);
       }
@@ -35,7 +38,7 @@ export class Router {
     const { segments, verb } = this.split(path);
     const candidates = (this.byShape.get(shapeOf(segments.length, verb)) ?? []).filter(
       ({ route }) =>
-        route.segments.every((wanted, index) => wanted === "*" || wanted === segments[index]),
+        fits(route.prefix, segments, 0) && fits(route.segments, segments, route.prefix.length),
     );
     if (candidates.length === 0) throw routeNotFound(path);
     const wanted = httpMethod === "HEAD" ? "GET" : httpMethod;
@@ -45,7 +48,9 @@ export class Router {
       throw methodNotAllowed(allowed.flatMap((one) => (one === "GET" ? [one, "HEAD"] : one)));
     }
     const { method, route } = found;
-    return { method, route, captured: segments.slice(0, route.variable?.length ?? 0).join("/") };
+    const start = route.prefix.length;
+    const captured = segments.slice(start, start + (route.variable?.length ?? 0)).join("/");
+    return { method, route, captured };
   }
 
   /** Splits first and decodes after, so that `%2F` is never a separator. */

@@ -1,10 +1,12 @@
-/** The command line of an API: `serve` and `check`. */
+/** The command line of an API: `serve`, `check` and `derive`. */
 
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { messageOf, withoutCredentials } from "../aep/api-error.js";
-import type { ApiDefinition } from "../call/service.js";
-import { loadApi, shortNameOf } from "../model/api.js";
+import type { ApiCode, ApiDefinition, ProtoDefinition } from "../call/service.js";
+import { shortNameOf } from "../model/api.js";
+import { Unservable } from "../model/review.js";
+import { type Definition, openApi } from "../protos/open.js";
 import { checkDatabase } from "../store/schema/check.js";
 import { joinDatabase } from "./database-source.js";
 import { ALL_FLAGS, addFlags, DATABASE_FLAGS } from "./flags.js";
@@ -18,26 +20,58 @@ const report = (line: string): void => void process.stderr.write(`${line}\n`);
 const asOneLine = (text: string): string =>
   withoutCredentials(text.trim().replace(/\s*\n\s*/g, " "));
 
-/** Reads `process.argv`. The command and its variables are named after the service. */
-export async function runCommand(definition: ApiDefinition, version?: string): Promise<void> {
-  const name = shortNameOf(definition);
+type Served = Definition & ApiCode;
+type Flags = Partial<Settings> & { proto?: string };
+
+/** Reads `process.argv`. The command and its variables are named after the API. */
+export async function runCommand(
+  definition: ApiDefinition | ProtoDefinition,
+  version?: string,
+): Promise<void> {
+  try {
+    if ("proto" in definition) {
+      const { api, source } = await openApi(definition);
+      const { rules, customMethods } = definition;
+      const code = { rules, customMethods };
+      const choose = (proto?: string) => ({ ...(proto ? { proto } : source), ...code });
+      await programOf(api.shortName, choose, version).parseAsync();
+    } else {
+      // Code that was written for stubs has nothing to do with another API's protos.
+      const choose = (proto?: string) => (proto ? { proto } : definition);
+      await programOf(shortNameOf(definition.service), choose, version).parseAsync();
+    }
+  } catch (error) {
+    const reasons = error instanceof Unservable ? error.reasons : [messageOf(error)];
+    for (const reason of reasons) report(asOneLine(`error: ${reason}`));
+    process.exitCode = 1;
+  }
+}
+
+function programOf(name: string, choose: (proto?: string) => Served, version?: string): Command {
   const program = new Command(name).description(
     "A gRPC and REST service on MongoDB in which no delete loses data.",
   );
   program.configureOutput({ outputError: (text) => report(asOneLine(text)) });
   if (version) program.version(version);
-  addFlags(program.command("serve"), ALL_FLAGS, name)
+  const withProto = (command: string): Command =>
+    program
+      .command(command)
+      .addOption(
+        new Option("--proto <path>", "your own API: a folder, a .proto or a descriptor set").env(
+          `${name}_PROTO`.toUpperCase(),
+        ),
+      );
+  addFlags(withProto("serve"), ALL_FLAGS, name)
     .description("serve the API over gRPC and REST")
-    .action((flags: Partial<Settings>) => serve(definition, withPlainUri(flags)));
-  addFlags(program.command("check"), DATABASE_FLAGS, name)
+    .action(({ proto, ...flags }: Flags) => serve(choose(proto), withPlainUri(flags)));
+  addFlags(withProto("check"), DATABASE_FLAGS, name)
     .description("verify the invariants of a database, and exit with 1 if any is broken")
-    .action((flags: Partial<Settings>) => check(definition, withPlainUri(flags)));
-  try {
-    await program.parseAsync();
-  } catch (error) {
-    report(asOneLine(`error: ${messageOf(error)}`));
-    process.exitCode = 1;
-  }
+    .action(({ proto, ...flags }: Flags) => check(choose(proto), withPlainUri(flags)));
+  withProto("derive")
+    .description("write all that is served as protos, from which to generate clients")
+    .requiredOption("--out <folder>", "a new folder, or one that this command wrote before")
+    .action(({ proto, out }: Flags & { out: string }) => derive(choose(proto), out));
+  return program;
 }
 
 const withPlainUri = (flags: Partial<Settings>): Partial<Settings> => ({
@@ -50,7 +84,7 @@ function onStopSignal(handler: () => void): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, handler);
 }
 
-async function serve(definition: ApiDefinition, flags: Partial<Settings>): Promise<void> {
+async function serve(definition: Served, flags: Partial<Settings>): Promise<void> {
   // grpc-js would print its own account of a port in use, beside ours.
   if (!process.env.GRPC_VERBOSITY) setLogVerbosity(logVerbosity.NONE);
   let server: RunningServer | undefined;
@@ -65,9 +99,9 @@ async function serve(definition: ApiDefinition, flags: Partial<Settings>): Promi
   );
 }
 
-async function check(definition: ApiDefinition, flags: Partial<Settings>): Promise<void> {
+async function check(definition: Served, flags: Partial<Settings>): Promise<void> {
   onStopSignal(() => process.exit(130));
-  const { shortName, resources } = loadApi(definition);
+  const { shortName, resources } = (await openApi(definition)).api;
   const database = await joinDatabase({ settings: resolveSettings(flags), shortName, report });
   const findings = await checkDatabase(database.uri, shortName, resources).finally(database.stop);
   for (const { problem, count, examples } of findings) {
@@ -77,4 +111,10 @@ async function check(definition: ApiDefinition, flags: Partial<Settings>): Promi
   }
   if (findings.length === 0) console.log("Every invariant holds.");
   else process.exitCode = 1;
+}
+
+async function derive(definition: Served, folder: string): Promise<void> {
+  const { writeProtos } = await import("../protos/derive/write.js");
+  const names = writeProtos(await openApi(definition), folder);
+  report(`Wrote ${names.length} protos and a buf.yaml to ${folder}.`);
 }

@@ -152,6 +152,8 @@ function authorize({ authenticate, settings, service }: Surroundings): Middlewar
 
 /** A write checks its preconditions inside its transaction; a read's are checked here. */
 const readRequest: Middleware = (next, { action }) => {
+  // Its request may be a stream that never ends.
+  if (action.verb === "unimplemented") return next;
   const checksHere = isRead(action);
   return async (call) => {
     call.preconditions = parsePreconditions(call.arrival.header);

@@ -3,10 +3,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DestinationStream } from "pino";
 import { joinHostPort, type Listener } from "../call/endpoint.js";
-import type { ApiDefinition, Service } from "../call/service.js";
+import type { ApiCode, Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
 import { bulkUndeleteJobs } from "../methods/bulk-undelete.js";
-import { loadApi, shortNameOf } from "../model/api.js";
+import { type Definition, openApi } from "../protos/open.js";
 import { listenRest } from "../rest/server.js";
 import { eraseJobs } from "../store/jobs/erase.js";
 import { Store } from "../store/store.js";
@@ -42,7 +42,7 @@ export interface RunningServer {
 type Cleanup = () => unknown;
 
 export async function startServer(
-  definition: ApiDefinition,
+  definition: Definition & ApiCode,
   options: ServerOptions = {},
 ): Promise<RunningServer> {
   const cleanups: Cleanup[] = [];
@@ -59,13 +59,17 @@ export async function startServer(
   }
 }
 
-async function assemble(definition: ApiDefinition, options: ServerOptions, cleanups: Cleanup[]) {
+async function assemble(
+  definition: Definition & ApiCode,
+  options: ServerOptions,
+  cleanups: Cleanup[],
+) {
   const settings = resolveSettings(options);
-  const shortName = shortNameOf(definition);
+  const { api } = await openApi(definition);
+  const { shortName } = api;
   const log = createLog(settings, options.logDestination);
   const tls = await loadTls(settings);
   const authenticate = await authenticator(settings, shortName, log);
-  const api = loadApi(definition);
   const metrics = new Metrics(shortName);
   if (options.processMetrics) metrics.includeProcess();
 

@@ -24,6 +24,7 @@ export {
 export {
   deletedPathOf,
   LATEST,
+  loadLive,
   presentDeleted,
   presentLive,
   presentRevision,

@@ -3,10 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
 import { mongodSources, startEmbedded } from "../../src/embedded/index.js";
+import { openApi } from "../../src/protos/open.js";
 
 declare module "vitest" {
   export interface ProvidedContext {
     mongodbUri: string;
+    projects: string;
   }
 }
 
@@ -16,6 +18,9 @@ export default async function setup(project: TestProject): Promise<() => Promise
   const source = mongodSources.find((name) => name === wanted);
   if (!source)
     throw new Error(`Set BOOKSTORE_MONGOD_SOURCE to one of ${mongodSources.join(", ")}.`);
+
+  const { source: projects } = await openApi({ proto: "examples/projects" });
+  project.provide("projects", Buffer.from(projects.descriptors).toString("base64"));
 
   const dataDir = await mkdtemp(join(tmpdir(), "bookstore-tests-"));
   const removeData = () => rm(dataDir, { recursive: true, force: true });

@@ -3,16 +3,13 @@
 import { randomUUID } from "node:crypto";
 import { MongoClient } from "mongodb";
 import { inject } from "vitest";
-import { ProjectsDefinition } from "../../examples/projects/gen/example/projects/v1/projects.js";
 import { bookstore } from "../../src/bookstore/definition.js";
-import { type ApiDefinition, type ServerOptions, startServer } from "../../src/exports/engine.js";
+import { type ServerOptions, startServer } from "../../src/exports/engine.js";
 
 export { bookstore };
 
-export const projects: ApiDefinition = {
-  service: ProjectsDefinition,
-  descriptors: new URL("../../examples/projects/gen/projects.binpb", import.meta.url),
-};
+/** examples/projects, which the global setup has compiled once for all test files. */
+export const projects = { descriptors: Buffer.from(inject("projects") ?? "", "base64") };
 
 export function newDatabaseUri() {
   const uri = new URL(inject("mongodbUri"));

@@ -11,12 +11,13 @@ const ALLOWED = {
   embedded: [],
   client: [],
   model: ["aep"],
+  protos: ["aep", "model"],
   store: ["aep", "model"],
   call: ["aep", "model", "store"],
   methods: ["aep", "model", "store", "call"],
   grpc: ["aep", "model", "call"],
   rest: ["aep", "model", "call"],
-  server: [...engine, "grpc", "rest", "embedded"],
+  server: [...engine, "protos", "grpc", "rest", "embedded"],
   bookstore: ["aep", "call", "server"],
   exports: ["aep", "call", "server", "embedded", "bookstore", "client"],
 };
@@ -88,6 +89,8 @@ test("the source imports exactly the package's dependencies", () => {
   const packages = imports
     .filter(({ target: [first] }) => !/^(src|gen|node:.*)$/.test(first))
     .map(({ target: [first, second] }) => (first.startsWith("@") ? `${first}/${second}` : first));
-  // The explorer's files are read, not imported.
-  expect([...new Set([...packages, "swagger-ui-dist"])].sort()).toEqual(Object.keys(dependencies));
+  // The explorer's files are read and the compiler is run; neither is imported.
+  expect([...new Set([...packages, "swagger-ui-dist", "protoc"])].sort()).toEqual(
+    Object.keys(dependencies),
+  );
 });

@@ -48,60 +48,38 @@ function respell({ options }, from: string, to: string) {
 }
 
 test("unchanged descriptors are served", () => {
-  expect(loadChanged(() => {}).resources.map(({ singular }) => singular)).toEqual(
+  const { resources, notices } = loadChanged(() => {});
+  expect(notices).toEqual([]);
+  expect(resources.map(({ singular }) => singular)).toEqual(
     expect.arrayContaining(["publisher", "book", "book-edition", "isbn", "store", "item"]),
   );
 });
 
 test.each([
   [/Bookstore: the descriptor set lacks it/, (p) => set(p.service, { name: "Shop" })],
-  [/GetTome: the stubs lack it/, (p) => set(p.method("GetBook"), { name: "GetTome" })],
-  [/ListBooks: streaming/, (p) => set(p.method("ListBooks"), { serverStreaming: true })],
+  [/ListBooks .*: streaming/, (p) => set(p.method("ListBooks"), { serverStreaming: true })],
+  [/Isbn.sold .*: generate the stubs again/, (p) => p.add("Isbn", "sold", Type.INT64)],
+  [/MoveItemRequest.note .*: generate the stubs again/, (p) => p.add("MoveItemRequest", "note")],
+  [/DeletedStore .*: it needs the field `string city`/, (p) => p.add("Store", "city")],
+  [/DeletedStore.city .*: the engine has no use for it/, (p) => p.add("DeletedStore", "city")],
   [
-    /GetBook: it must return .*\.Book/,
-    (p) => set(p.method("GetBook"), { outputType: ".example.bookstore.v1.Store" }),
-  ],
-  [/Isbn: it needs the field `string etag`/, (p) => set(p.field("Isbn", "etag"), { name: "tag" })],
-  [/Isbn: mark uid as OUTPUT_ONLY/, (p) => set(p.field("Isbn", "uid"), { options: undefined })],
-  [/Isbn: the name deleter is reserved/, (p) => p.add("Isbn", "deleter")],
-  [/Isbn: the name _id is reserved/, (p) => p.add("Isbn", "_id")],
-  [/Isbn: sold is of the unstorable type uint64/, (p) => p.add("Isbn", "sold", Type.UINT64)],
-  [
-    /Isbn.extra: google.protobuf.FileOptions is not supported/,
-    (p) => p.add("Isbn", "extra", Type.MESSAGE, { typeName: ".google.protobuf.FileOptions" }),
-  ],
-  [/Isbn.sold: generate the stubs again/, (p) => p.add("Isbn", "sold", Type.INT64)],
-  [/MoveItemRequest.note: generate the stubs again/, (p) => p.add("MoveItemRequest", "note")],
-  [/DeletedStore: it needs the field `string city`/, (p) => p.add("Store", "city")],
-  [/DeletedStore: the engine has no use for `string city`/, (p) => p.add("DeletedStore", "city")],
-  [
-    /ListBooksRequest: .* no use for `bool show_deleted`/,
-    (p) => p.add("ListBooksRequest", "show_deleted", Type.BOOL),
-  ],
-  [
-    /GetBookRequest: it needs the field `string path`/,
-    (p) => set(p.field("GetBookRequest", "path"), { name: "name" }),
-  ],
-  [
-    /DeleteItem: no delete may lose data/,
+    /Item .*: the resource deleted-item is neither declared nor derived/,
     (p) => set(p.message("DeletedItem"), { options: undefined }),
   ],
-  [/Isbn: give it one pattern/, (p) => respell(p.message("Isbn"), "isbns/{", "isbns/(")],
   [
-    /Item: no resource has the pattern of its parent/,
-    (p) => respell(p.message("Item"), "stores/", "stalls/"),
-  ],
-  [
-    /DeletedItem: its pattern must be/,
+    /DeletedItem .*: its pattern must be/,
     (p) => respell(p.message("DeletedItem"), "/deleted-items/", "/removed-items/"),
   ],
-  [/GetIsbn: its HTTP route must have the form/, (p) => respell(p.method("GetIsbn"), "s/*", "/**")],
-  [
-    /GetIsbn: its HTTP route needs a string field name/,
-    (p) => respell(p.method("GetIsbn"), "{path", "{name"),
-  ],
 ])("the start stops with %s", (message, change) => {
-  expect(() => loadChanged(change)).toThrow(new RegExp(`^Cannot serve .*${message.source}.*\\.$`));
+  expect(() => loadChanged(change)).toThrow(
+    new RegExp(`^Cannot serve .*${message.source}.*\\.$`, "m"),
+  );
+});
+
+test("stubs that lack a method stop the start", () => {
+  const { getBook, ...methods } = bookstore.service.methods;
+  const service = { ...bookstore.service, methods };
+  expect(() => loadApi({ ...bookstore, service })).toThrow(/GetBook .*: the stubs lack it/);
 });
 
 test("stubs that were generated with other options stop the start", () => {
@@ -112,5 +90,7 @@ test("stubs that were generated with other options stop the start", () => {
     getBook: { ...getBook, responseType: { decode } },
   };
   const service = { ...bookstore.service, methods };
-  expect(() => loadApi({ ...bookstore, service })).toThrow(/Book.price: generate the stubs again/);
+  expect(() => loadApi({ ...bookstore, service })).toThrow(
+    /Book.price .*: generate the stubs again/,
+  );
 });

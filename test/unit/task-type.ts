@@ -1,10 +1,10 @@
 /** The example's Task, which has a field of every common kind. */
 
-import { ProjectsDefinition } from "../../examples/projects/gen/example/projects/v1/projects.js";
-import { loadApi } from "../../src/model/api.js";
+import { reviewApi } from "../../src/model/api.js";
+import { Review } from "../../src/model/review.js";
+import { compile } from "../../src/protos/compile.js";
 
-const descriptors = new URL("../../examples/projects/gen/projects.binpb", import.meta.url);
-const { resources } = loadApi({ service: ProjectsDefinition, descriptors });
+const { resources } = reviewApi(await compile("examples/projects"), new Review());
 
 export const taskType = resources.find(({ singular }) => singular === "task").live.type;
 

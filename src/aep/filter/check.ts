@@ -93,6 +93,7 @@ class Checker {
     const owner = of && storedType(of);
     const type = owner?.kind === "message" ? owner.message : this.resource;
     const field = type.byName.get(name);
+    if (field?.inputOnly) throw this.parsed.refuse(node, `${field.name} is input only`);
     if (field) return { kind: "field", of, field, refuse: this.refuser(node) };
     const hint = !of && /^[A-Z]/.test(name) ? "; text and enum names go in quotes" : "";
     throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}${hint}`);

@@ -25,7 +25,7 @@ export function templateOf({ route }: Binding, collections: readonly Collection[
     const singular = names.join() === "trash" ? "trash_entry" : names.at(-1)?.replace(/s$/, "");
     return pattern?.split("/").at(-1) ?? `{${singular}_id}`;
   });
-  return `/${segments.join("/")}${route.verb && `:${route.verb}`}`;
+  return `/${[...route.prefix, ...segments].join("/")}${route.verb && `:${route.verb}`}`;
 }
 
 export function operationOf(binding: Binding, template: string, sources: Sources): Json {

@@ -46,7 +46,7 @@ export const offeredFields = (binding: Binding): Field[] =>
 
 export function parametersOf(binding: Binding, template: string, schemas: Schemas): Json[] {
   const { method, route } = binding;
-  const inPath = [...template.matchAll(/\{(\w+)\}/g)].map(([, name = ""], index, all) => ({
+  const inPath = [...template.matchAll(/\{([\w-]+)\}/g)].map(([, name = ""], index, all) => ({
     name,
     in: "path",
     required: true,

@@ -21,6 +21,12 @@ const simpleSchemas = {
   any: { type: "object", properties: { "@type": { type: "string" } }, additionalProperties: true },
 };
 
+const jsonSchemas = {
+  object: { type: "object", additionalProperties: true },
+  array: { type: "array", items: {} },
+  anything: {},
+};
+
 /** Over HTTP the variables of a problem are members of their own, not `extra_details`. */
 const PROBLEM = {
   type: "object",
@@ -106,7 +112,8 @@ export class Schemas {
     fields: readonly Field[],
     rulesOf?: (field: Field) => Json | undefined,
   ): Json {
-    const required = fields.filter((field) => field.required && cannotBeZero(field));
+    // Answers have the same schema as requests, and lack what is input only.
+    const required = fields.filter((one) => one.required && cannotBeZero(one) && !one.inputOnly);
     const schemaOf = (field: Field): Json => ({
       ...this.field(field),
       ...(field.required && cannotBeEmpty(field) && { minLength: 1 }),
@@ -147,6 +154,7 @@ export class Schemas {
 
   private value(type: ValueType): Json {
     if (type.kind === "message") return this.reference(type.message);
+    if (type.kind === "json") return jsonSchemas[type.holds];
     return type.kind === "enum"
       ? { type: "string", enum: [...type.numbers.keys()] }
       : simpleSchemas[type.kind];
@@ -156,7 +164,12 @@ export class Schemas {
 function objectOf(type: MessageType, fields: readonly Field[], schemaOf: (field: Field) => Json) {
   const properties = fields.map((field) => [
     field.name,
-    { ...schemaOf(field), description: field.comment, ...(field.outputOnly && { readOnly: true }) },
+    {
+      ...schemaOf(field),
+      description: field.comment,
+      ...(field.outputOnly && { readOnly: true }),
+      ...(field.inputOnly && { writeOnly: true }),
+    },
   ]);
   return { type: "object", description: type.comment, properties: Object.fromEntries(properties) };
 }
@@ -169,6 +182,6 @@ const cannotBeZero = (field: Field): boolean => field.hasPresence || cannotBeEmp
 function annotate(collection: Collection) {
   const { singular, plural, pattern, typeName } = collection;
   const owner = ownerOf(collection);
-  const parents = owner ? [owner.singular] : [];
+  const parents = owner && !owner.isOutside ? [owner.singular] : [];
   return { singular, plural, patterns: [pattern], parents, type: typeName };
 }

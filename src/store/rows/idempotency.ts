@@ -11,6 +11,8 @@ export interface Answer {
   request_digest: string;
   /** The response message, encoded. */
   response: Uint8Array;
+  /** For the header, since the message need not have the field. */
+  etag?: unknown;
   created: boolean;
   deleted_path?: string | undefined;
 }

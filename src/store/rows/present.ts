@@ -10,8 +10,17 @@ import { fromStored } from "./values.js";
 
 export const LATEST = "latest";
 
+/** Has an `etag` for the header, even if the proto has no such field. */
 export function presentLive(address: Address, row: LiveRow): Message {
   const message = fromStored(address.resource.live.type.fields, row);
+  message.path = pathOf(address);
+  message.etag = row.etag;
+  return message;
+}
+
+/** With its input-only fields, so never for a caller's eyes. */
+export function loadLive(address: Address, row: LiveRow): Message {
+  const message = fromStored(address.resource.live.type.fields, row, "all");
   message.path = pathOf(address);
   return message;
 }
@@ -31,6 +40,7 @@ export function presentDeleted(
   const message = fromStored(collection.type.fields, row);
   message.path = deletedPathOf(address, isNewest ? undefined : row.deletion_id);
   message.originalPath = pathOf(address);
+  message.etag = row.etag;
   return message;
 }
 

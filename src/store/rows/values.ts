@@ -1,5 +1,6 @@
 /** Field values to BSON and back. A row reads like the JSON of its resource. */
 
+import { Decimal128 } from "mongodb";
 import {
   type Field,
   isMessage,
@@ -10,53 +11,118 @@ import {
 
 type Stored = Record<string, unknown>;
 
+/** Whether input-only fields go along, or stay behind. */
+type Reach = "all" | "visible";
+
 /** Every field is written, unset ones as null, so that an update overwrites them all. */
-export function toStored(fields: readonly Field[], message: Message): Stored {
+export function toStored(fields: readonly Field[], message: Message, reach: Reach = "all"): Stored {
   const stored: Stored = {};
-  for (const field of fields) stored[field.name] = storeField(field, message[field.property]);
+  for (const field of fields) {
+    if (field.inputOnly && reach === "visible") continue;
+    stored[field.column] = storeField(field, message[field.property], reach);
+  }
   return stored;
 }
 
-function storeField({ type }: Field, value: unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => storeValue(type, item));
-  if (!(value instanceof Map)) return value === undefined ? null : storeValue(type, value);
+function storeField({ type, keyType, shape }: Field, value: unknown, reach: Reach): unknown {
+  if (value === undefined) return null;
+  if (shape === "single") return storeValue(type, value, reach);
+  if (Array.isArray(value)) return value.map((item) => storeValue(type, item, reach));
   // As entries, because a caller's key must never become the name of a field.
-  return [...value]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, item]) => ({ key, value: storeValue(type, item) }));
+  return [...(value as Map<string, unknown>)].sort(byKey).map(([key, item]) => ({
+    key: keyType ? storeValue(keyType, key, reach) : key,
+    value: storeValue(type, item, reach),
+  }));
 }
 
-function storeValue(type: ValueType, value: unknown): unknown {
-  if (type.kind === "enum") return type.names.get(Number(value));
-  return type.kind === "message" && isMessage(value) ? toStored(type.message.fields, value) : value;
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
+
+function storeValue(type: ValueType, value: unknown, reach: Reach): unknown {
+  switch (type.kind) {
+    case "enum":
+      return type.storedNames.get(Number(value));
+    case "message":
+      return isMessage(value) ? toStored(type.message.fields, value, reach) : value;
+    case "uint64":
+      return storeInteger(value as bigint);
+    case "json":
+      return storeJson(value);
+    default:
+      return value;
+  }
+}
+
+/** BSON has no unsigned integer, and compares a decimal with a long exactly. */
+export const storeInteger = (value: bigint): bigint | Decimal128 =>
+  value < 2n ** 63n ? value : new Decimal128(String(value));
+
+/** An object is stored as a map is, so a list and a null need a form of their own. */
+export function storeJson(json: unknown): unknown {
+  if (json === null) return { null: true };
+  if (Array.isArray(json)) return { list: json.map(storeJson) };
+  if (!isMessage(json)) return json;
+  return Object.entries(json)
+    .sort(byKey)
+    .map(([key, item]) => ({ key, value: storeJson(item) }));
 }
 
 /** A field that the row lacks, because the proto gained it later, reads as its zero value. */
-export function fromStored(fields: readonly Field[], stored: Stored): Message {
+export function fromStored(
+  fields: readonly Field[],
+  stored: Stored,
+  reach: Reach = "visible",
+): Message {
   const message: Message = {};
-  for (const field of fields) message[field.property] = loadField(field, stored[field.name]);
+  for (const field of fields) {
+    const value = field.inputOnly && reach === "visible" ? undefined : stored[field.column];
+    message[field.property] = loadField(field, value, reach);
+  }
   return message;
 }
 
-function loadField(field: Field, value: unknown): unknown {
-  const { type, shape } = field;
+function loadField(field: Field, value: unknown, reach: Reach): unknown {
+  const { type, keyType, shape } = field;
   if (value === undefined || value === null) return zeroValue(field);
-  if (!Array.isArray(value)) return loadValue(type, value);
-  if (shape === "list") return value.map((item) => loadValue(type, item));
-  return new Map(value.map((entry: Stored) => [entry.key, loadValue(type, entry.value)]));
+  if (shape === "single" || !Array.isArray(value)) return loadValue(type, value, reach);
+  if (!keyType) return value.map((item) => loadValue(type, item, reach));
+  return new Map(
+    value.map((entry: Stored) => [
+      loadValue(keyType, entry.key, reach),
+      loadValue(type, entry.value, reach),
+    ]),
+  );
 }
 
-function loadValue(type: ValueType, value: unknown): unknown {
-  if (type.kind === "enum") return type.numbers.get(String(value)) ?? 0;
-  if (type.kind === "timestamp" && type.asText && value instanceof Date) return value.toISOString();
-  return type.kind === "message" && isMessage(value)
-    ? fromStored(type.message.fields, value)
-    : value;
+function loadValue(type: ValueType, value: unknown, reach: Reach): unknown {
+  switch (type.kind) {
+    case "enum":
+      return type.storedNumbers.get(String(value)) ?? 0;
+    case "timestamp":
+      return type.asText && value instanceof Date ? value.toISOString() : value;
+    case "message":
+      return isMessage(value) ? fromStored(type.message.fields, value, reach) : value;
+    case "int64":
+    case "uint64":
+      // A decimal, or a number from before the field was widened.
+      return typeof value === "bigint" ? value : BigInt(String(value));
+    case "json":
+      return loadJson(value);
+    default:
+      return value;
+  }
+}
+
+function loadJson(stored: unknown): unknown {
+  if (Array.isArray(stored)) {
+    return Object.fromEntries(stored.map(({ key, value }: Stored) => [key, loadJson(value)]));
+  }
+  if (!isMessage(stored)) return stored;
+  return Array.isArray(stored.list) ? stored.list.map(loadJson) : null;
 }
 
 /** A list takes at least this much, known without looking at its elements. */
 export function leastStoredBytes({ type }: Field, list: readonly unknown[]): number {
-  const names = type.kind === "message" ? type.message.fields.map(({ name }) => name) : [];
+  const names = type.kind === "message" ? type.message.fields.map(({ column }) => column) : [];
   // In BSON every value has a byte for its type, and a name or an index with a terminator.
   return list.length * names.reduce((bytes, name) => bytes + name.length + 2, 4);
 }

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { BOOK, ITEM, PROJECT, sample, TASK } from "../../support/driver/kinds.js";
-import { trashPath } from "../../support/driver/paths.js";
+import { collectionOf, trashOf, trashPath } from "../../support/driver/paths.js";
 import { outcome, settle } from "../../support/driver/refusal.js";
 import { useRules } from "./rules.js";
 
@@ -21,6 +21,12 @@ const FULL = {
     done: true,
     work_duration: "-1.000000001s",
     ticket: "T-1",
+    start_date: { year: 2030, month: 1, day: 31 },
+    metadata: { $a: { "b.c": [null, 1.5, [], {}] }, list: [], null: null, "": false },
+    result: null,
+    rank: "0",
+    checksum: "18446744073709551615",
+    bounty: { currency_code: "EUR", units: "-3", nanos: -5 },
   },
   Project: { display_name: "P", budget: "9223372036854775807", labels: { k: "" } },
   Book: {
@@ -62,10 +68,15 @@ rule("a resource that is sent back as it was read does not change", KINDS, async
 });
 
 rule("unset differs from zero where a field has presence", [TASK], async (api) => {
-  const names = ["story_points", "assignee", "due_time", "work_duration"];
+  const names = ["story_points", "assignee", "due_time", "work_duration", "rank", "metadata"];
   const cleared = await updateTask(api, {}, ...names);
   expect(names.filter((name) => name in cleared)).toEqual([]);
-  const zeros = { story_points: 0, due_time: "1970-01-01T00:00:00Z", work_duration: "0s" };
+  const zeros = {
+    story_points: 0,
+    due_time: "1970-01-01T00:00:00Z",
+    work_duration: "0s",
+    rank: "0",
+  };
   expect(await api.update(cleared.path, zeros)).toMatchObject(zeros);
 });
 
@@ -111,4 +122,80 @@ rule("an IMMUTABLE field can be repeated, but not changed or cleared", [TASK], a
 rule("an enum number with no name is refused", [TASK], async (api, kind) => {
   const call = api.create(await api.freshPath(kind), { ...sample(kind), priority: 9 });
   expect(await outcome(call)).toBe("INVALID");
+});
+
+rule("to set one member of a oneof unsets the others", [TASK], async (api) => {
+  const { path, start_date } = await updateTask(api, { review: { reviewer: "Ann" } });
+  expect(start_date).toBeUndefined();
+  const emptied = await api.update(path, { blocking_task: "" });
+  expect([emptied.blocking_task, emptied.review]).toEqual(["", undefined]);
+  expect(await api.update(path, {}, { update_mask: ["review"] })).toEqual(emptied);
+});
+
+rule(
+  "two members of a oneof are refused",
+  [TASK],
+  async (api) => {
+    const both = updateTask(api, { blocking_task: "a", review: { reviewer: "Ann" } });
+    expect((await settle(both)).detail).toContain("cannot be set together with review");
+  },
+  // The binary format cannot say it: the last one wins.
+  ["REST"],
+);
+
+rule("a member of a Struct in a mask is merged or removed", [TASK], async (api) => {
+  const body = { metadata: { $a: { "b.c": null, d: 1 }, unmasked: 1 } };
+  const { metadata } = await updateTask(api, body, "metadata.$a", "metadata.list");
+  expect(metadata).toEqual({ $a: { d: 1 }, null: null, "": false });
+  expect((await updateTask(api, body, "metadata")).metadata).toEqual(body.metadata);
+  expect(await outcome(updateTask(api, body, "metadata.$a.d"))).toBe("INVALID");
+});
+
+rule("a nested OUTPUT_ONLY field is ignored", [TASK], async (api, kind) => {
+  const review = { reviewer: "Ann", approve_time: "2030-01-01T00:00:00Z" };
+  const { path } = await api.create(await api.freshPath(kind), { ...sample(kind), review });
+  const replaced = await api.update(path, { review }, { update_mask: ["review"] });
+  expect(replaced.review).toEqual({ reviewer: "Ann", passcode: "" });
+  expect(replaced.etag).toBe((await api.get(`${path}/revisions/1`)).resource.etag);
+});
+
+rule("an INPUT_ONLY field is kept, and never shown", [TASK], async (api, kind) => {
+  const path = await api.freshPath(kind);
+  const [secret, passcode] = [`secret of ${path}`, `secret passcode of ${path}`];
+  const body = { title: "a", webhook_secret: secret, review: { reviewer: "Ann", passcode } };
+  const created = await api.create(path, body);
+  const answers = [
+    created,
+    await api.update(path, { title: "b", review: { reviewer: "Bob" } }, { update_mask: ["*"] }),
+    await api.rollback(`${path}/revisions/1`),
+    await api.listAll(`${path}/revisions`),
+    await api.list(collectionOf(path)),
+    await api.delete(path),
+    await api.get(trashPath(path)),
+    await api.list(trashOf(path)),
+    await api.undelete(trashPath(path)),
+  ];
+  expect(JSON.stringify(answers)).not.toContain("secret of");
+  expect(JSON.stringify(answers)).not.toContain("secret passcode");
+  const live = api.server.db.collection("tasks");
+  const row = await live.findOne({ uid: created.uid });
+  expect(row).toMatchObject({ webhook_secret: secret, review: { reviewer: "Ann", passcode } });
+
+  await api.update(path, {}, { update_mask: ["webhook_secret", "review.passcode"] });
+  const cleared = await live.findOne({ uid: created.uid });
+  expect(cleared).toMatchObject({ webhook_secret: "", review: { passcode: "" } });
+});
+
+rule("an INPUT_ONLY field cannot be filtered or sorted by", [TASK], async (api, kind) => {
+  const tasks = collectionOf(await api.freshPath(kind));
+  const calls = [
+    api.list(tasks, { filter: 'webhook_secret.startsWith("a")' }),
+    api.list(tasks, { filter: "has(review.passcode)" }),
+    api.list(tasks, { order_by: "review.passcode" }),
+    api.list(tasks.replace(/tasks$/, "deleted-tasks"), { filter: 'review.passcode == "a"' }),
+    api.list(`${tasks}/-/revisions`, { filter: 'resource.webhook_secret == "a"' }),
+  ];
+  for (const { detail } of await Promise.all(calls.map(settle))) {
+    expect(detail).toContain("is input only");
+  }
 });

@@ -23,11 +23,10 @@ const rule = useRules();
 const grpcRule = (name, check) => rule(name, [PUBLISHER], check, ["gRPC"]);
 
 rule("no method is unimplemented", [PUBLISHER, PROJECT], async (api, kind) => {
-  const { registry, methodNamed } = describeApi(kind.api);
-  const { methods } = registry.getService(kind.api.service.fullName);
-  expect(methods.length).toBeGreaterThan(30);
-  for (const { name } of methods) {
-    const [{ variable, segments, body }] = methodNamed(name).routes;
+  const methods = describeApi(kind.api).methods.filter(({ service }) => /^example/.test(service));
+  expect(methods.length).toBeGreaterThan(25);
+  for (const { name, routes } of methods) {
+    const [{ variable, segments, body }] = routes;
     const target = segments.slice(0, variable?.length).join("/").replaceAll("*", newId());
     const request = {
       ...(variable && { [variable.field.name]: target }),

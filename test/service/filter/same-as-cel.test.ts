@@ -55,6 +55,7 @@ const taskWords = {
 
 describe.each([
   {
+    name: "Bookstore",
     definition: bookstore,
     fill: fillBookstore,
     lists: [
@@ -67,11 +68,12 @@ describe.each([
     ],
   },
   {
+    name: "Projects",
     definition: projects,
     fill: fillProjects,
     lists: [["/projects/p/tasks", "projects.v1.Task", taskWords, 5 * RUNS]],
   },
-])("$definition.service.name", ({ definition, fill, lists }) => {
+])("$name", ({ definition, fill, lists }) => {
   const http = serveHttp({}, definition);
   const { registry } = loadApi(definition);
   beforeAll(() => fill(http));

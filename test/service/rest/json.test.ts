@@ -14,7 +14,7 @@ describe("values", () => {
     const { path, uid, etag, create_time, update_time, ...own } = await stored({});
     const empty = { labels: {}, watchers: [], attachment: "", ticket: "" };
     const zeros = { priority: "PRIORITY_UNSPECIFIED", cost: "0", progress: 0, done: false };
-    expect(own).toEqual({ title: "t", ...empty, ...zeros });
+    expect(own).toEqual({ title: "t", ...empty, ...zeros, checksum: "0" });
   });
 
   test("lowerCamelCase comes back as snake_case", async () => {

@@ -7,9 +7,9 @@ import { bookstore, projects } from "../../support/server.js";
 import { serveHttp } from "./http.js";
 
 describe.each([
-  { definition: bookstore, parent: "publisher", child: "book" },
-  { definition: projects, parent: "project", child: "task" },
-])("the OpenAPI document of $definition.service.name", ({ definition, parent, child }) => {
+  { name: "bookstore", definition: bookstore, parent: "publisher", child: "book" },
+  { name: "projects", definition: projects, parent: "project", child: "task" },
+])("the OpenAPI document of $name", ({ name: apiName, definition, parent, child }) => {
   const http = serveHttp({}, definition);
   let document = JSON.parse("{}");
   beforeAll(async () => {
@@ -57,7 +57,7 @@ describe.each([
       plural: `${child}s`,
       patterns: [`${parent}s/{${parent}_id}/${child}s/{${child}_id}`],
       parents: [parent],
-      type: `${definition.service.name.toLowerCase()}.example.com/${child}`,
+      type: `${apiName}.example.com/${child}`,
     });
     for (const name of ["path", "uid", "create_time", "update_time", "etag"])
       expect(properties[name].readOnly, name).toBe(true);

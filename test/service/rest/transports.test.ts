@@ -1,12 +1,12 @@
 import { expect, onTestFinished, test } from "vitest";
-import { connect } from "../../../src/exports/client.js";
+import { Driver } from "../../support/driver.js";
 import { projects } from "../../support/server.js";
 import { serveHttp } from "./http.js";
 
 const http = serveHttp({}, projects);
 
 test("what REST stored is unchanged when gRPC sends it back", async () => {
-  const client = connect(projects.service, http.server.grpcAddress);
+  const client = new Driver(http.server, "gRPC", projects);
   onTestFinished(client.close);
   const project = await http.create("/projects", { display_name: "Docs" });
   const values = {
@@ -14,10 +14,11 @@ test("what REST stored is unchanged when gRPC sends it back", async () => {
     attachment: "AAE=",
     progress: 0.1,
     cost: "7",
+    metadata: { b: [null, {}], a: 1 },
     labels: { a: "b" },
     due_time: "2030-01-01T00:00:00Z",
   };
   const path = (await http.create(`${project}/tasks`, { title: "Write", ...values })).slice(1);
-  const task = await client.getTask({ path });
-  expect((await client.applyTask({ path, task })).etag).toBe(task.etag);
+  const task = await client.get(path);
+  expect((await client.apply(path, task)).etag).toBe(task.etag);
 });

@@ -35,10 +35,10 @@ export function restTransport({ httpUrl }, definition) {
   return { send, close() {} };
 }
 
-function transcode({ segments, variable, verb, body }, request) {
+function transcode({ prefix, segments, variable, verb, body }, request) {
   const { [variable?.field.name]: captured, [body?.name]: resource, ...others } = request;
   const head = variable ? captured.split("/").map(encodeURIComponent) : [];
-  const path = `/${[...head, ...segments.slice(variable?.length)].join("/")}${verb && `:${verb}`}`;
+  const path = `/${[...prefix, ...head, ...segments.slice(variable?.length)].join("/")}${verb && `:${verb}`}`;
   if (body === "*") return { target: path, body: others };
   const { idempotency_key = {}, ...plain } = others;
   const dotted = Object.entries(idempotency_key).map(([k, v]) => [`idempotency_key.${k}`, v]);

@@ -1,0 +1,79 @@
+/** Tells what serves each method: the API's own code, the engine by its name, or nothing. */
+
+import type { DescMethod, DescService } from "@bufbuild/protobuf";
+import { codecOf } from "./codec.js";
+import { messageType } from "./message-types.js";
+import { type Action, compileMethod, type Method } from "./methods.js";
+import type { OwnCode } from "./own-code.js";
+import type { Resource } from "./resources.js";
+import { label, type Review } from "./review.js";
+import { formatRoute, routesOf } from "./routes.js";
+import { checkSignature, signaturesByName } from "./signatures.js";
+import { type Codecs, checkStubOptions, type ServiceStubs } from "./stubs.js";
+
+export function findMethods(
+  services: readonly DescService[],
+  resources: readonly Resource[],
+  { service: stubs, customMethods = {} }: OwnCode & { service?: ServiceStubs },
+  review: Review,
+): Method[] {
+  const signatures = signaturesByName(resources);
+
+  function actionOf(method: DescMethod): Action {
+    const isOwn = Object.hasOwn(customMethods, method.name);
+    const signature = signatures.get(method.name);
+    if (method.methodKind !== "unary" && (isOwn || signature)) {
+      review.refuse(method, "streaming is not supported");
+    }
+    if (isOwn) return { verb: "custom" };
+    if (!signature) {
+      const unary = "it is no standard method, and customMethods lacks it";
+      const why = method.methodKind === "unary" ? unary : "streaming is not supported";
+      review.notice(`${label(method)} answers UNIMPLEMENTED: ${why}.`);
+      return { verb: "unimplemented" };
+    }
+    checkSignature(method, signature, review);
+    return signature.action;
+  }
+
+  const methods = services
+    .flatMap((service) => service.methods)
+    .map((descriptor) => {
+      const action = actionOf(descriptor);
+      const isServed = action.verb !== "unimplemented";
+      const hasStubs = isServed && descriptor.parent.typeName === stubs?.fullName;
+      const codecs = (hasStubs && stubsOf(descriptor, stubs, review)) || codecsOf(descriptor);
+      const routes = routesOf(descriptor, (why) => {
+        if (isServed) review.refuse(descriptor, why);
+        else review.notice(`${label(descriptor)} is not routed: ${why}.`);
+      });
+      return { ...compileMethod(descriptor, codecs, action), routes };
+    });
+  noteSharedRoutes(methods, review);
+  return methods;
+}
+
+const codecsOf = ({ input, output }: DescMethod): Codecs => ({
+  requestType: codecOf(input),
+  responseType: codecOf(output),
+});
+
+function stubsOf(method: DescMethod, stubs: ServiceStubs, review: Review): Codecs | undefined {
+  const stub = Object.values(stubs.methods).find(({ name }) => name === method.name);
+  if (!stub) return review.refuse(method, "the stubs lack it; generate them again");
+  checkStubOptions(messageType(method.input), stub.requestType, review);
+  checkStubOptions(messageType(method.output), stub.responseType, review);
+  return stub;
+}
+
+function noteSharedRoutes(methods: readonly Method[], review: Review): void {
+  const owners = new Map<string, Method>();
+  for (const method of methods) {
+    for (const route of method.routes.map(formatRoute)) {
+      const owner = owners.get(route) ?? method;
+      owners.set(route, owner);
+      if (owner === method) continue;
+      review.notice(`${label(method.descriptor)} loses the route ${route} to ${owner.name}.`);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+/** Sees that nothing which a proto asks for is quietly ignored. */
+
+import type { DescMessage, Registry } from "@bufbuild/protobuf";
+import { Edition } from "@bufbuild/protobuf/wkt";
+import { type Field, type MessageType, typesWithin } from "../aep/fields.js";
+import { keepsRevisions } from "./annotations.js";
+import { isDerived, isSupplied } from "./descriptors.js";
+import { descriptorOf, messageType } from "./message-types.js";
+import type { Method } from "./methods.js";
+import { SYSTEM_FIELDS } from "./resource-shape.js";
+import type { Resource } from "./resources.js";
+import { label, type Review } from "./review.js";
+import type { Element } from "./source-info.js";
+
+interface Declared {
+  resources: readonly Resource[];
+  methods: readonly Method[];
+  /** All those of the API's package. */
+  messages: readonly DescMessage[];
+  registry: Registry;
+}
+
+/** Options that the engine acts on, and those that speak only to clients and linters. */
+const UNDERSTOOD =
+  /^(aep\.api|undelete\.v1|buf\.validate)\.|^google\.api\.(http|field_behavior|method_signature|default_host|resource|resource_reference)$/;
+
+export function checkOptions(api: Declared, review: Review): void {
+  const { resources, messages, registry } = api;
+  const methods = api.methods.filter(({ action }) => action.verb !== "unimplemented");
+  const served = new Set<MessageType>();
+  for (const { live } of resources) typesWithin(live.type, served);
+  for (const { request, response } of methods) typesWithin(response, typesWithin(request, served));
+  const isOwn = ({ file }: DescMessage) => !isSupplied(file) && !isDerived(file);
+  const own = [...served].filter((type) => isOwn(descriptorOf(type)));
+
+  for (const message of messages) {
+    if (keepsRevisions(message) && !resources.some(({ live }) => live.descriptor === message)) {
+      review.refuse(message, "only a live resource can have (undelete.v1.revisions)");
+    }
+  }
+  for (const { fields } of new Set([...own, ...messages.map(messageType)])) {
+    for (const field of fields) if (field.indexed) checkIndexed(field, resources, review);
+  }
+  for (const type of own) checkSpelling(type, review);
+  const elements = [
+    ...methods.flatMap(({ descriptor }) => [descriptor.parent, descriptor]),
+    ...own.map((type) => descriptorOf(type)).flatMap((one) => [one, ...one.oneofs, ...one.fields]),
+  ];
+  noteForeignOptions(elements, registry, review);
+}
+
+function checkIndexed(field: Field, resources: readonly Resource[], review: Review): void {
+  const refuse = (why: string) => review.refuse(field, `(undelete.v1.indexed) ${why}`);
+  const { shape, type } = field;
+  const isScalar = /^(string|bytes|bool|u?int\d+|float|double)$/.test(type.kind);
+  const fits =
+    shape === "single"
+      ? isScalar || type.kind === "enum" || type.kind === "timestamp"
+      : isScalar && shape === "list";
+  if (!resources.some(({ ownFields }) => ownFields.includes(field))) {
+    refuse("is only for the top-level fields that a live resource has of its own");
+  } else if (field.inputOnly) refuse("is of no use on INPUT_ONLY, which no filter may read");
+  else if (!fits) refuse("takes a scalar, an enum, a Timestamp or a repeated scalar");
+}
+
+function checkSpelling(type: MessageType, review: Review): void {
+  if (descriptorOf(type).file.edition !== Edition.EDITION_PROTO3) {
+    review.notice(`${label(type)} is served as proto3: with no defaults, and no other presence.`);
+  }
+  for (const field of type.fields) {
+    const declared = descriptorOf(field);
+    if ("delimitedEncoding" in declared && declared.delimitedEncoding) {
+      review.refuse(field, "a group is not supported; use a message");
+    }
+    if (![field.name, field.property].includes(declared.jsonName)) {
+      review.notice(`${label(field)} is written as ${field.name}; its json_name is only read.`);
+    }
+  }
+}
+
+function noteForeignOptions(elements: Element[], registry: Registry, review: Review): void {
+  const noted = new Set<string>();
+  for (const element of elements) {
+    const { options } = element.proto;
+    const extendee = options && registry.getMessage(options.$typeName);
+    for (const { no } of options?.$unknown ?? []) {
+      const name = (extendee && registry.getExtensionFor(extendee, no)?.typeName) ?? String(no);
+      // On a field that the engine fills, an option can only describe what it does.
+      const describes = element.kind === "field" && SYSTEM_FIELDS.has(element.name);
+      if (describes || UNDERSTOOD.test(name) || noted.has(name)) continue;
+      noted.add(name);
+      review.notice(`The option (${name}) has no effect, on ${label(element)} or elsewhere.`);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+/** What an API's own code does, and what happens where it has none. */
+
+import { Client, credentials, status } from "@grpc/grpc-js";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { Deployment } from "../../support/driver/deployment.js";
+import { newId } from "../../support/driver/paths.js";
+import { outcome, settle } from "../../support/driver/refusal.js";
+import { openProto, shelf } from "../../support/protos.js";
+
+const FIELDS = `
+  string theme = 1 [(google.api.field_behavior) = REQUIRED];
+  string room = 2 [(google.api.field_behavior) = IMMUTABLE];
+  int32 purges = 3 [(google.api.field_behavior) = OUTPUT_ONLY];
+  string password = 4 [(google.api.field_behavior) = INPUT_ONLY, (google.api.field_behavior) = REQUIRED];
+  oneof content { string note = 5; bool bare = 6; }`;
+
+const METHODS = `
+  rpc PurgeShelf(PurgeShelfRequest) returns (Shelf) {
+    option (google.api.http) = {post: "/{path=shelves/*}:purge" body: "*"};
+  }
+  rpc DustShelf(GetShelfRequest) returns (Shelf) {
+    option (google.api.http) = {post: "/{path=shelves/*}:dust" body: "*"};
+  }
+  rpc WatchShelves(stream GetShelfRequest) returns (stream Shelf);`;
+
+const PurgeShelf = {
+  resource: "shelf",
+  scope: "write",
+  run({ request, resource, update }) {
+    if (request.password === resource.password) update({ purges: resource.purges + 1, bare: true });
+  },
+};
+
+let deployment: Deployment;
+let server: Awaited<ReturnType<Deployment["start"]>>;
+beforeAll(async () => {
+  const request = `message PurgeShelfRequest {
+    string path = 1; string password = 2 [(google.api.field_behavior) = REQUIRED];
+  }`;
+  const code = { customMethods: { PurgeShelf }, rules: { shelf: { initial: { purges: 10 } } } };
+  const { source } = await openProto(shelf(FIELDS, { methods: METHODS }) + request, code);
+  deployment = new Deployment(source);
+  server = await deployment.start({ logLevel: "info" });
+});
+afterAll(() => deployment.stop());
+
+describe.each(["gRPC", "REST"])("over %s", (transport) => {
+  const call = (name, request) => server[transport].call(name, request);
+  const VALID = { theme: "Poetry", room: "A", password: "open", note: "full" };
+  const create = (values) => call("CreateShelf", { id: newId(), shelf: { ...VALID, ...values } });
+
+  test("the API's own method runs in place of the engine's of that name", async () => {
+    const { path } = await create();
+    const purged = await call("PurgeShelf", { path, password: "open" });
+    expect(purged).toEqual({
+      path,
+      theme: "Poetry",
+      room: "A",
+      password: "",
+      purges: 11,
+      bare: true,
+    });
+    expect(await call("GetShelf", { path })).toEqual(purged);
+    expect((await call("PurgeShelf", { path, password: "open" })).purges).toBe(12);
+    expect((await settle(call("PurgeShelf", { path }))).detail).toBe("password is required.");
+  });
+
+  test("google.api.field_behavior means what the aep.api spelling means", async () => {
+    const { path, ...created } = await create({ purges: 99 });
+    expect(created).toMatchObject({ purges: 10, password: "" });
+    const refusal = await settle(create({ theme: "", password: "" }));
+    expect(refusal.detail).toBe("theme is required. password is required.");
+    expect(await outcome(call("UpdateShelf", { path, shelf: { room: "B" } }))).toBe("INVALID");
+    expect(await outcome(call("UpdateShelf", { path, shelf: { theme: "Prose" } }))).toBe("OK");
+  });
+});
+
+test("a method with no code answers UNIMPLEMENTED, and the start lists it", async () => {
+  const response = await fetch(`${server.httpUrl}/shelves/a:dust`, { method: "POST" });
+  expect(response.status).toBe(501);
+  expect((await response.json()).type).toMatch(/METHOD_NOT_IMPLEMENTED$/);
+
+  const client = new Client(server.grpcAddress, credentials.createInsecure());
+  onTestFinished(() => client.close());
+  const path = "/library.v1.ShelfService/WatchShelves";
+  const stream = client.makeBidiStreamRequest(path, Buffer.from, Buffer.from);
+  const error = await new Promise((resolve) => stream.on("error", resolve).resume());
+  expect(error.code).toBe(status.UNIMPLEMENTED);
+
+  expect(server.logs.map(({ msg }) => msg).filter((line) => /UNIMPLEMENTED/.test(line))).toEqual([
+    expect.stringMatching(/^DustShelf \(library\/v1\/library.proto:\d+\) answers/),
+    expect.stringMatching(/^WatchShelves .* streaming is not supported/),
+  ]);
+});
