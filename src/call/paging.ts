@@ -1,13 +1,12 @@
 /** The paging of every List (AEP-158): its arguments in, and the next token out. */
 
 import type { Message, MessageType } from "../aep/fields.js";
-import { emptyMessage } from "../aep/fields.js";
-import { parseFilter } from "../aep/filter/check.js";
+import { emptyMessage, isMessage } from "../aep/fields.js";
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, MAX_RESPONSE_BYTES, takeWithin } from "../aep/limits.js";
 import { parseOrderBy } from "../aep/order-by.js";
 import { openPageToken, sealPageToken } from "../aep/page-token.js";
 import { invalidField } from "../aep/request-errors.js";
-import type { Page, PageRequest, View } from "../store/index.js";
+import type { Page, PageRequest } from "../store/index.js";
 import type { Call } from "./call.js";
 import type { Service } from "./service.js";
 
@@ -19,7 +18,8 @@ export interface Listing {
   type: MessageType;
   /** The response's property for the rows. */
   results: string;
-  readPage(view: View, request: PageRequest): Promise<Page>;
+  /** A parsed filter can weigh a hundred times its text, so it is parsed only in its turn. */
+  read(request: Omit<PageRequest, "filter">, filter: string): Promise<Page>;
 }
 
 export async function answerPage(
@@ -27,32 +27,45 @@ export async function answerPage(
   call: Call,
   listing: Listing,
 ): Promise<Message> {
-  const [filter, orderBy, token] = [
-    call.text("filter"),
-    call.text("orderBy"),
-    call.text("pageToken"),
-  ];
+  const filter = call.text("filter");
+  const orderBy = call.text("orderBy");
+  const token = call.text("pageToken");
   // The page size and `skip` may change from page to page; these may not.
-  const query = JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]);
+  const query =
+    JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]) + call.text("under");
   const request = {
     size: Math.min(count(call, "maxPageSize", "max_page_size") || DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE),
     skip: count(call, "skip", "skip"),
     orderBy: parseOrderBy(listing.type, orderBy),
     after: token === "" ? undefined : openPageToken(store.pageTokenSecret, query, token),
   };
-  // A parsed filter can weigh a hundred times its text, so a call that waits its turn holds none.
-  const page = await store.scan(call, (view) =>
-    listing.readPage(view, { ...request, filter: parseFilter(listing.type, filter) }),
-  );
+  const page = await listing.read(request, filter);
   const empty = emptyMessage(call.method.response);
   const sizeOf = (message: Message): number =>
     call.method.responseCodec.encode({ ...empty, [listing.results]: [message] }).finish().length;
-  const messages = takeWithin(PAGE_BYTES, page.messages, sizeOf);
+  const surelyFits = mostEncodedBytes(page.messages) <= PAGE_BYTES;
+  const messages = surelyFits ? page.messages : takeWithin(PAGE_BYTES, page.messages, sizeOf);
   const isLast = !page.hasMore && messages.length === page.messages.length;
   const nextPageToken = isLast
     ? ""
     : sealPageToken(store.pageTokenSecret, query, page.positionOf(messages.length - 1));
   return { ...empty, [listing.results]: messages, nextPageToken };
+}
+
+/** More than a tag, a length and any number take together, even inside a `Struct` or a map. */
+const BYTES_PER_VALUE = 48;
+
+/** A generous bound, which costs far less than encoding. */
+function mostEncodedBytes(value: unknown): number {
+  if (typeof value === "string") return BYTES_PER_VALUE + 3 * value.length;
+  if (value instanceof Uint8Array) return BYTES_PER_VALUE + value.length;
+  let bytes = BYTES_PER_VALUE;
+  if (Array.isArray(value) || value instanceof Map) {
+    for (const item of value) bytes += mostEncodedBytes(item);
+  } else if (isMessage(value)) {
+    for (const name in value) bytes += 3 * name.length + mostEncodedBytes(value[name]);
+  }
+  return bytes;
 }
 
 function count(call: Call, property: string, field: string): number {

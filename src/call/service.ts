@@ -62,10 +62,12 @@ export interface ProtoDefinition extends ApiCode {
 }
 
 export interface AuditEvent {
-  action: "delete" | "undelete" | "purge";
-  path: string;
+  action: "delete" | "undelete" | "purge" | "extend" | "expire";
+  path: string | undefined;
   uid: string;
   deletion_id?: string;
+  resource_type?: string;
+  expire_time?: Date;
 }
 
 export interface Service {

@@ -5,7 +5,6 @@ import type { Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
 import type { CollectionVerb, Method, OperationVerb, TrashVerb } from "../model/methods.js";
 import type { Collection } from "../model/resources.js";
-import { bulkUndelete } from "./bulk-undelete.js";
 import { custom } from "./custom.js";
 import { deleteLive, erase, purge } from "./delete.js";
 import { get } from "./get.js";
@@ -22,7 +21,10 @@ import {
   listTrashContents,
   summarizeTrash,
 } from "./trash/browse.js";
-import { eraseTrash, extendTrash, restoreTrash } from "./trash/start.js";
+import { bulkUndelete } from "./trash/bulk-undelete.js";
+import { eraseTrash } from "./trash/erase.js";
+import { extendTrash } from "./trash/extend.js";
+import { restoreTrash } from "./trash/restore.js";
 import { undelete } from "./undelete.js";
 
 type Factory = (service: Service, collection: Collection) => Handler;
@@ -47,7 +49,7 @@ const collectionHandlers: Record<CollectionVerb, Factory> = {
   rollback,
   erase: waking(erase),
   purge: waking(purge),
-  bulkUndelete: waking(bulkUndelete),
+  bulkUndelete,
 };
 
 const serviceHandlers: Record<OperationVerb | TrashVerb, (service: Service) => Handler> = {

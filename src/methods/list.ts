@@ -1,12 +1,20 @@
 /** List (AEP-132), for live resources, deletions and revisions, under one parent or many. */
 
+import { parseFilter } from "../aep/filter/check.js";
 import { parseWildcardParent, WILDCARD } from "../aep/paths.js";
-import type { Handler } from "../call/call.js";
+import type { Call, Handler } from "../call/call.js";
 import { Lookup } from "../call/lookup.js";
 import { answerPage } from "../call/paging.js";
 import type { Service } from "../call/service.js";
 import { type Collection, ownerOf } from "../model/resources.js";
-import { type ListScope, listPage } from "../store/index.js";
+import {
+  askForPlainPage,
+  type ListScope,
+  listPage,
+  MAX_PLAIN_PAGE,
+  type Page,
+  type Paging,
+} from "../store/index.js";
 
 export const parseParent = ({ segments }: Collection, parent: string): string[] =>
   parseWildcardParent(segments.slice(0, -1), parent);
@@ -24,14 +32,42 @@ export async function scopeOf(
 }
 
 export function list(service: Service, collection: Collection): Handler {
+  const { store } = service;
+  const { type, role } = collection;
+
+  /** Undefined if its rows are too large to share a query. */
+  function readPlainPage(call: Call, ids: string[], paging: Paging): Promise<Page | undefined> {
+    const resource = ownerOf(collection);
+    const address = resource && { resource, ids };
+    return store.readTogether(call, {
+      needs: address ? [{ address, trash: "if-absent" }] : [],
+      async run(view) {
+        const parent = address && (await new Lookup(service, call.caller, view).live(address));
+        return askForPlainPage(view, collection, parent, paging);
+      },
+    });
+  }
+
   return (call) => {
     const parentIds = parseParent(collection, call.text("parent"));
     return answerPage(service, call, {
-      type: collection.type,
+      type,
       results: "results",
-      async readPage(view, request) {
-        const scope = await scopeOf(new Lookup(service, call.caller, view), collection, parentIds);
-        return listPage(view, scope, request);
+      async read(request, filter) {
+        const isShort = request.skip === 0 && request.size <= MAX_PLAIN_PAGE;
+        const isInKeyOrder =
+          role === "live" && request.orderBy.length === 0 && !parentIds.includes(WILDCARD);
+        const plain =
+          isShort &&
+          isInKeyOrder &&
+          filter === "" &&
+          (await readPlainPage(call, parentIds, request));
+        if (plain) return plain;
+        return store.scan(call, async (view) => {
+          const query = { ...request, filter: parseFilter(type, filter) };
+          const lookup = new Lookup(service, call.caller, view);
+          return listPage(view, await scopeOf(lookup, collection, parentIds), query);
+        });
       },
     });
   };

@@ -6,6 +6,7 @@ import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { type ApiError, toProblem } from "../aep/api-error.js";
 import { cancelled } from "../aep/call-errors.js";
 import { isMessage, type Message } from "../aep/fields.js";
+import { parseFilter } from "../aep/filter/check.js";
 import { parsePath } from "../aep/paths.js";
 import { UNTAGGED } from "../aep/preconditions.js";
 import { invalidField } from "../aep/request-errors.js";
@@ -117,9 +118,11 @@ export function listOperations(service: Service): Handler {
     return answerPage(service, call, {
       type,
       results: "operations",
-      async readPage(view, request) {
+      async read(request, filter) {
         const reader = { owner: call.caller.id, trash: seesTrash(call.caller) };
-        const { rows, ...page } = await listRows(view, reader, request);
+        const { rows, ...page } = await service.store.scan(call, (view) =>
+          listRows(view, reader, { ...request, filter: parseFilter(type, filter) }),
+        );
         return { ...page, messages: rows.map((row) => presentOperation(service.api, row)) };
       },
     });

@@ -1,4 +1,4 @@
-/** The command line of an API: `serve`, `check` and `derive`. */
+/** The command line of an API: `serve`, `check`, `upgrade` and `derive`. */
 
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command, Option } from "commander";
@@ -8,6 +8,7 @@ import { shortNameOf } from "../model/api.js";
 import { Unservable } from "../model/review.js";
 import { type Definition, openApi } from "../protos/open.js";
 import { checkDatabase } from "../store/schema/check.js";
+import { upgradeFormat } from "../store/schema/format.js";
 import { joinDatabase } from "./database-source.js";
 import { ALL_FLAGS, addFlags, DATABASE_FLAGS } from "./flags.js";
 import { resolveSettings, type Settings } from "./settings.js";
@@ -67,6 +68,12 @@ function programOf(name: string, choose: (proto?: string) => Served, version?: s
   addFlags(withProto("check"), DATABASE_FLAGS, name)
     .description("verify the invariants of a database, and exit with 1 if any is broken")
     .action(({ proto, ...flags }: Flags) => check(choose(proto), withPlainUri(flags)));
+  addFlags(withProto("upgrade"), DATABASE_FLAGS, name)
+    .description("move a database to the newest storage format, which older releases refuse")
+    .option("--force", "even while an older release is connected to this MongoDB")
+    .action(({ proto, force = false, ...flags }: Flags & { force?: boolean }) =>
+      upgrade(choose(proto), withPlainUri(flags), force),
+    );
   withProto("derive")
     .description("write all that is served as protos, from which to generate clients")
     .requiredOption("--out <folder>", "a new folder, or one that this command wrote before")
@@ -117,4 +124,16 @@ async function derive(definition: Served, folder: string): Promise<void> {
   const { writeProtos } = await import("../protos/derive/write.js");
   const names = writeProtos(await openApi(definition), folder);
   report(`Wrote ${names.length} protos and a buf.yaml to ${folder}.`);
+}
+
+async function upgrade(
+  definition: Served,
+  flags: Partial<Settings>,
+  force: boolean,
+): Promise<void> {
+  onStopSignal(() => process.exit(130));
+  const { shortName } = (await openApi(definition)).api;
+  const database = await joinDatabase({ settings: resolveSettings(flags), shortName, report });
+  const { from, to } = await upgradeFormat(database.uri, shortName, force).finally(database.stop);
+  console.log(`The database ${from === to ? "already" : "now"} has storage format ${to}.`);
 }

@@ -5,10 +5,9 @@ import type { DestinationStream } from "pino";
 import { joinHostPort, type Listener } from "../call/endpoint.js";
 import type { ApiCode, Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
-import { bulkUndeleteJobs } from "../methods/bulk-undelete.js";
 import { type Definition, openApi } from "../protos/open.js";
 import { listenRest } from "../rest/server.js";
-import { eraseJobs } from "../store/jobs/erase.js";
+import { FORMAT_VERSION } from "../store/rows/layout.js";
 import { Store } from "../store/store.js";
 import { authenticator } from "./authenticate.js";
 import { Background } from "./background.js";
@@ -87,6 +86,12 @@ async function assemble(
     observer: metrics,
     warn: (message, error) => log.warn({ error }, message),
   });
+  if (store.database.format < FORMAT_VERSION) {
+    report(
+      `The database has storage format ${store.database.format}. Once no older release uses it, ` +
+        `\`${shortName} upgrade\` makes writes faster.`,
+    );
+  }
   const background = new Background(store, metrics, log);
   cleanups.push(() => waitAtMost(PATIENCE_MS, [background.stop(), store.close()]));
 
@@ -101,8 +106,7 @@ async function assemble(
     isDraining: () => draining,
   };
   const invoke = buildPipeline({ service, settings, log, metrics, authenticate });
-  background.run(eraseJobs(store, api.resources));
-  background.run(bulkUndeleteJobs(service));
+  background.start(service);
 
   const listeners: Listener[] = [];
   cleanups.push(() => {

@@ -8,10 +8,11 @@ export { type JobKind, stepBudget } from "./jobs/runner.js";
 export { listPage, type Page } from "./lists/list.js";
 export type { ListScope } from "./lists/list-source.js";
 export { listOperations } from "./lists/operations.js";
-export type { PageRequest } from "./lists/page.js";
-export { countTrashMatches, scanTrash, type TrashChunk } from "./lists/trash-scan.js";
+export type { PageRequest, Paging } from "./lists/page.js";
+export { askForPlainPage, MAX_PLAIN_PAGE } from "./lists/plain-pages.js";
+export { addressOf, isDeleted, lineageOf, type TreeNode } from "./rows/ancestors.js";
 export { answerNeed, findAnswer, KEY_LIFETIME_MS, saveAnswer } from "./rows/idempotency.js";
-export type { DeletedRow, JobRow, RevisionRow } from "./rows/layout.js";
+export type { DeletedRow, JobRow, LiveRow, RevisionRow } from "./rows/layout.js";
 export {
   findOperation,
   type OperationRow,
@@ -34,3 +35,4 @@ export type { DeletionStub } from "./rows/trash-index.js";
 export { leastStoredBytes } from "./rows/values.js";
 export { isLive, type LivePlace, type Need, type Place, type View } from "./rows/view.js";
 export type { StoreFront } from "./store.js";
+export * as trash from "./trash/index.js";

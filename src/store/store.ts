@@ -1,17 +1,16 @@
 /** The way into the database for everything above: shared reads, shared writes, and scans. */
 
-import pLimit from "p-limit";
 import type { Resource } from "../model/resources.js";
 import { endAbandonedTransactions } from "./connection/abandoned.js";
 import type { Budget } from "./connection/budget.js";
 import { Database } from "./connection/database.js";
-import type { Task } from "./queues/batch.js";
+import { runInTwoSteps, runTasks, type Task } from "./queues/batch.js";
 import { ReadQueue } from "./queues/read-queue.js";
+import { Scans } from "./queues/scans.js";
 import type { QueueObserver } from "./queues/waiting.js";
 import { type Write, WriteQueue } from "./queues/write-queue.js";
-import { RowCache } from "./rows/row-cache.js";
 import type { Retention } from "./rows/transaction.js";
-import { View } from "./rows/view.js";
+import type { View } from "./rows/view.js";
 import { prepare } from "./schema/prepare.js";
 
 export interface StoreOptions extends Retention {
@@ -24,20 +23,19 @@ export interface StoreOptions extends Retention {
   warn(message: string, error?: unknown): void;
 }
 
-/** Well below the driver's pool of 100 connections, so that slow lists never starve a batch. */
-const SCANS_IN_FLIGHT = 32;
 const UNSTICK_INTERVAL_MS = 1000;
 
 /** What a method may do with the store. */
 export type StoreFront = Pick<
   Store,
-  "read" | "write" | "scan" | "now" | "pageTokenSecret" | "reachable"
+  "read" | "readTogether" | "write" | "scan" | "now" | "pageTokenSecret" | "reachable"
 >;
 
 export class Store {
   private readonly reads: ReadQueue;
   private readonly writes: WriteQueue;
-  private readonly scans = pLimit(SCANS_IN_FLIGHT);
+  private readonly lists: ReadQueue;
+  private readonly scans: Scans;
   private nextUnstick = 0;
 
   private constructor(
@@ -45,14 +43,16 @@ export class Store {
     readonly pageTokenSecret: Uint8Array,
     private readonly options: StoreOptions,
   ) {
-    this.reads = new ReadQueue(database, options.maxBatch, options.observer);
+    this.reads = new ReadQueue(database, options, runTasks);
+    this.lists = new ReadQueue(database, options, runInTwoSteps);
+    this.scans = new Scans(database);
     this.writes = new WriteQueue(database, { ...options, onStuck: () => void this.unstick() });
   }
 
   static async open(options: StoreOptions): Promise<Store> {
     const database = await Database.connect(options.uri, options.defaultDatabase);
     try {
-      const settings = await prepare(database, options.resources);
+      const settings = await prepare(database, options.resources, options.warn);
       return new Store(database, settings.page_token_secret, options);
     } catch (error) {
       await database.close();
@@ -71,7 +71,15 @@ export class Store {
 
   /** For reads by key, which share a snapshot and its queries with whichever others are waiting. */
   read<T>(budget: Budget, task: Task<View, T>): Promise<T> {
-    return this.reads.submit(budget, task);
+    return this.reads.submit<T>(budget, task);
+  }
+
+  /**
+   * For short lists, in a queue apart from the reads by key. Each task of a batch says what it
+   * wants and returns how to read it, so that they can all share one query.
+   */
+  readTogether<T>(budget: Budget, task: Task<View, () => Promise<T>>): Promise<T> {
+    return this.lists.submit<T>(budget, task);
   }
 
   /** Resolves once the changes are journaled on a majority. */
@@ -79,15 +87,9 @@ export class Store {
     return this.writes.submit(budget, task);
   }
 
-  /** For reads that may be slow: each has its own snapshot, and only other scans wait for it. */
+  /** For reads that may be slow: each has its own snapshot, and only slow ones wait for it. */
   scan<T>(budget: Budget, read: (view: View) => Promise<T>): Promise<T> {
-    const { database } = this;
-    return this.scans(() => {
-      budget.signal?.throwIfAborted();
-      return database.snapshot(budget, (session) =>
-        read(new View(new RowCache(database, session, budget))),
-      );
-    });
+    return this.scans.run(budget, read);
   }
 
   close(): Promise<void> {

@@ -1,5 +1,118 @@
-export const describeTrash = (_: unknown) => () => Promise.reject(new Error("unwritten"));
-export const getTrashEntry = (_: unknown) => () => Promise.reject(new Error("unwritten"));
-export const listTrash = (_: unknown) => () => Promise.reject(new Error("unwritten"));
-export const listTrashContents = (_: unknown) => () => Promise.reject(new Error("unwritten"));
-export const summarizeTrash = (_: unknown) => () => Promise.reject(new Error("unwritten"));
+/** The reads of the Trash service. */
+
+import { quote } from "../../aep/api-error.js";
+import type { Message } from "../../aep/fields.js";
+import { parsePath } from "../../aep/paths.js";
+import { invalidField } from "../../aep/request-errors.js";
+import { notFound } from "../../aep/resource-errors.js";
+import type { Handler } from "../../call/call.js";
+import { answerPage } from "../../call/paging.js";
+import type { Service } from "../../call/service.js";
+import { trash, type View } from "../../store/index.js";
+import { entryType, parseTrashFilter } from "./filter.js";
+import { pack, presentContent, presentEntry, presentSummary } from "./present.js";
+
+export function listTrash(service: Service): Handler {
+  const { api, store } = service;
+  return (call) =>
+    answerPage(service, call, {
+      type: entryType(api),
+      results: "results",
+      async read(paging, filter) {
+        const { rows, ...page } = await store.scan(call, (view) =>
+          trash.trashPage(
+            trash.selectTrash(view, parseTrashFilter(api, filter)),
+            api.resources,
+            paging,
+          ),
+        );
+        return { ...page, messages: rows.map(presentEntry) };
+      },
+    });
+}
+
+async function findEntry({ api }: Service, view: View, path: string): Promise<trash.WholeEntry> {
+  const selection = trash.selectTrash(view, {
+    kind: "test",
+    field: "path",
+    operator: "==",
+    value: path,
+  });
+  const { rows } = await trash.trashPage(selection, api.resources, {
+    skip: 0,
+    size: 1,
+    after: undefined,
+  });
+  if (!rows[0]) throw notFound(path);
+  return rows[0];
+}
+
+export function getTrashEntry(service: Service): Handler {
+  return (call) => {
+    const path = call.text("path");
+    parsePath(["trash"], path);
+    return service.store.scan(call, async (view) => {
+      const entry = await findEntry(service, view, path);
+      // Under a deleted ancestor the other one is in the trash too, which this caller may see.
+      const mayRead = call.caller.scopes.has("read") || trash.deletedAncestorsOf(entry).length > 0;
+      const row = mayRead && entry.isIdInUse ? await trash.liveRowAt(view, entry) : undefined;
+      return {
+        ...presentEntry(entry),
+        liveResource: row && pack({ ...entry, row }),
+      };
+    });
+  };
+}
+
+export function listTrashContents(service: Service): Handler {
+  return (call) => {
+    const path = call.text("parent");
+    const under = call.text("under");
+    parsePath(["trash"], path, "parent");
+    return answerPage(service, call, {
+      type: entryType(service.api),
+      results: "results",
+      read: (paging) =>
+        service.store.scan(call, async (view) => {
+          const entry = await findEntry(service, view, path);
+          const top = trash.originalPathOf(entry);
+          if (under !== "" && !`${under}/`.startsWith(`${top}/`)) {
+            throw invalidField(
+              "under",
+              `must be ${top} or a path below it, and is ${quote(under)}`,
+            );
+          }
+          const parent = await trash.findBelow(view, entry, under || top);
+          if (!parent) throw notFound(quote(under).slice(1, -1));
+          const { rows, ...page } = await trash.contentsPage(view, parent, paging);
+          return { ...page, messages: rows.map(presentContent) };
+        }),
+    });
+  };
+}
+
+export function summarizeTrash({ api, store }: Service): Handler {
+  return (call) =>
+    store.scan(call, async (view) => {
+      const selection = trash.selectTrash(view, parseTrashFilter(api, call.text("filter")));
+      return presentSummary(await trash.summarize(selection, api.resources));
+    });
+}
+
+export function describeTrash({ api, store }: Service): Handler {
+  const resourceTypes = api.resources
+    .filter(({ deleted }) => deleted)
+    .map(({ live: { typeName, singular, plural, pattern } }) => ({
+      resourceType: typeName,
+      singular,
+      plural,
+      pattern,
+    }));
+  return async ({ caller }): Promise<Message> => ({
+    api: api.shortName,
+    resourceTypes,
+    caller: caller.id,
+    scopes: [...caller.scopes],
+    readTime: store.now(),
+  });
+}

@@ -1,3 +1,113 @@
-export const eraseTrash = (_: unknown) => () => Promise.reject(new Error("unwritten"));
-export const extendTrash = (_: unknown) => () => Promise.reject(new Error("unwritten"));
-export const restoreTrash = (_: unknown) => () => Promise.reject(new Error("unwritten"));
+/** Starts a sweep. Short work is done within its call, and the rest goes on as a job. */
+
+import { setTimeout as sleep } from "node:timers/promises";
+import { ApiError } from "../../aep/api-error.js";
+import type { Message } from "../../aep/fields.js";
+import { UNTAGGED } from "../../aep/preconditions.js";
+import { invalidField } from "../../aep/request-errors.js";
+import type { Call } from "../../call/call.js";
+import type { Service } from "../../call/service.js";
+import { type Decide, write } from "../../call/write.js";
+import {
+  type Need,
+  type OperationState,
+  startOperation,
+  type Transaction,
+} from "../../store/index.js";
+import { presentOperation } from "../operations.js";
+import { noChange, type Progress, Sweep, type Task } from "./sweep.js";
+
+/** A preview that takes longer goes on as a job, so that it has progress and no deadline. */
+const PREVIEW_IN_CALL_MS = 2000;
+
+interface Plan {
+  needs: Need[];
+  decide: Decide;
+}
+
+/** What every sweep starts with. */
+export function progressAtStart({ store }: Service, call: Call): Progress {
+  const filter = call.text("filter");
+  if (filter.trim() === "") throw invalidField("filter", 'is required; "true" picks everything');
+  return {
+    filter,
+    request_id: call.requestId,
+    deleted_by: store.now(),
+    dry: call.flag("validateOnly"),
+    resource: "",
+    done: false,
+    total_count: 0,
+  };
+}
+
+export async function startSweep<P extends Progress>(
+  service: Service,
+  call: Call,
+  task: Task<P>,
+  uncounted: P,
+): Promise<Message> {
+  const { api, store } = service;
+  const sweep = new Sweep(service, task);
+  const record = (transaction: Transaction, state: OperationState) =>
+    startOperation(
+      transaction,
+      { owner: call.caller.id, trash: true },
+      state,
+      uncounted.task ? "trash" : "operation",
+    );
+
+  async function preview(start: P): Promise<P> {
+    const until = Math.min(
+      performance.now() + PREVIEW_IN_CALL_MS,
+      (performance.now() + call.deadline) / 2,
+    );
+    let progress = start;
+    while (!progress.done && (task.previewsInCall || performance.now() < until)) {
+      progress = await sweep.foresee(call, progress);
+    }
+    return progress;
+  }
+
+  /** A dry run keeps nothing of its own write, so one that has to go on is recorded apart. */
+  async function planDryRun(progress: P): Promise<Plan> {
+    const state = sweep.stateOf(progress);
+    const run = async (transaction: Transaction) => record(transaction, state);
+    const operation = state.done ? state : await store.write(call, { needs: [], run });
+    const response = presentOperation(api, operation);
+    return { needs: [], decide: async () => ({ response, etag: UNTAGGED }) };
+  }
+
+  async function plan(): Promise<Plan> {
+    // Whatever is deleted from here on then has a later time, if only by a millisecond.
+    while (store.now() <= uncounted.deleted_by) await sleep(1);
+    const counted = await sweep.begin(call, uncounted);
+    const start = counted.dry ? await preview(counted) : counted;
+    if (call.flag("validateOnly")) return planDryRun(start);
+    const change = start.dry
+      ? noChange(start)
+      : await sweep.nextChange(call, start, call.caller.id);
+    return {
+      needs: change.needs,
+      async decide(transaction) {
+        const { next = start, audit } = (await change.run(transaction)) ?? {};
+        const response = presentOperation(api, record(transaction, sweep.stateOf(next)));
+        return { response, etag: UNTAGGED, audit };
+      },
+    };
+  }
+
+  const { needs, decide } = await plan().catch(refuseInWrite);
+  return write(service, call, needs, decide).finally(service.wakeJobs);
+}
+
+/** The scans come before the write, but a replay must get its first answer whatever they find. */
+function refuseInWrite(error: unknown): Plan {
+  const refusal = keepIfFinal(error);
+  return { needs: [], decide: () => Promise.reject(refusal) };
+}
+
+/** An error that another try would meet again, such as a deleted parent, ends the operation. */
+export function keepIfFinal(error: unknown): ApiError {
+  if (error instanceof ApiError && error.code !== "UNAVAILABLE") return error;
+  throw error;
+}

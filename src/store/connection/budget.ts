@@ -5,7 +5,9 @@ export interface Budget {
   /** True once nobody wants the answer. */
   readonly ended: boolean;
   /** Aborts when the budget ends. Made on demand, since most calls never need one. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
+  /** Whether the work is a background job's, and not a caller's. */
+  readonly isJob?: boolean;
 }
 
 export const budgetOf = (milliseconds: number): Budget => ({
@@ -15,6 +17,14 @@ export const budgetOf = (milliseconds: number): Budget => ({
 
 export const isSpent = ({ ended, deadline }: Budget): boolean =>
   ended || performance.now() >= deadline;
+
+export const shortened = (budget: Budget, milliseconds: number): Budget => ({
+  deadline: Math.min(budget.deadline, performance.now() + milliseconds),
+  signal: budget.signal,
+  get ended() {
+    return budget.ended;
+  },
+});
 
 /** Shared work goes on while any of its callers waits. */
 export const sharedBudget = (budgets: readonly Budget[]): Budget => ({

@@ -9,8 +9,9 @@ import {
   type Collection as MongoCollection,
 } from "mongodb";
 import { messageOf, withoutCredentials } from "../../aep/api-error.js";
-import { type Row, SETTINGS } from "../rows/layout.js";
+import { type Row, SETTINGS, type SettingsRow } from "../rows/layout.js";
 import { type Budget, isSpent } from "./budget.js";
+import { BuiltIndexes } from "./built-indexes.js";
 import { DatabaseClock } from "./clock.js";
 import { classify, translate } from "./failures.js";
 import { CONFIRM_INTERVAL_MS, Majority } from "./majority.js";
@@ -22,9 +23,12 @@ const RETRY_PAUSE_MS = 20;
 
 export class Database {
   readonly clock = new DatabaseClock();
+  readonly builtIndexes = new BuiltIndexes();
   readonly db: Db;
-  private readonly closing = new AbortController();
-  private hasPrimary = false;
+  /** The storage format to write. It follows the database's, which `upgrade` raises. */
+  format = 1;
+  readonly closing = new AbortController();
+  hasPrimary = false;
   private pingSentAt: number | undefined;
   /** Changes with every election. */
   private term = "";
@@ -110,11 +114,12 @@ export class Database {
     await this.client.close();
   }
 
-  private readLinearizably(): Promise<unknown> {
-    return this.table(SETTINGS).findOne(
+  private async readLinearizably(): Promise<void> {
+    const settings = await this.table<SettingsRow>(SETTINGS).findOne(
       { _id: "settings" },
       { readConcern: { level: "linearizable" }, maxTimeMS: TIMINGS.serverSelectionTimeoutMS },
     );
+    this.format = settings?.format_version ?? this.format;
   }
 
   private async ping(): Promise<Document> {

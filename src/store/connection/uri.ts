@@ -2,6 +2,7 @@
 
 import type { MongoClientOptions } from "mongodb";
 import { ConnectionString } from "mongodb-connection-string-url";
+import { FORMAT_VERSION } from "../rows/layout.js";
 
 export const BSON_OPTIONS = { useBigInt64: true, promoteBuffers: true, ignoreUndefined: true };
 
@@ -31,6 +32,9 @@ export const TIMINGS = {
   serverSelectionTimeoutMS: 5000,
 };
 
+/** Shows in MongoDB's list of connections, so that `upgrade` can tell an older release's. */
+export const FORMAT_MARK = `storage-format-${FORMAT_VERSION}`;
+
 export interface Connection {
   uri: string;
   options: MongoClientOptions;
@@ -45,7 +49,12 @@ export function readUri(text: string, name: string): Connection {
   const timings = Object.entries(TIMINGS).filter(([option]) => !uri.searchParams.has(option));
   return {
     uri: uri.toString(),
-    options: { ...Object.fromEntries(timings), ...FIXED, appName: name },
+    options: {
+      ...Object.fromEntries(timings),
+      ...FIXED,
+      appName: name,
+      driverInfo: { name: FORMAT_MARK },
+    },
     databaseName: decodeURIComponent(uri.pathname.slice(1)) || name,
   };
 }

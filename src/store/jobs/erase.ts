@@ -1,48 +1,52 @@
-/** Erases what is under an expired or purged resource, in batches, from the leaves up. */
+/** The jobs that end an expired or purged resource, in two lanes, so that no small one waits. */
 
-import { setTimeout as sleep } from "node:timers/promises";
-import type { Collection, Resource } from "../../model/resources.js";
-import {
-  type EraseJobRow,
-  JOBS,
-  keysUnder,
-  type LiveRow,
-  revisionKey,
-  tableOf,
-  trashTableOf,
-} from "../rows/layout.js";
+import type { Resource } from "../../model/resources.js";
+import { Ancestors } from "../rows/ancestors.js";
+import { type EraseJobRow, splitDeletionKey, trashTableOf } from "../rows/layout.js";
 import type { Store } from "../store.js";
+import { originalPathOf } from "../trash/entry.js";
+import { Eraser } from "./eraser.js";
 import { type JobKind, stepBudget } from "./runner.js";
 
-const BATCH_SIZE = 500;
-/** Erasing rests this many times as long as it works, which leaves the database to callers. */
-const REST_RATIO = 1;
+export interface Expiry {
+  resource_type: string;
+  /** Absent if an ancestor is gone too. */
+  path: string | undefined;
+  uid: string;
+  deletion_id: string;
+}
 
-/** Up to this many revisions are deleted by their keys: far cheaper than a search. */
-const FEW_REVISIONS = 10;
+const QUICK_TURN_MS = 500;
+const BACKLOG_AFTER_MS = 2000;
 
-/** Without a `_version`, it may have any number of revisions. */
-type Parent = Pick<LiveRow, "uid" | "_children"> & { _version?: number };
-
-export function eraseJobs(store: Store, resources: readonly Resource[]): JobKind<EraseJobRow> {
+export function eraseJobs(
+  store: Store,
+  resources: readonly Resource[],
+  onExpiry: (expiry: Expiry) => void,
+): JobKind<EraseJobRow>[] {
+  const known = { resource: { $in: resources.map(({ singular }) => singular) } };
   const resourceOf = (job: EraseJobRow): Resource => {
     const resource = resources.find(({ singular }) => singular === job.resource);
     if (!resource) throw new Error(`Cannot erase a ${job.resource}: the API has no such resource`);
     return resource;
   };
-  return {
+  const common: Omit<JobKind<EraseJobRow>, "batchSize"> = {
     kind: "erase",
-    only: { resource: { $in: resources.map(({ singular }) => singular) } },
-    batchSize: 100,
     // Undelete removes this row and the job too, so of the two transactions only one commits:
     // a tree is restored whole or not at all. From here on, nothing can reach or add to it.
     onLease({ rows }, job) {
       if (job.deletion) rows.remove(trashTableOf(resourceOf(job)), job.deletion);
     },
     async run(jobs, checkpoint) {
+      const groups = [...new Set(jobs.map(resourceOf))].map((resource) => ({
+        resource,
+        own: jobs.filter((job) => job.resource === resource.singular),
+      }));
+      for (const { resource, own } of groups) {
+        for (const expiry of await expiriesAmong(store, resource, own)) onExpiry(expiry);
+      }
       const eraser = new Eraser(store, checkpoint);
-      for (const resource of new Set(jobs.map(resourceOf))) {
-        const own = jobs.filter((job) => job.resource === resource.singular);
+      for (const { resource, own } of groups) {
         // The row is gone, and with it the knowledge of whether it ever had children.
         await eraser.eraseUnder(
           resource,
@@ -51,82 +55,43 @@ export function eraseJobs(store: Store, resources: readonly Resource[]): JobKind
       }
     },
   };
+  const newcomers = {
+    ...common,
+    only: () => ({ ...known, long: { $ne: true } }),
+    batchSize: 1,
+    newestFirst: true,
+    turnMs: QUICK_TURN_MS,
+  };
+  const backlog = {
+    ...common,
+    only: (now: Date) => ({
+      ...known,
+      $or: [{ long: true }, { due_time: { $lte: new Date(now.getTime() - BACKLOG_AFTER_MS) } }],
+    }),
+    batchSize: 100,
+  };
+  return [newcomers, backlog];
 }
 
-class Eraser {
-  constructor(
-    private readonly store: Store,
-    private readonly checkpoint: () => Promise<void>,
-  ) {}
-
-  async eraseUnder({ children, revisions }: Resource, parents: Parent[]): Promise<void> {
-    const withChildren = parents.filter((parent) => parent._children !== undefined);
-    for (const { live, deleted } of withChildren.length > 0 ? children : []) {
-      await this.eraseRows(live, withChildren);
-      if (deleted) await this.eraseRows(deleted, withChildren);
-    }
-    if (revisions) await this.eraseRevisions(revisions, parents);
-  }
-
-  private async eraseRevisions(revisions: Collection, parents: Parent[]): Promise<void> {
-    const keys: string[] = [];
-    const others: Parent[] = [];
-    for (const parent of parents) {
-      const { uid, _version: newest = Number.POSITIVE_INFINITY } = parent;
-      if (newest > FEW_REVISIONS) others.push(parent);
-      else for (let version = 1; version <= newest; version++) keys.push(revisionKey(uid, version));
-    }
-    if (keys.length > 0) await this.deleteRows(tableOf(revisions), keys);
-    if (others.length > 0) await this.eraseRows(revisions, others);
-  }
-
-  /** A row goes only after what is under it, so an interrupted job finds the rest again. */
-  private async eraseRows(collection: Collection, parents: Parent[]): Promise<void> {
-    const { role, resource } = collection;
-    const table = tableOf(collection);
-    for (let after = ""; ; ) {
-      const rows = await this.step(() => this.findUnder(table, parents, after));
-      if (rows.length === 0) return;
-      if (role !== "revisions") await this.eraseUnder(resource, rows);
-      await this.deleteRows(
-        table,
-        rows.map((row) => row._id),
-      );
-      if (role === "deleted")
-        await this.deleteRows(
-          JOBS,
-          rows.map((row) => row.uid),
-        );
-      if (rows.length < BATCH_SIZE) return;
-      after = rows.at(-1)?._id ?? "";
-    }
-  }
-
-  /** Resuming after a key spares each query a walk over the rows that were just deleted. */
-  private findUnder(table: string, parents: Parent[], after: string): Promise<LiveRow[]> {
-    const $or = parents
-      .map(({ uid }) => keysUnder(uid))
-      .filter(({ $lt }) => $lt > after)
-      .map(({ $gt, $lt }) => ({ _id: { $gt: $gt > after ? $gt : after, $lt } }));
-    const options = {
-      projection: { uid: 1, _children: 1, _version: 1 },
-      hint: "_id_",
-      limit: BATCH_SIZE,
-    };
-    return this.store.scan(stepBudget(), ({ rows }) =>
-      rows.find<LiveRow>(table, { $or }, { ...options, sort: { _id: 1 } }),
-    );
-  }
-
-  private async deleteRows(table: string, ids: string[]): Promise<void> {
-    await this.step(() => this.store.database.table(table).deleteMany({ _id: { $in: ids } }));
-  }
-
-  private async step<T>(work: () => Promise<T>): Promise<T> {
-    await this.checkpoint();
-    const started = performance.now();
-    const result = await work();
-    await sleep((performance.now() - started) * REST_RATIO);
-    return result;
-  }
+/** A job that was leased before has been reported then. */
+async function expiriesAmong(
+  store: Store,
+  resource: Resource,
+  jobs: EraseJobRow[],
+): Promise<Expiry[]> {
+  const rows = jobs.flatMap(({ _id: uid, deletion, leased }) =>
+    deletion && !leased ? { _id: deletion, uid, _version: 0, ...splitDeletionKey(deletion) } : [],
+  );
+  if (rows.length === 0) return [];
+  const nodes = await store.scan(stepBudget(), (view) =>
+    new Ancestors(view, "trash").attach(resource, rows),
+  );
+  const paths = new Map(nodes.map((node) => [node.row.uid, originalPathOf(node)]));
+  const resource_type = resource.live.typeName;
+  return rows.map(({ uid, deletion_id }) => ({
+    resource_type,
+    path: paths.get(uid),
+    uid,
+    deletion_id,
+  }));
 }

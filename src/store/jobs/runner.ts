@@ -4,121 +4,98 @@
  * A lease only saves work: every job can be run twice, or resumed halfway, without harm.
  */
 
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Document } from "mongodb";
 import { type Budget, budgetOf } from "../connection/budget.js";
-import { JOBS, type JobRow } from "../rows/layout.js";
+import { JOB_KINDS, JOBS, type JobRow } from "../rows/layout.js";
 import type { Transaction } from "../rows/transaction.js";
 import type { Store } from "../store.js";
 
 export interface JobKind<Job extends JobRow> {
   kind: Job["kind"];
-  /** Narrows the jobs to those that this instance knows how to run. */
-  only?: Document;
+  /** Narrows the due jobs to those that this runner takes. */
+  only?(now: Date): Document;
   /** How many jobs are leased at a time. */
   batchSize: number;
+  newestFirst?: boolean;
+  /** Jobs that take longer are put back, behind those that are waiting, and marked `long`. */
+  turnMs?: number;
   /** Runs in the transaction that takes the lease. */
   onLease?(transaction: Transaction, job: Job): void;
-  /** Calls `checkpoint` between steps: it renews the lease, or throws if the server is stopping. */
+  /** Calls `checkpoint` between steps: it renews the lease, or throws to end the run. */
   run(jobs: Job[], checkpoint: () => Promise<void>): Promise<void>;
 }
 
-const POLL_MS = 500;
 const LEASE_MS = 6000;
 
-export const stepBudget = (): Budget => budgetOf(30_000);
+export const stepBudget = (): Budget => ({ ...budgetOf(30_000), isJob: true });
 
-export class JobRunner<Job extends JobRow> {
-  private readonly stopping = new AbortController();
-  private pause = new AbortController();
-  private readonly running: Promise<void>;
+class TurnIsOver extends Error {}
 
-  constructor(
-    private readonly store: Store,
-    private readonly jobs: JobKind<Job>,
-    private readonly onError: (error: unknown) => void,
-  ) {
-    this.running = this.loop();
+/** Returns whether there was any. */
+export async function runDueJobs<Job extends JobRow>(
+  store: Store,
+  kind: JobKind<Job>,
+  stopping: AbortSignal,
+): Promise<boolean> {
+  const jobs = await lease(store, kind);
+  if (jobs.length === 0) return false;
+  const table = store.database.table<JobRow>(JOBS);
+  const these = { _id: { $in: jobs.map((job) => job._id) } };
+  const turnEnd = performance.now() + (kind.turnMs ?? Number.POSITIVE_INFINITY);
+  let renewedAt = performance.now();
+  async function checkpoint(): Promise<void> {
+    stopping.throwIfAborted();
+    if (performance.now() > turnEnd) throw new TurnIsOver();
+    if (performance.now() - renewedAt < LEASE_MS / 3) return;
+    renewedAt = performance.now();
+    await table.updateMany(these, { $set: { due_time: leaseEnd(store.now()) } });
   }
-
-  /** Looks for work now, instead of at the next poll. */
-  wake(): void {
-    this.pause.abort();
-  }
-
-  stop(): Promise<void> {
-    this.stopping.abort();
-    this.wake();
-    return this.running;
-  }
-
-  private async loop(): Promise<void> {
-    const { signal } = this.stopping;
-    while (!signal.aborted) {
-      this.pause = new AbortController();
-      try {
-        if (this.store.reachable && (await this.runDue())) continue;
-      } catch (error) {
-        if (!signal.aborted) this.onError(error);
-      }
-      await sleep(POLL_MS, undefined, { signal: this.pause.signal }).catch(() => {});
-    }
-  }
-
-  private async runDue(): Promise<boolean> {
-    const leased = await this.lease();
-    if (leased.length === 0) return false;
-    const { database } = this.store;
-    const table = database.table<JobRow>(JOBS);
-    const these = { _id: { $in: leased.map((job) => job._id) } };
-    let renewedAt = performance.now();
-    await this.jobs.run(leased, async () => {
-      this.stopping.signal.throwIfAborted();
-      if (performance.now() - renewedAt < LEASE_MS / 3) return;
-      renewedAt = performance.now();
-      await table.updateMany(these, { $set: { due_time: leaseEnd(database.clock.now()) } });
-    });
+  try {
+    await kind.run(jobs, checkpoint);
     await table.deleteMany(these);
-    return true;
+  } catch (error) {
+    if (!(error instanceof TurnIsOver)) throw error;
+    await table.updateMany(these, { $set: { due_time: store.now(), long: true } });
   }
+  return true;
+}
 
-  private async lease(): Promise<Job[]> {
-    const { database } = this.store;
-    const { kind, only, batchSize, onLease } = this.jobs;
-    const candidates = await database
-      .table<JobRow>(JOBS)
-      .find({ ...only, kind, due_time: { $lte: database.clock.now() } })
-      .sort({ due_time: 1 })
-      .limit(batchSize)
-      .map((job) => job._id)
-      .toArray();
-    if (candidates.length === 0) return [];
-    return this.store.write(stepBudget(), {
-      needs: candidates.map((id) => ({ table: JOBS, id })),
-      async run(transaction) {
-        const { rows, now } = transaction;
-        const due = candidates
-          .flatMap((id) => rows.peek<Job>(JOBS, id) ?? [])
-          .filter((job) => job.due_time <= now);
-        for (const job of due) {
-          rows.put(JOBS, { ...job, due_time: leaseEnd(now), leased: true });
-          onLease?.(transaction, job);
-        }
-        return due;
-      },
-    });
-  }
+async function lease<Job extends JobRow>(store: Store, jobs: JobKind<Job>): Promise<Job[]> {
+  const { kind, only, batchSize, newestFirst, onLease } = jobs;
+  const asOf = store.now();
+  const candidates = await store.database
+    .table<JobRow>(JOBS)
+    .find({ ...only?.(asOf), kind, due_time: { $lte: asOf } })
+    .sort({ due_time: newestFirst ? -1 : 1 })
+    .limit(batchSize)
+    .map((job) => job._id)
+    .toArray();
+  if (candidates.length === 0) return [];
+  return store.write(stepBudget(), {
+    needs: candidates.map((id) => ({ table: JOBS, id })),
+    async run(transaction) {
+      const { rows, now } = transaction;
+      const due = candidates
+        .flatMap((id) => rows.peek<Job>(JOBS, id) ?? [])
+        .filter((job) => job.due_time <= now);
+      for (const job of due) {
+        rows.put(JOBS, { ...job, due_time: leaseEnd(now), leased: true });
+        onLease?.(transaction, job);
+      }
+      return due;
+    },
+  });
 }
 
 const leaseEnd = (now: Date): Date => new Date(now.getTime() + LEASE_MS);
 
-/** How many jobs are due or under way. */
+/** The jobs that are due, or that some instance is running. */
+export const underWay = (now: Date): Document => ({
+  due_time: { $lte: leaseEnd(now) },
+  $or: [{ leased: true }, { due_time: { $lte: now } }],
+});
+
 export function countBacklog({ database }: Store): Promise<number> {
-  const now = database.clock.now();
-  const filter = {
-    kind: { $in: ["erase", "operation"] as const },
-    due_time: { $lte: leaseEnd(now) },
-    $or: [{ leased: true }, { due_time: { $lte: now } }],
-  };
+  const filter = { kind: { $in: JOB_KINDS }, ...underWay(database.clock.now()) };
   return database.table<JobRow>(JOBS).countDocuments(filter, { maxTimeMS: 2000 });
 }

@@ -5,7 +5,6 @@
 import type { Document } from "mongodb";
 import { type Field, type ValueType, zeroValue } from "../../aep/fields.js";
 import {
-  type Comparison,
   type Condition,
   type FieldValue,
   storedType,
@@ -13,6 +12,7 @@ import {
   type Value,
 } from "../../aep/filter/tree.js";
 import { DELETION_FIELDS, SYSTEM_FIELDS } from "../../model/resource-shape.js";
+import { boundsOf, OPERATORS } from "./indexed-values.js";
 
 type Expression = unknown;
 type Compare = Extract<Condition, { kind: "compare" }>;
@@ -21,18 +21,11 @@ type Compare = Extract<Condition, { kind: "compare" }>;
 export interface Columns {
   /** Expressions, by the field's dotted name. */
   computed: Record<string, Expression>;
+  /** The names of the fields that the proto asks an index for. */
+  indexed?: ReadonlySet<string>;
   /** For `field == "text"`, a query that an index can serve, if there is one. */
   equals?(field: string, text: string): Document | undefined;
 }
-
-const OPERATORS: Record<Comparison, string> = {
-  "==": "$eq",
-  "!=": "$ne",
-  "<": "$lt",
-  "<=": "$lte",
-  ">": "$gt",
-  ">=": "$gte",
-};
 
 /** The name of a field of the resource, such as `resource.path`; undefined for other values. */
 export function dottedName(value: Value): string | undefined {
@@ -51,7 +44,11 @@ export function toQuery(condition: Condition, columns: Columns): Document {
     return { [`$${condition.kind}`]: condition.terms.map((term) => toQuery(term, columns)) };
   }
   const plain = condition.kind === "compare" && plainComparison(condition, columns);
-  return plain || { $expr: test(condition, columns) };
+  if (plain) return plain;
+  // No index serves an expression, so an indexed field gets bounds beside it.
+  const exact = { $expr: test(condition, columns) };
+  const bounds = boundsOf(condition, columns.indexed, zeroOf);
+  return bounds ? { $and: [bounds, exact] } : exact;
 }
 
 function plainComparison({ operator, left, right }: Compare, columns: Columns) {
@@ -159,7 +156,7 @@ const fieldOf = (owner: Expression, name: string): Expression => ({
   $let: { vars: { owner }, in: `$$owner.${name}` },
 });
 
-const zeroOf = (field: Field): unknown =>
+export const zeroOf = (field: Field): unknown =>
   field.shape === "single" ? zeroOfType(field.type, field) : [];
 
 function zeroOfType(type: ValueType, field: Field): unknown {

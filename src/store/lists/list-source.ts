@@ -1,14 +1,16 @@
-/** Where the rows of a List are: under one parent, or joined to every live one (AEP-159). */
+/** Where the rows of a List are: under one parent, or under every live one (AEP-159). */
 
 import type { Document } from "mongodb";
+import type { Field } from "../../aep/fields.js";
 import type { Condition } from "../../aep/filter/tree.js";
 import { WILDCARD } from "../../aep/paths.js";
-import { type Address, type Collection, ownerOf, type Resource } from "../../model/resources.js";
-import { keysUnder, type LiveRow, type Row, tableOf } from "../rows/layout.js";
+import { type Collection, ownerOf, type Resource } from "../../model/resources.js";
+import { addressOf, type TreeNode } from "../rows/ancestors.js";
+import { fieldIndex, keysUnder, tableOf } from "../rows/layout.js";
 import { LATEST } from "../rows/present.js";
 import type { LivePlace, View } from "../rows/view.js";
-import type { Source } from "./page.js";
 import { resolvePaths } from "./path-filters.js";
+import type { Source } from "./pipeline.js";
 
 export interface ListScope {
   collection: Collection;
@@ -18,8 +20,6 @@ export interface ListScope {
   anchor: LivePlace | undefined;
 }
 
-type Joined = { _name: string; _version: number } | undefined;
-
 const alias = (depth: number): string => `_ancestor${depth}`;
 
 /** The ancestors below the anchor, nearest first, each with its depth. */
@@ -28,46 +28,54 @@ function joinedLevels({ collection, anchor }: ListScope): [number, Resource][] {
   return [...lineage.entries()].slice(anchor?.ids.length ?? 0).reverse();
 }
 
-export const parentIdsOf = ({ parentIds }: ListScope, row: Row): string[] =>
-  parentIds.map((id, depth) => (row[alias(depth)] as Joined)?._name ?? id);
+export const isAcross = ({ parentIds }: ListScope): boolean => parentIds.includes(WILDCARD);
 
-export const parentVersionOf = ({ parentIds, anchor }: ListScope, row: Row): number | undefined =>
-  ((row[alias(parentIds.length - 1)] as Joined) ?? anchor?.row)?._version;
-
-export const addressOf = (scope: ListScope, row: LiveRow): Address => ({
-  resource: scope.collection.resource,
-  ids: [...parentIdsOf(scope, row), row._name],
-});
+/** Whether the rows under this parent belong to the list. */
+export const isInScope = ({ parentIds }: ListScope, parent: TreeNode | undefined): boolean => {
+  const ids = parent ? addressOf(parent).ids : [];
+  return (
+    ids.length === parentIds.length &&
+    parentIds.every((id, depth) => id === WILDCARD || id === ids[depth])
+  );
+};
 
 export async function sourceOf(
   view: View,
   scope: ListScope,
   filter: Condition | undefined,
 ): Promise<Source> {
-  const source = plainSource(scope, view.now);
+  const source = plainSource(view, scope);
   const equals = await resolvePaths(view, scope.collection, filter);
   return { ...source, columns: { ...source.columns, equals } };
 }
 
-function plainSource(scope: ListScope, now: Date): Source {
+function plainSource({ now, rows }: View, scope: ListScope): Source {
   const { collection, anchor } = scope;
-  const joins = joinsOf(scope);
-  const isAcross = joins.length > 0;
-  const parentUid = isAcross ? undefined : anchor?.row.uid;
+  const spansParents = isAcross(scope);
+  const parentUid = spansParents ? undefined : anchor?.row.uid;
   const under = (field: string) => (parentUid ? { [field]: keysUnder(parentUid) } : {});
   const order = (descending: boolean, ...names: string[]) =>
     [...names, "_id"].map((name) => ({ name, descending }));
   const path = pathExpression(scope, collection.segments);
   const livePath = pathExpression(scope, collection.resource.live.segments);
-  const common = { table: tableOf(collection), joins };
+  const table = tableOf(collection);
+  // The live resource declares them, for its deletions too.
+  const { fields } = collection.resource.live.type;
+  const indexed = new Set(fields.filter((field) => field.indexed).map(({ name }) => name));
+  function indexOn(field: Field) {
+    const key = fieldIndex(field, parentUid !== undefined);
+    const isBuilt = indexed.has(field.name) && rows.database.builtIndexes.has(table, key);
+    return isBuilt ? { prefix: { _parent: parentUid } } : undefined;
+  }
+  const common = { table, joins: joinsOf(scope), indexOn };
   switch (collection.role) {
     case "live":
       return {
         ...common,
         scope: under("_id"),
-        columns: { computed: { path } },
-        defaultOrder: isAcross ? order(false, "_name") : order(false),
-        sortsLike: isAcross ? {} : { path: "_id" },
+        columns: { computed: { path }, indexed },
+        defaultOrder: spansParents ? order(false, "_name") : order(false),
+        sortsLike: spansParents ? {} : { path: "_id" },
       };
     case "deleted":
       return {
@@ -77,12 +85,12 @@ function plainSource(scope: ListScope, now: Date): Source {
           // In this form it does not tempt the planner away from the index that gives the order.
           $expr: { $not: [{ $lte: ["$expire_time", now] }] },
         },
-        columns: { computed: { path, original_path: livePath } },
+        columns: { computed: { path, original_path: livePath }, indexed },
         defaultOrder: order(true, "delete_time"),
-        sortsLike: isAcross ? {} : { path: "_key", original_path: "_key" },
+        sortsLike: spansParents ? {} : { path: "_key", original_path: "_key" },
       };
     case "revisions": {
-      const newest = isAcross
+      const newest = spansParents
         ? `$${alias(scope.parentIds.length - 1)}._version`
         : anchor?.row._version;
       const aliases = { $cond: [{ $eq: ["$_version", newest] }, [LATEST], []] };
@@ -90,7 +98,14 @@ function plainSource(scope: ListScope, now: Date): Source {
         ...common,
         scope: under("_id"),
         columns: { computed: { path, "resource.path": livePath, aliases } },
-        defaultOrder: isAcross ? order(true, "create_time") : order(true),
+        defaultOrder: spansParents ? order(true, "create_time") : order(true),
+        firstRevisions:
+          spansParents || anchor?.row._unrevised
+            ? {
+                table: tableOf(collection.resource.live),
+                scope: spansParents ? {} : { _id: anchor?.key },
+              }
+            : undefined,
       };
     }
   }

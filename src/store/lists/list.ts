@@ -1,16 +1,12 @@
 /** One page of a List, as the messages that its caller sees. */
 
 import type { Message } from "../../aep/fields.js";
+import { Ancestors, addressOf } from "../rows/ancestors.js";
 import type { DeletedRow, LiveRow, RevisionRow } from "../rows/layout.js";
 import { presentDeleted, presentLive, presentRevision } from "../rows/present.js";
 import type { View } from "../rows/view.js";
-import {
-  addressOf,
-  type ListScope,
-  parentIdsOf,
-  parentVersionOf,
-  sourceOf,
-} from "./list-source.js";
+import { readAcross } from "./across.js";
+import { isAcross, type ListScope, sourceOf } from "./list-source.js";
 import { type PageRequest, readPage } from "./page.js";
 
 export interface Page {
@@ -20,27 +16,41 @@ export interface Page {
   positionOf(index: number): Uint8Array;
 }
 
+type Listed = LiveRow | RevisionRow;
+
 export async function listPage(view: View, scope: ListScope, request: PageRequest): Promise<Page> {
+  const { collection, parentIds, anchor } = scope;
+  const { role, resource } = collection;
   const source = await sourceOf(view, scope, request.filter);
-  const { role, resource } = scope.collection;
+  const ancestors = new Ancestors(view, "live");
+  const read = <R extends Listed>() =>
+    isAcross(scope)
+      ? readAcross<R>(view, scope, source, request, ancestors)
+      : readPage<R>(view.rows, source, request);
+  function parentIdsOf(row: Listed): readonly string[] {
+    const parent = ancestors.parentOf(row);
+    return parent ? addressOf(parent).ids : parentIds;
+  }
+  const addressIn = (row: LiveRow) => ({ resource, ids: [...parentIdsOf(row), row._name] });
+
   if (role === "deleted") {
-    const { rows, ...page } = await readPage<DeletedRow>(view.rows, source, request);
+    const { rows, ...page } = await read<DeletedRow>();
     const newest = await view.trash.newestIds(
       resource,
       rows.map((row) => row._key),
     );
     const present = (row: DeletedRow) =>
-      presentDeleted(scope.collection, addressOf(scope, row), row, newest.has(row._id));
+      presentDeleted(collection, addressIn(row), row, newest.has(row._id));
     return { ...page, messages: rows.map(present) };
   }
   if (role === "live") {
-    const { rows, ...page } = await readPage<LiveRow>(view.rows, source, request);
-    return { ...page, messages: rows.map((row) => presentLive(addressOf(scope, row), row)) };
+    const { rows, ...page } = await read<LiveRow>();
+    return { ...page, messages: rows.map((row) => presentLive(addressIn(row), row)) };
   }
-  const { rows, ...page } = await readPage<RevisionRow>(view.rows, source, request);
+  const { rows, ...page } = await read<RevisionRow>();
   const messages = rows.map((row) => {
-    const isLatest = row._version === parentVersionOf(scope, row);
-    return presentRevision({ resource, ids: parentIdsOf(scope, row) }, row, isLatest);
+    const isLatest = row._version === (ancestors.parentOf(row) ?? anchor)?.row._version;
+    return presentRevision({ resource, ids: parentIdsOf(row) }, row, isLatest);
   });
   return { ...page, messages };
 }

@@ -14,7 +14,6 @@ export function listOperations(
   const source = {
     table: OPERATIONS,
     scope: { owner: { $eq: owner }, trash: { $in: [false, trash] }, expire_time: { $gt: now } },
-    joins: [],
     columns: { computed: { path, "error.instance": { $cond: ["$error", path, ""] } } },
     defaultOrder: ["create_time", "_id"].map((name) => ({ name, descending: true })),
   };

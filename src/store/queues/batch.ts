@@ -47,6 +47,18 @@ export async function runTasks<On extends View>(
   return outcomes;
 }
 
+/** For reads whose result is a function: once all have run, each gives what its function does. */
+export async function runInTwoSteps(view: View, tasks: readonly Task<View>[]): Promise<Outcome[]> {
+  const finishing = (await runTasks(view, tasks)).map((first) => ({
+    needs: [],
+    run: () =>
+      first.status === "fulfilled"
+        ? (first.value as () => Promise<unknown>)()
+        : Promise.reject(first.reason),
+  }));
+  return runTasks(view, finishing);
+}
+
 /** If this throws, nothing was committed, and the batch may be run again. */
 export async function runTransaction(
   database: Database,

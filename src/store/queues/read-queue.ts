@@ -4,7 +4,7 @@ import { type Budget, sharedBudget } from "../connection/budget.js";
 import type { Database } from "../connection/database.js";
 import { RowCache } from "../rows/row-cache.js";
 import { View } from "../rows/view.js";
-import { runTasks, type Task } from "./batch.js";
+import type { Outcome, Task } from "./batch.js";
 import { dropSpent, type QueueObserver, settle, type Waiting } from "./waiting.js";
 
 export class ReadQueue {
@@ -13,14 +13,14 @@ export class ReadQueue {
 
   constructor(
     private readonly database: Database,
-    private readonly maxBatch: number,
-    private readonly observer: QueueObserver,
+    private readonly options: { maxBatch: number; observer: QueueObserver },
+    private readonly runBatch: (view: View, tasks: Task<View>[]) => Promise<Outcome[]>,
   ) {}
 
-  submit<T>(budget: Budget, task: Task<View, T>): Promise<T> {
+  submit<T>(budget: Budget, task: Task<View>): Promise<T> {
     return new Promise((resolve, reject) => {
       const waiting: Waiting<View> = { task, budget, resolve, reject };
-      if (this.maxBatch === 1) return void this.run([waiting]);
+      if (this.options.maxBatch === 1) return void this.run([waiting]);
       this.queue.push(waiting);
       if (this.draining) return;
       this.draining = true;
@@ -34,7 +34,7 @@ export class ReadQueue {
     for (;;) {
       this.queue = dropSpent(this.queue);
       if (this.queue.length === 0) break;
-      await this.run(this.queue.splice(0, this.maxBatch));
+      await this.run(this.queue.splice(0, this.options.maxBatch));
     }
     this.draining = false;
   }
@@ -43,10 +43,10 @@ export class ReadQueue {
     const { database } = this;
     const budget = sharedBudget(batch.map((waiting) => waiting.budget));
     const tasks = batch.map((waiting) => waiting.task);
-    this.observer.batch("read", batch.length);
+    this.options.observer.batch("read", batch.length);
     try {
       const outcomes = await database.snapshot(budget, (session) =>
-        runTasks(new View(new RowCache(database, session, budget)), tasks),
+        this.runBatch(new View(new RowCache(database, session, budget)), tasks),
       );
       settle(batch, outcomes);
     } catch (error) {

@@ -1,10 +1,12 @@
 /** The storage format: the names of tables, and the keys and fields of their rows. */
 
-import { snakeCase } from "../../aep/fields.js";
+import { type Field, snakeCase } from "../../aep/fields.js";
 import type { Collection, Resource } from "../../model/resources.js";
 
 /** Raise this with any change that an older release could misread. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+/** From this format on, a row may be `_unrevised` and a deletion `_unscheduled`. */
+export const LEAN_FORMAT = 2;
 
 // A MongoDB collection is a "table" here, because the API has collections of its own.
 // No resource's table has a dot in its name, so these cannot clash with one.
@@ -36,24 +38,63 @@ export interface LiveRow extends Row {
   _version: number;
   /** How many live children it has. Absent until it has had one. */
   _children?: number;
+  /** It has never changed, so it is its own first revision, and none is stored. */
+  _unrevised?: true | undefined;
+  /** The restore from the trash that gave it another ID, and the ID that it had before. */
+  _renamed?: { by: string; from: string };
   uid: string;
   create_time: Date;
   update_time: Date;
   etag: string;
 }
 
+export const UNREVISED = { _unrevised: true };
+export const HAS_HAD_CHILDREN = { _children: { $exists: true } };
+
 /** `_id` is the key, a dot and the `deletion_id`, which sorts by the order of deletion. */
 export interface DeletedRow extends LiveRow {
   _key: string;
   _live_etag: string;
+  /** Nothing is under it, so it gets its job only shortly before it expires. */
+  _unscheduled?: true | undefined;
   deletion_id: string;
   delete_time: Date;
   expire_time: Date;
   deleter: string;
 }
 
+/** A row without the resource's own fields, which may be large. */
+export type Stub = Pick<
+  LiveRow,
+  "_id" | "_parent" | "_name" | "_version" | "_children" | "_renamed" | "uid"
+>;
+
+export type DeletedStub = Stub &
+  Pick<
+    DeletedRow,
+    "_key" | "_unscheduled" | "deletion_id" | "delete_time" | "expire_time" | "deleter"
+  >;
+
+export const STUB = { _parent: 1, _name: 1, _version: 1, _children: 1, _renamed: 1, uid: 1 };
+export const DELETED_STUB = {
+  ...STUB,
+  _key: 1,
+  _unscheduled: 1,
+  deletion_id: 1,
+  delete_time: 1,
+  expire_time: 1,
+  deleter: 1,
+};
+
 /** The index of a trash that gives the deletions of each key, newest first. */
 export const BY_KEY = { _key: 1, _id: -1 } as const;
+
+/** The index that has rows in the order of a field: under each parent, or across them. */
+export const fieldIndex = ({ column }: Field, isPerParent: boolean): Record<string, 1> => ({
+  ...(isPerParent && { _parent: 1 }),
+  [column]: 1,
+  _id: 1,
+});
 
 export interface RevisionRow extends Row {
   _parent: string;
@@ -63,25 +104,43 @@ export interface RevisionRow extends Row {
   resource: Record<string, unknown>;
 }
 
+/** An `operation` is a bulk undelete. Release 0.1 would misread a `trash` job, so never sees one. */
+export const JOB_KINDS = ["erase", "operation", "trash"] as const;
+
 /** Work that is due at `due_time`. Leasing a job moves that time ahead. */
 export interface JobRow extends Row {
-  kind: "erase" | "operation";
+  kind: (typeof JOB_KINDS)[number];
   due_time: Date;
   leased?: boolean;
+  /** It has had a turn that was not enough. */
+  long?: boolean;
 }
 
 /** Erases everything under the resource whose `uid` is the job's `_id`. */
 export interface EraseJobRow extends JobRow {
   /** The resource's singular. */
   resource: string;
-  /** The `_id` of the deletion that expires when the job is due. */
-  deletion: string | undefined;
+  /** The `_id` of the deletion that expires when the job is due; null if it was erased on demand. */
+  deletion?: string | null;
+}
+
+export interface SettingsRow extends Row {
+  format_version: number;
+  /** Shared through the database, so that every instance honours every other's page tokens. */
+  page_token_secret: Uint8Array;
 }
 
 export const keyOf = (parentUid: string | undefined, id: string): string =>
   parentUid === undefined ? id : `${parentUid}/${id}`;
 
 export const deletionKey = (key: string, deletionId: string): string => `${key}.${deletionId}`;
+
+export function splitDeletionKey(
+  id: string,
+): Pick<DeletedRow, "_parent" | "_name" | "deletion_id"> {
+  const [, _parent, _name = "", deletion_id = ""] = /^(?:(.*)\/)?([^/]*)\.(.*)$/.exec(id) ?? [];
+  return { _parent, _name, deletion_id };
+}
 
 export const revisionKey = (uid: string, version: number): string =>
   keyOf(uid, String(version).padStart(10, "0"));
@@ -90,6 +149,12 @@ export const revisionKey = (uid: string, version: number): string =>
 export const keysUnder = (uid: string): { $gt: string; $lt: string } => ({
   $gt: `${uid}/`,
   $lt: `${uid}0`,
+});
+
+/** `~` sorts after every character of a key. */
+export const keysStartingWith = (start: string): { $gte: string; $lt: string } => ({
+  $gte: start,
+  $lt: `${start}~`,
 });
 
 export function trashTableOf({ deleted, singular }: Resource): string {

@@ -40,9 +40,10 @@ export function startOperation(
   { rows, now }: Transaction,
   audience: Audience,
   state: OperationState,
+  kind: JobRow["kind"] = "operation",
 ): OperationRow {
   const _id = randomUUID();
-  if (!state.done) rows.put<JobRow>(JOBS, { _id, kind: "operation", due_time: now });
+  if (!state.done) rows.put<JobRow>(JOBS, { _id, kind, due_time: now });
   const expire_time = new Date(now.getTime() + LIFETIME_MS);
   return rows.put<OperationRow>(OPERATIONS, {
     _id,

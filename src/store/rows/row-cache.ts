@@ -1,6 +1,6 @@
 /** The rows that one snapshot or transaction has read, with its changes laid over them. */
 
-import { BSON, type ClientSession, type Document } from "mongodb";
+import { type AggregationCursor, BSON, type ClientSession, type Document } from "mongodb";
 import { type Budget, millisecondsLeft } from "../connection/budget.js";
 import type { Database } from "../connection/database.js";
 import { BSON_OPTIONS } from "../connection/uri.js";
@@ -47,7 +47,11 @@ export class RowCache {
   }
 
   /** Queries the database alone, blind to the changes made here. */
-  find<R extends Row>(table: string, filter: Document, options?: FindOptions): Promise<R[]> {
+  find<R extends { _id: string } = Row>(
+    table: string,
+    filter: Document,
+    options?: FindOptions,
+  ): Promise<R[]> {
     const maxTimeMS = millisecondsLeft(this.budget);
     const command = { find: table, filter, maxTimeMS, batchSize: BATCH_SIZE, ...options };
     // Only the driver's own cursor sends `getMore` to the `mongos` that holds the rest.
@@ -56,6 +60,47 @@ export class RowCache {
       ...BSON_OPTIONS,
     });
     return cursor.toArray();
+  }
+
+  /** For a query that may be slow: MongoDB drops it when its caller leaves. */
+  aggregate<R extends Document>(
+    table: string,
+    pipeline: Document[],
+    hint?: Document | string,
+  ): Promise<R[]> {
+    return this.cursor<R>(table, pipeline, hint).toArray();
+  }
+
+  /** As much as MongoDB sends in one message, so that nobody has to weigh each row. */
+  async firstBatch<R extends Document>(
+    table: string,
+    pipeline: Document[],
+    hint?: Document | string,
+  ): Promise<{ rows: R[]; isCut: boolean }> {
+    const cursor = this.cursor<R>(table, pipeline, hint);
+    await cursor.hasNext();
+    const rows = cursor.readBufferedDocuments();
+    const isCut = cursor.id !== undefined && !cursor.id.isZero();
+    // The driver would send this with the snapshot's read concern, and MongoDB refuse it.
+    if (isCut) await this.database.db.command({ killCursors: table, cursors: [cursor.id] });
+    await cursor.close();
+    return { rows, isCut };
+  }
+
+  cursor<R extends Document>(
+    table: string,
+    pipeline: Document[],
+    hint?: Document | string,
+  ): AggregationCursor<R> {
+    const { database, session, budget } = this;
+    const limits = {
+      maxTimeMS: millisecondsLeft(budget),
+      signal: budget.signal,
+      batchSize: BATCH_SIZE,
+    };
+    return database
+      .table(table)
+      .aggregate<R>(pipeline, { session, hint, allowDiskUse: true, ...limits });
   }
 
   /** One query for all the rows that are not yet known. */

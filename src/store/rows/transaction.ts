@@ -11,6 +11,7 @@ import { BSON } from "mongodb";
 import type { Message } from "../../aep/fields.js";
 import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
 import { resourceTooLarge } from "../../aep/resource-errors.js";
+import type { Resource } from "../../model/resources.js";
 import { NotReadyError } from "../connection/failures.js";
 import {
   type DeletedRow,
@@ -18,11 +19,13 @@ import {
   type EraseJobRow,
   JOBS,
   keysUnder,
+  LEAN_FORMAT,
   type LiveRow,
-  type RevisionRow,
   revisionKey,
   tableOf,
+  trashTableOf,
 } from "./layout.js";
+import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import type { DeletionStub } from "./trash-index.js";
 import { toStored } from "./values.js";
@@ -32,6 +35,9 @@ export interface Retention {
   retentionMs: number;
   revisionsKept: number;
 }
+
+/** An `_unscheduled` deletion gets its job this long before it expires. */
+export const SCHEDULED_AHEAD_MS = 60 * 60 * 1000;
 
 const newEtag = (): string => `"${randomUUID().slice(-12)}"`;
 
@@ -58,9 +64,12 @@ export class Transaction extends View {
       etag: newEtag(),
     });
     const _version = (before?._version ?? 0) + 1;
-    const row = { ...before, ...identityAt(place), _version, ...visible };
+    const _unrevised = (resource.revisions && !before && this.isLean) || undefined;
+    const row = { ...before, ...identityAt(place), _version, _unrevised, ...visible };
     this.setLive(place, row);
-    if (resource.revisions) this.addRevision(tableOf(resource.revisions), row, visible);
+    if (!resource.revisions || _unrevised) return row;
+    if (before?._unrevised) this.addRevision(tableOf(resource.revisions), before);
+    this.addRevision(tableOf(resource.revisions), row);
     return row;
   }
 
@@ -71,12 +80,16 @@ export class Transaction extends View {
   }
 
   moveToTrash(place: LivePlace, deleter: string): DeletedRow {
+    const { resource, row } = place;
     const deletionId = this.newDeletionId();
+    const hasNothingUnder = row._children === undefined && (row._unrevised || !resource.revisions);
+    const isFarOff = this.retention.retentionMs > 2 * SCHEDULED_AHEAD_MS;
     const deletion: DeletedRow = {
-      ...place.row,
+      ...row,
       _id: deletionKey(place.key, deletionId),
       _key: place.key,
-      _live_etag: place.row.etag,
+      _live_etag: row.etag,
+      _unscheduled: (this.isLean && hasNothingUnder && isFarOff) || undefined,
       etag: newEtag(),
       deletion_id: deletionId,
       delete_time: this.now,
@@ -84,34 +97,70 @@ export class Transaction extends View {
       deleter,
     };
     this.setLive(place, undefined);
-    this.trash.add(place.resource, deletion);
+    this.trash.add(resource, deletion);
     // The TTL index removes this one row and runs no code, so a job erases what is under it.
-    this.scheduleErase(place, deletion.uid, deletion.expire_time, deletion._id);
+    if (!deletion._unscheduled)
+      this.scheduleErase(resource, row.uid, deletion.expire_time, deletion._id);
     return deletion;
   }
 
   /** `from` is where the deletion was live, and `to` must be empty. */
-  restore(from: Place, deletion: DeletedRow, to: Place): LiveRow {
-    const { _key, _live_etag, deletion_id, delete_time, expire_time, deleter, ...kept } = deletion;
+  restore(from: Place, deletion: DeletedRow, to: Place, renamedBy?: string): LiveRow {
+    const {
+      _key,
+      _live_etag,
+      _unscheduled,
+      deletion_id,
+      delete_time,
+      expire_time,
+      deleter,
+      ...kept
+    } = deletion;
     const row = { ...kept, ...identityAt(to), etag: _live_etag };
-    this.removeDeletion(from, deletion);
+    if (renamedBy) row._renamed = { by: renamedBy, from: deletion._name };
+    this.claim(from);
+    this.removeDeletion(from.resource, deletion);
     this.setLive(to, row);
     return row;
   }
 
   eraseDeletion(place: Place, deletion: DeletionStub): void {
-    this.removeDeletion(place, deletion);
-    this.scheduleErase(place, deletion.uid, this.now);
+    this.claim(place);
+    this.eraseAnywhere(place.resource, deletion);
+  }
+
+  /**
+   * For a deletion that may have no place, as under a deleted ancestor. It needs no claim: any
+   * other write that the outcome could matter to changes this very row.
+   */
+  eraseAnywhere(resource: Resource, deletion: DeletionStub): void {
+    this.removeDeletion(resource, deletion);
+    if (!deletion._unscheduled) this.scheduleErase(resource, deletion.uid, this.now);
+  }
+
+  /** Moves the time for the TTL index and for the job at once. The job must have been read. */
+  extend(resource: Resource, deletion: DeletedRow, expire_time: Date): void {
+    this.schedule(resource, { ...deletion, expire_time, etag: newEtag() });
+  }
+
+  /** Gives a deletion the job that is due when it expires. */
+  schedule(resource: Resource, deletion: DeletedRow): void {
+    this.rows.put(trashTableOf(resource), { ...deletion, _unscheduled: undefined });
+    this.scheduleErase(resource, deletion.uid, deletion.expire_time, deletion._id);
   }
 
   eraseLive(place: LivePlace): void {
     this.setLive(place, undefined);
-    this.scheduleErase(place, place.row.uid, this.now);
+    this.scheduleErase(place.resource, place.row.uid, this.now);
   }
 
   /** Takes back the changes of the write that is running, as `validate_only` asks. */
   discard(): void {
     this.rows.discard();
+  }
+
+  private get isLean(): boolean {
+    return this.rows.database.format >= LEAN_FORMAT;
   }
 
   private setLive(place: Place, row: LiveRow | undefined): void {
@@ -133,21 +182,24 @@ export class Transaction extends View {
     }
   }
 
-  private removeDeletion(place: Place, deletion: DeletionStub): void {
-    this.claim(place);
-    this.trash.remove(place.resource, place.key, deletion._id);
-    this.rows.remove(JOBS, deletion.uid);
+  private removeDeletion(resource: Resource, deletion: DeletionStub): void {
+    this.trash.remove(resource, deletion._key, deletion._id);
+    if (!deletion._unscheduled) this.rows.remove(JOBS, deletion.uid);
   }
 
-  private scheduleErase({ resource }: Place, uid: string, due: Date, deletion?: string): void {
+  private scheduleErase(
+    resource: Resource,
+    uid: string,
+    due: Date,
+    deletion: string | null = null,
+  ): void {
     const job = { _id: uid, kind: "erase", due_time: due, resource: resource.singular } as const;
     this.rows.put<EraseJobRow>(JOBS, { ...job, deletion });
   }
 
-  private addRevision(table: string, row: LiveRow, resource: RevisionRow["resource"]): void {
+  private addRevision(table: string, row: LiveRow): void {
     const { uid, _version } = row;
-    const identity = { _id: revisionKey(uid, _version), _parent: uid, _name: String(_version) };
-    this.rows.put<RevisionRow>(table, { ...identity, _version, create_time: this.now, resource });
+    this.rows.put(table, revisionOf(row));
     const lastDropped = _version - this.retention.revisionsKept;
     if (lastDropped < 1) return;
     // The rest of the batch sees this one go. There are older ones only if the setting was lowered.

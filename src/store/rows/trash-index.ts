@@ -2,7 +2,7 @@
 
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
-import { BY_KEY, type DeletedRow, deletionKey, trashTableOf } from "./layout.js";
+import { BY_KEY, DELETED_STUB, type DeletedRow, deletionKey, trashTableOf } from "./layout.js";
 import { RowCache } from "./row-cache.js";
 
 /** The newest stored deletions of a key, and those made or removed since. */
@@ -11,10 +11,12 @@ interface Known {
   complete: boolean;
 }
 
-export type DeletionStub = Pick<DeletedRow, "_id" | "uid" | "deletion_id">;
+export type DeletionStub = Pick<
+  DeletedRow,
+  "_id" | "_key" | "_unscheduled" | "uid" | "deletion_id"
+>;
 
 const NEWEST_FIRST = { sort: BY_KEY, hint: BY_KEY } as const;
-const STUB = { uid: 1, deletion_id: 1 };
 const AFTER_EVERY_KEY = "~";
 
 export class TrashIndex {
@@ -76,7 +78,7 @@ export class TrashIndex {
     if (!resource.deleted) return { stubs: [], hasMore: false };
     const table = trashTableOf(resource);
     const sort = from === "newest" ? BY_KEY : { _key: -1, _id: 1 };
-    const options = { sort, hint: BY_KEY, limit: limit + 1, projection: STUB };
+    const options = { sort, hint: BY_KEY, limit: limit + 1, projection: DELETED_STUB };
     const stored = await this.rows.find<DeletedRow>(table, this.restorable([key]), options);
     const hasMore = stored.length > limit;
     const unread = stored.slice(0, limit).filter(({ _id }) => !this.rows.knows(table, _id));

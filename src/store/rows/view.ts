@@ -2,6 +2,7 @@
 
 import type { Address, Resource } from "../../model/resources.js";
 import { keyOf, type LiveRow, type RevisionRow, revisionKey, tableOf } from "./layout.js";
+import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import { TrashIndex } from "./trash-index.js";
 
@@ -73,6 +74,7 @@ export class View {
 
   async revision({ resource, row }: LivePlace, version: number): Promise<RevisionRow | undefined> {
     const { revisions } = resource;
+    if (row._unrevised) return version === 1 ? revisionOf(row) : undefined;
     return (
       revisions && this.rows.get<RevisionRow>(tableOf(revisions), revisionKey(row.uid, version))
     );

@@ -5,9 +5,10 @@
 import type { ClientSession, Document } from "mongodb";
 import { collectionsOf, ownerOf, type Resource } from "../../model/resources.js";
 import { budgetOf } from "../connection/budget.js";
-import { Database } from "../connection/database.js";
+import type { Database } from "../connection/database.js";
 import { JOBS, SETTINGS, tableOf } from "../rows/layout.js";
-import { checkFormat, indexesOf, type SettingsRow } from "./prepare.js";
+import { withUsedDatabase } from "./format.js";
+import { indexesOf } from "./indexes.js";
 
 export interface Finding {
   problem: string;
@@ -32,29 +33,19 @@ interface Tally {
 const EXAMPLES = 5;
 const RETRY_LIMIT_MS = 30_000;
 
-export async function checkDatabase(
+export function checkDatabase(
   uri: string,
   defaultName: string,
   resources: readonly Resource[],
 ): Promise<Finding[]> {
-  const database = await Database.connect(uri, defaultName);
-  try {
-    const settings = await database.table<SettingsRow>(SETTINGS).findOne({ _id: "settings" });
-    if (!settings) {
-      throw new Error(
-        `No server has used the database ${database.db.databaseName}; check the URI.`,
-      );
-    }
-    checkFormat(settings);
+  return withUsedDatabase(uri, defaultName, async (database) => {
     const findings = [await missingIndexes(database, resources)];
     for (const invariant of resources.flatMap(invariantsOf)) {
       const find = (session: ClientSession) => violations(database, session, invariant);
       findings.push(await database.snapshot(budgetOf(RETRY_LIMIT_MS), find));
     }
     return findings.filter(({ count }) => count > 0);
-  } finally {
-    await database.close();
-  }
+  });
 }
 
 function invariantsOf(resource: Resource): Invariant[] {
@@ -69,6 +60,10 @@ function invariantsOf(resource: Resource): Invariant[] {
   const declared = [...live, ...deleted].map((tally) => ({ ...tally, weight: "$_children" }));
   const liveChildren = children.map((child) => ({ table: tableOf(child.live), uid: "$_parent" }));
   const rows = [...live, ...deleted];
+  const unscheduled = deleted.map((tally) => ({
+    ...tally,
+    weight: { $cond: ["$_unscheduled", 1, 0] },
+  }));
   return [
     {
       problem: `a ${singular} is both live and deleted, or stored twice`,
@@ -77,8 +72,8 @@ function invariantsOf(resource: Resource): Invariant[] {
     },
     {
       problem: `a deleted ${singular} has no job to erase it`,
-      counts: { deleted, jobs },
-      wrong: { deleted: { $gt: 0 }, jobs: 0 },
+      counts: { deleted, jobs, unscheduled, below },
+      wrong: { deleted: { $gt: 0 }, jobs: 0, $or: [{ unscheduled: 0 }, { below: { $gt: 0 } }] },
     },
     {
       problem: `a live ${singular} has a job that would erase it`,
@@ -139,7 +134,7 @@ async function missingIndexes(
   const describe = (index: { key: unknown; expireAfterSeconds?: number }): string =>
     JSON.stringify(index.key) + (index.expireAfterSeconds === 0 ? " (TTL)" : "");
   const missing: string[] = [];
-  for (const [table, wanted] of indexesOf(resources)) {
+  for (const [table, { required: wanted }] of indexesOf(resources)) {
     const exists = tables.some(({ name }) => name === table);
     const present = exists ? (await database.table(table).indexes()).map(describe) : [];
     const lacking = wanted.map(describe).filter((index) => !present.includes(index));

@@ -778,6 +778,9 @@ export const BookstoreDefinition = {
     /**
      * Restores every deleted publisher that matches a filter, and reports those whose ID is in
      * use again.
+     *
+     * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+     * `undelete.v1.Trash` does, and is the way to undo a whole accident.
      */
     bulkUndeleteDeletedPublishers: {
       name: "BulkUndeleteDeletedPublishers",
@@ -1981,6 +1984,9 @@ export const BookstoreDefinition = {
     /**
      * Restores every deleted book that matches a filter, and reports those whose ID is in use
      * again.
+     *
+     * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+     * `undelete.v1.Trash` does, and is the way to undo a whole accident.
      */
     bulkUndeleteDeletedBooks: {
       name: "BulkUndeleteDeletedBooks",
@@ -3025,6 +3031,9 @@ export const BookstoreDefinition = {
     /**
      * Restores every deleted book edition that matches a filter, and reports those whose ID is in
      * use again.
+     *
+     * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+     * `undelete.v1.Trash` does, and is the way to undo a whole accident.
      */
     bulkUndeleteDeletedBookEditions: {
       name: "BulkUndeleteDeletedBookEditions",
@@ -3693,6 +3702,9 @@ export const BookstoreDefinition = {
     /**
      * Restores every deleted store that matches a filter, and reports those whose ID is in use
      * again.
+     *
+     * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+     * `undelete.v1.Trash` does, and is the way to undo a whole accident.
      */
     bulkUndeleteDeletedStores: {
       name: "BulkUndeleteDeletedStores",
@@ -4662,6 +4674,9 @@ export const BookstoreDefinition = {
     /**
      * Restores every deleted item that matches a filter, and reports those whose ID is in use
      * again.
+     *
+     * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+     * `undelete.v1.Trash` does, and is the way to undo a whole accident.
      */
     bulkUndeleteDeletedItems: {
       name: "BulkUndeleteDeletedItems",
@@ -5296,6 +5311,9 @@ export const BookstoreService = {
   /**
    * Restores every deleted publisher that matches a filter, and reports those whose ID is in
    * use again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedPublishers: {
     path: "/example.bookstore.v1.Bookstore/BulkUndeleteDeletedPublishers" as const,
@@ -5501,6 +5519,9 @@ export const BookstoreService = {
   /**
    * Restores every deleted book that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedBooks: {
     path: "/example.bookstore.v1.Bookstore/BulkUndeleteDeletedBooks" as const,
@@ -5669,6 +5690,9 @@ export const BookstoreService = {
   /**
    * Restores every deleted book edition that matches a filter, and reports those whose ID is in
    * use again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedBookEditions: {
     path: "/example.bookstore.v1.Bookstore/BulkUndeleteDeletedBookEditions" as const,
@@ -5836,6 +5860,9 @@ export const BookstoreService = {
   /**
    * Restores every deleted store that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedStores: {
     path: "/example.bookstore.v1.Bookstore/BulkUndeleteDeletedStores" as const,
@@ -6013,6 +6040,9 @@ export const BookstoreService = {
   /**
    * Restores every deleted item that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedItems: {
     path: "/example.bookstore.v1.Bookstore/BulkUndeleteDeletedItems" as const,
@@ -6144,6 +6174,9 @@ export interface BookstoreServer extends UntypedServiceImplementation {
   /**
    * Restores every deleted publisher that matches a filter, and reports those whose ID is in
    * use again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedPublishers: handleUnaryCall<BulkUndeleteDeletedPublishersRequest, Operation>;
   /** Returns a publisher revision. */
@@ -6192,6 +6225,9 @@ export interface BookstoreServer extends UntypedServiceImplementation {
   /**
    * Restores every deleted book that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedBooks: handleUnaryCall<BulkUndeleteDeletedBooksRequest, Operation>;
   /** Returns a book revision. */
@@ -6226,6 +6262,9 @@ export interface BookstoreServer extends UntypedServiceImplementation {
   /**
    * Restores every deleted book edition that matches a filter, and reports those whose ID is in
    * use again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedBookEditions: handleUnaryCall<BulkUndeleteDeletedBookEditionsRequest, Operation>;
   /** Creates an ISBN. */
@@ -6265,6 +6304,9 @@ export interface BookstoreServer extends UntypedServiceImplementation {
   /**
    * Restores every deleted store that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedStores: handleUnaryCall<BulkUndeleteDeletedStoresRequest, Operation>;
   /** Returns a store revision. */
@@ -6303,6 +6345,9 @@ export interface BookstoreServer extends UntypedServiceImplementation {
   /**
    * Restores every deleted item that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedItems: handleUnaryCall<BulkUndeleteDeletedItemsRequest, Operation>;
   /** Returns an item revision. */
@@ -6530,6 +6575,9 @@ export interface BookstoreClient extends Client {
   /**
    * Restores every deleted publisher that matches a filter, and reports those whose ID is in
    * use again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedPublishers(
     request: BulkUndeleteDeletedPublishersRequest,
@@ -6824,6 +6872,9 @@ export interface BookstoreClient extends Client {
   /**
    * Restores every deleted book that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedBooks(
     request: BulkUndeleteDeletedBooksRequest,
@@ -7054,6 +7105,9 @@ export interface BookstoreClient extends Client {
   /**
    * Restores every deleted book edition that matches a filter, and reports those whose ID is in
    * use again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedBookEditions(
     request: BulkUndeleteDeletedBookEditionsRequest,
@@ -7297,6 +7351,9 @@ export interface BookstoreClient extends Client {
   /**
    * Restores every deleted store that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedStores(
     request: BulkUndeleteDeletedStoresRequest,
@@ -7556,6 +7613,9 @@ export interface BookstoreClient extends Client {
   /**
    * Restores every deleted item that matches a filter, and reports those whose ID is in use
    * again.
+   *
+   * It reaches no deletion of another type, and none under a deleted ancestor. RestoreTrash of
+   * `undelete.v1.Trash` does, and is the way to undo a whole accident.
    */
   bulkUndeleteDeletedItems(
     request: BulkUndeleteDeletedItemsRequest,

@@ -1,0 +1,84 @@
+/**
+ * Bulk undelete: a restore of what one `deleted-` collection lists. It skips conflicts, and its
+ * filter may read the resource's own fields.
+ */
+
+import { parseFilter } from "../../aep/filter/check.js";
+import { MAX_REPORTED_PATHS } from "../../aep/limits.js";
+import { THE_SERVER } from "../../call/access.js";
+import type { Handler } from "../../call/call.js";
+import { Lookup } from "../../call/lookup.js";
+import type { Service } from "../../call/service.js";
+import { type Collection, pathOf } from "../../model/resources.js";
+import { addressOf, deletedPathOf, trash, type View } from "../../store/index.js";
+import { parseParent, scopeOf } from "../list.js";
+import { type Fate, foreseeAll, needsOf, type Policy, restoreAll } from "./restoring.js";
+import { progressAtStart, startSweep } from "./start.js";
+import type { Progress, Task } from "./sweep.js";
+
+/** Release 0.1 stores these fields too, and either may go on with the other's work. */
+type BulkUndelete = Progress & {
+  parent: string;
+  restored_count: number;
+  conflict_count: number;
+  conflicts: { deleted_path: string; path: string }[];
+};
+
+const SKIP: Policy = { onConflict: "skip", id: "", lastKey: undefined };
+
+export function bulkUndelete(service: Service, { resource }: Collection): Handler {
+  return (call) =>
+    startSweep(service, call, bulkUndeleteTask(service), {
+      ...progressAtStart(service, call),
+      resource: resource.singular,
+      parent: call.text("parent"),
+      restored_count: 0,
+      conflict_count: 0,
+      conflicts: [],
+    });
+}
+
+export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
+  chunkRows: 100,
+  onePerId: true,
+  previewsInCall: true,
+  async select(view, { resource, parent, filter, deleted_by }) {
+    const collection = service.api.resources.find(({ singular }) => singular === resource)?.deleted;
+    if (!collection) throw new Error(`Cannot restore a ${resource}: the API has no such trash`);
+    const lookup = new Lookup(service, THE_SERVER, view);
+    const scope = await scopeOf(lookup, collection, parseParent(collection, parent));
+    return trash.selectListed(view, scope, parseFilter(collection.type, filter), deleted_by);
+  },
+  foresee: async (selection, entries, progress) =>
+    advance(selection.view, progress, await foreseeAll(selection, entries, SKIP, 0)),
+  change: async (_selection, entries, progress, caller) => ({
+    needs: needsOf(entries),
+    async run(transaction) {
+      const { fates, audit } = await restoreAll(transaction, entries, SKIP, caller);
+      return { next: await advance(transaction, progress, fates), audit };
+    },
+  }),
+  describe: ({ total_count, restored_count, conflict_count, conflicts }) => ({
+    metadata: ["BulkUndeleteMetadata", { total_count, restored_count, conflict_count }],
+    response: ["BulkUndeleteResult", { restored_count, conflict_count, conflicts }],
+  }),
+});
+
+async function advance(view: View, progress: BulkUndelete, fates: Fate[]): Promise<BulkUndelete> {
+  const left = fates.filter(({ kind }) => kind === "conflict").map(({ entry }) => entry);
+  const reported = left.slice(0, MAX_REPORTED_PATHS - progress.conflicts.length);
+  const keys = reported.map(({ row }) => row._key);
+  const newest = reported[0] && (await view.trash.newestIds(reported[0].resource, keys));
+  const conflicts = reported.map((entry) => {
+    const address = addressOf(entry);
+    const deletionId = newest?.has(entry.row._id) ? undefined : entry.row.deletion_id;
+    return { deleted_path: deletedPathOf(address, deletionId), path: pathOf(address) };
+  });
+  return {
+    ...progress,
+    restored_count:
+      progress.restored_count + fates.filter(({ kind }) => kind === "restored").length,
+    conflict_count: progress.conflict_count + left.length,
+    conflicts: [...progress.conflicts, ...conflicts],
+  };
+}

@@ -1,0 +1,87 @@
+/** EraseTrash: ends deletions for good. Without `force` it only counts them. */
+
+import type { Handler } from "../../call/call.js";
+import type { AuditEvent, Service } from "../../call/service.js";
+import { type Transaction, trash } from "../../store/index.js";
+import { progressAtStart, startSweep } from "./start.js";
+import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./sweep.js";
+
+type Erasure = Progress & { erased_count: number };
+
+export function eraseTrash(service: Service): Handler {
+  return (call) => {
+    const start = progressAtStart(service, call);
+    const dry = start.dry || !call.flag("force");
+    const erasure: Erasure = { ...start, task: "erase", dry, erased_count: 0 };
+    return startSweep(service, call, eraseTask(service), erasure);
+  };
+}
+
+/** These entries, and the deletions below them, which go too. */
+async function countWithDescendants(
+  { view }: trash.Selection,
+  entries: trash.Entry[],
+): Promise<number> {
+  const parents = entries.filter(({ row }) => row._children !== undefined);
+  const uids = parents.map(({ row }) => row.uid);
+  return (
+    entries.length +
+    (parents[0] ? await trash.countEntriesUnder(view, parents[0].resource, uids) : 0)
+  );
+}
+
+const withErased = (progress: Erasure, count: number): Erasure => ({
+  ...progress,
+  erased_count: progress.erased_count + count,
+});
+
+export const eraseTask = (service: Service): Task<Erasure> => ({
+  chunkRows: CHUNK_ROWS,
+  select: async (view, progress) => selectByFilter(service, view, progress),
+  async foresee(selection, entries, progress) {
+    // One under an ancestor that matches was counted with it.
+    const own = entries.filter((entry) => !trash.deletedAncestorsOf(entry).some(selection.matches));
+    return withErased(progress, await countWithDescendants(selection, own));
+  },
+  async change(selection, entries, progress) {
+    const next = withErased(progress, await countWithDescendants(selection, entries));
+    return {
+      needs: entries.map(trash.deletionNeed),
+      async run(transaction) {
+        const audit = await eraseAll(transaction, entries);
+        return audit && { next, audit };
+      },
+    };
+  },
+  describe(progress) {
+    const { erased_count, done, dry, total_count } = progress;
+    // Matches that went with an ancestor were never looked at.
+    const processed_count = done ? total_count : progress.processed_count;
+    return {
+      metadata: [
+        "EraseTrashMetadata",
+        { ...commonMetadata({ ...progress, processed_count }), erased_count },
+      ],
+      response: ["EraseTrashResult", { erased_count, erased: !dry }],
+    };
+  },
+});
+
+/** Erases none if one has gone since the scan, for the count would then be wrong. */
+async function eraseAll(
+  transaction: Transaction,
+  entries: trash.Entry[],
+): Promise<AuditEvent[] | undefined> {
+  const audit: AuditEvent[] = [];
+  for (const entry of entries) {
+    const deletion = await transaction.trash.byId(entry.resource, entry.row._id);
+    if (!deletion) {
+      transaction.discard();
+      return undefined;
+    }
+    transaction.eraseAnywhere(entry.resource, deletion);
+    const { uid, deletion_id } = deletion;
+    audit.push({ action: "purge", path: trash.originalPathOf(entry), uid, deletion_id });
+  }
+  return audit;
+}

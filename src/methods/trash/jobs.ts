@@ -1,0 +1,83 @@
+/** Goes on with the sweeps that outlast their calls, whichever instance started them. */
+
+import { ApiError } from "../../aep/api-error.js";
+import type { Service } from "../../call/service.js";
+import {
+  findOperation,
+  type JobKind,
+  type JobRow,
+  type OperationRow,
+  operationNeed,
+  stepBudget,
+  updateOperation,
+  type View,
+} from "../../store/index.js";
+import { failedWith } from "../operations.js";
+import { bulkUndeleteTask } from "./bulk-undelete.js";
+import { eraseTask } from "./erase.js";
+import { extendTask } from "./extend.js";
+import { restoreTask } from "./restore.js";
+import { keepIfFinal } from "./start.js";
+import { type Progress, Sweep, type Task } from "./sweep.js";
+
+const TASKS = {
+  bulkUndelete: bulkUndeleteTask,
+  restore: restoreTask,
+  extend: extendTask,
+  erase: eraseTask,
+};
+/** Sweeps take turns, so that a small one does not wait for a million. */
+const TURN_MS = 1000;
+
+export const sweepJobs = (service: Service): JobKind<JobRow>[] =>
+  (["operation", "trash"] as const).map((kind) => ({
+    kind,
+    batchSize: 1,
+    turnMs: TURN_MS,
+    async run(jobs, checkpoint) {
+      for (const { _id } of jobs) {
+        const read = { needs: [operationNeed(_id)], run: (view: View) => findOperation(view, _id) };
+        let operation = await service.store.read(stepBudget(), read);
+        while (operation?.work) {
+          operation = await takeStep(service, operation);
+          if (operation?.work) await checkpoint();
+        }
+      }
+    },
+  }));
+
+const isAt = (work: OperationRow["work"], { resource, after, after_id }: Progress): boolean =>
+  work?.resource === resource && work.after === after && work.after_id === after_id;
+
+/** Returns the operation as it then stands. */
+async function takeStep(
+  service: Service,
+  { _id, owner, work }: OperationRow,
+): Promise<OperationRow | undefined> {
+  const { api, store } = service;
+  const progress = work as Progress;
+  const sweep = new Sweep(
+    service,
+    TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>,
+  );
+  const change = await sweep.nextChange(stepBudget(), progress, owner).catch(keepIfFinal);
+  const { operation, audit = [] } = await store.write(stepBudget(), {
+    needs: [...(change instanceof ApiError ? [] : change.needs), operationNeed(_id)],
+    async run(transaction) {
+      const current = await findOperation(transaction, _id);
+      // It was cancelled, or another instance has taken this step.
+      if (!current || !isAt(current.work, progress)) return { operation: current };
+      if (change instanceof ApiError) {
+        return { operation: updateOperation(transaction, current, failedWith(api, change)) };
+      }
+      const outcome = await change.run(transaction);
+      if (!outcome) return { operation: current };
+      return {
+        operation: updateOperation(transaction, current, sweep.stateOf(outcome.next)),
+        audit: outcome.audit,
+      };
+    },
+  });
+  for (const event of audit) service.audit(event, owner, progress.request_id);
+  return operation;
+}

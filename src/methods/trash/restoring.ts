@@ -1,0 +1,173 @@
+/** What becomes of each deletion in a restore: done in a transaction, or foreseen without one. */
+
+import type { AuditEvent } from "../../call/service.js";
+import {
+  addressOf,
+  isDeleted,
+  isLive,
+  lineageOf,
+  type Need,
+  type Place,
+  type Transaction,
+  type TreeNode,
+  trash,
+  type View,
+} from "../../store/index.js";
+import { moveToTrash } from "../delete.js";
+import { restored } from "../undelete.js";
+
+export interface Policy {
+  onConflict: "skip" | "swap" | "rename";
+  /** Names the restore, in the rows that it renames. */
+  id: string;
+  /** The key of the last match before these. */
+  lastKey: string | undefined;
+}
+
+export type Fate = { entry: trash.Entry } & (
+  | { kind: "restored" | "swapped" | "conflict" | "superseded" }
+  | { kind: "renamed"; id: string }
+  | { kind: "blocked"; by: trash.Entry | undefined }
+);
+
+const MAX_ID_LENGTH = 63;
+
+function spareId(id: string, attempt: number): string {
+  const suffix = attempt === 1 ? "-restored" : `-restored-${attempt}`;
+  return id.slice(0, MAX_ID_LENGTH - suffix.length) + suffix;
+}
+
+/** The entries are in key order, and those of one key newest first. */
+const isSuperseded = (entries: trash.Entry[], index: number, { lastKey }: Policy): boolean =>
+  entries[index]?.row._key === (entries[index - 1]?.row._key ?? lastKey);
+
+export const needsOf = (entries: trash.Entry[]): Need[] =>
+  entries
+    .filter((entry) => trash.deletedAncestorsOf(entry).length === 0)
+    .flatMap((entry) => [{ address: addressOf(entry), trash: "never" }, trash.deletionNeed(entry)]);
+
+/** Their parents have had their turn. One that someone else has restored or erased has no fate. */
+export async function restoreAll(
+  transaction: Transaction,
+  entries: trash.Entry[],
+  policy: Policy,
+  caller: string,
+): Promise<{ fates: Fate[]; audit: AuditEvent[] }> {
+  const audit: AuditEvent[] = [];
+
+  async function restore(entry: trash.Entry, index: number): Promise<Fate | undefined> {
+    const by = trash.deletedAncestorsOf(entry).at(-1);
+    if (by) return { entry, kind: "blocked", by };
+    const deletion = await transaction.trash.byId(entry.resource, entry.row._id);
+    if (!deletion) return undefined;
+    const place = await transaction.locate(addressOf(entry));
+    // Since the scan, an ancestor may have been deleted, or replaced by one with the same ID.
+    if (place.resource !== entry.resource || place.key !== deletion._key)
+      return { entry, kind: "blocked", by };
+    if (isSuperseded(entries, index, policy)) return { entry, kind: "superseded" };
+    if (isLive(place) && policy.onConflict === "skip") return { entry, kind: "conflict" };
+    if (isLive(place) && policy.onConflict === "rename") {
+      const spare = await sparePlace(transaction, place);
+      transaction.restore(place, deletion, spare, policy.id);
+      audit.push(restored(spare, deletion));
+      return { entry, kind: "renamed", id: spare.ids.at(-1) ?? "" };
+    }
+    if (isLive(place)) audit.push(...moveToTrash(transaction, place, caller).audit);
+    transaction.restore(place, deletion, place);
+    audit.push(restored(place, deletion));
+    return { entry, kind: isLive(place) ? "swapped" : "restored" };
+  }
+
+  const fates: Fate[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const fate = await restore(entry, index);
+    if (fate) fates.push(fate);
+  }
+  return { fates, audit };
+}
+
+async function sparePlace(view: View, { resource, ids }: Place): Promise<Place> {
+  for (let attempt = 1; ; attempt++) {
+    const place = await view.locate({
+      resource,
+      ids: ids.with(-1, spareId(ids.at(-1) ?? "", attempt)),
+    });
+    if (!place.row) return place;
+  }
+}
+
+/** The same fates, though no parent has come back. Only `named` of the renamed get their ID. */
+export async function foreseeAll(
+  selection: trash.Selection,
+  entries: trash.Entry[],
+  policy: Policy,
+  named: number,
+): Promise<Fate[]> {
+  const { view } = selection;
+  const [first] = entries;
+  if (!first) return [];
+  const staying = await ancestorsLeftInTrash(selection, entries, policy);
+  const inUse = await trash.keysInUse(view, first.resource, entries.map(trash.liveKeyOf));
+  const fates: Fate[] = [];
+  const given = new Set<string>();
+  for (const [index, entry] of entries.entries()) {
+    const blocker = lineageOf(entry.parent).findLast((node) => staying.has(node.row.uid));
+    if (blocker)
+      fates.push({ entry, kind: "blocked", by: isDeleted(blocker) ? blocker : undefined });
+    else if (isSuperseded(entries, index, policy)) fates.push({ entry, kind: "superseded" });
+    else if (!inUse.has(entry.row._key)) fates.push({ entry, kind: "restored" });
+    else if (policy.onConflict === "skip") fates.push({ entry, kind: "conflict" });
+    else if (policy.onConflict === "swap") fates.push({ entry, kind: "swapped" });
+    else
+      fates.push({
+        entry,
+        kind: "renamed",
+        id: given.size < named ? await foreseeId(view, entry, given) : "",
+      });
+  }
+  return fates;
+}
+
+async function foreseeId(
+  view: View,
+  { resource, row }: trash.Entry,
+  given: Set<string>,
+): Promise<string> {
+  for (let attempt = 1; ; attempt++) {
+    const id = spareId(row._name, attempt);
+    const key = row._key.slice(0, -row._name.length) + id;
+    if (given.has(key) || (await trash.keysInUse(view, resource, [key])).size > 0) continue;
+    given.add(key);
+    return id;
+  }
+}
+
+/** The `uid`s of the ancestors that would be in the trash when the turn of these entries came. */
+async function ancestorsLeftInTrash(
+  selection: trash.Selection,
+  entries: trash.Entry[],
+  { onConflict }: Policy,
+): Promise<Set<string>> {
+  const staying = new Set<string>();
+  const ancestors = [...new Set(entries.flatMap(({ parent }) => lineageOf(parent)))];
+  for (const resource of entries[0]?.resource.parent?.lineage ?? []) {
+    const nodes = ancestors.filter(
+      (node) => node.resource === resource && (isDeleted(node) || onConflict === "swap"),
+    );
+    const keys = nodes.map(trash.liveKeyOf);
+    const returning = await trash.newestMatches(selection, resource, keys);
+    const inUse = await trash.keysInUse(
+      selection.view,
+      resource,
+      onConflict === "skip" ? keys : [],
+    );
+    function staysInTrash(node: TreeNode): boolean {
+      const key = trash.liveKeyOf(node);
+      const isBlocked = lineageOf(node.parent).some(({ row }) => staying.has(row.uid));
+      if (!isDeleted(node)) return !isBlocked && returning.has(key);
+      return isBlocked || returning.get(key) !== node.row._id || inUse.has(key);
+    }
+    for (const node of nodes.filter(staysInTrash)) staying.add(node.row.uid);
+  }
+  return staying;
+}

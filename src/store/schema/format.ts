@@ -1,0 +1,77 @@
+/**
+ * The storage format of a database. A release reads every format up to its own, and writes the
+ * one that it finds, so that an older release can run beside it until `upgradeFormat`.
+ */
+
+import { Database } from "../connection/database.js";
+import { FORMAT_MARK } from "../connection/uri.js";
+import { FORMAT_VERSION, SETTINGS, type SettingsRow } from "../rows/layout.js";
+
+export function checkFormat({ format_version: found }: SettingsRow): void {
+  if (found <= FORMAT_VERSION) return;
+  throw new Error(
+    `The database has storage format ${found}, and this release reads up to ${FORMAT_VERSION}; ` +
+      "run a newer release.",
+  );
+}
+
+/** For a command that works on a database that a server has prepared. */
+export async function withUsedDatabase<T>(
+  uri: string,
+  defaultName: string,
+  use: (database: Database, settings: SettingsRow) => Promise<T>,
+): Promise<T> {
+  const database = await Database.connect(uri, defaultName);
+  try {
+    const settings = await database.table<SettingsRow>(SETTINGS).findOne({ _id: "settings" });
+    if (!settings) {
+      throw new Error(
+        `No server has used the database ${database.db.databaseName}; check the URI.`,
+      );
+    }
+    checkFormat(settings);
+    return await use(database, settings);
+  } finally {
+    await database.close();
+  }
+}
+
+/** Every row of an older format is valid in the newest, so none is rewritten. */
+export function upgradeFormat(
+  uri: string,
+  defaultName: string,
+  force: boolean,
+): Promise<{ from: number; to: number }> {
+  return withUsedDatabase(uri, defaultName, async (database, { format_version: from }) => {
+    const older = from < FORMAT_VERSION && !force ? await olderInstances(database) : [];
+    if (older.length > 0) {
+      throw new Error(
+        `An older release is still connected from ${older.join(", ")}, and would misread the ` +
+          "new format. Replace it first, or pass --force if it serves another database.",
+      );
+    }
+    await database
+      .table<SettingsRow>(SETTINGS)
+      .updateOne({ _id: "settings" }, { $max: { format_version: FORMAT_VERSION } });
+    return { from, to: FORMAT_VERSION };
+  });
+}
+
+/** The hosts of this user's connections that have the service's name and not this release's mark. */
+async function olderInstances({ client }: Database): Promise<string[]> {
+  const connections = await client
+    .db("admin")
+    .aggregate<{
+      client?: string;
+      client_s?: string;
+      clientMetadata: { driver: { name: string } };
+    }>([
+      { $currentOp: { idleConnections: true, localOps: true } },
+      { $match: { appName: client.options.appName, clientMetadata: { $exists: true } } },
+    ])
+    .toArray();
+  const older = connections.filter(
+    ({ clientMetadata }) => !clientMetadata.driver.name.includes(FORMAT_MARK),
+  );
+  return [...new Set(older.map((one) => (one.client ?? one.client_s ?? "").replace(/:\d+$/, "")))];
+}

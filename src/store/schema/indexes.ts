@@ -1,0 +1,77 @@
+/** The tables of an API and their indexes. Only `_id` is unique, so all can be sharded on it. */
+
+import type { IndexDescription } from "mongodb";
+import type { Resource } from "../../model/resources.js";
+import {
+  BY_KEY,
+  fieldIndex,
+  HAS_HAD_CHILDREN,
+  IDEMPOTENCY_KEYS,
+  JOBS,
+  OPERATIONS,
+  tableOf,
+  UNREVISED,
+} from "../rows/layout.js";
+
+export interface TableIndexes {
+  /** No call is served without these. */
+  required: IndexDescription[];
+  /** These only make some calls quick, so a server may start while they are built. */
+  optional: IndexDescription[];
+}
+
+const EXPIRY: IndexDescription = { key: { expire_time: 1 }, expireAfterSeconds: 0 };
+
+const when = (
+  holds: unknown,
+  key: Record<string, 1>,
+  partialFilterExpression?: object,
+): IndexDescription[] =>
+  holds ? [{ key, ...(partialFilterExpression && { partialFilterExpression }) }] : [];
+
+export function indexesOf(resources: readonly Resource[]): Map<string, TableIndexes> {
+  const only = (...required: IndexDescription[]): TableIndexes => ({ required, optional: [] });
+  const tables = new Map([
+    [JOBS, only({ key: { kind: 1, due_time: 1 } })],
+    [OPERATIONS, only(EXPIRY, { key: { owner: 1, create_time: 1, _id: 1 } })],
+    [IDEMPOTENCY_KEYS, only(EXPIRY)],
+  ]);
+  for (const resource of resources) {
+    const { live, deleted, revisions, parent, children } = resource;
+    const shared = [
+      ...declaredIndexes(resource),
+      // The way down to grandchildren, past the children that have none.
+      ...when(parent && children.length > 0, { _parent: 1, uid: 1 }, HAS_HAD_CHILDREN),
+    ];
+    tables.set(tableOf(live), {
+      // A list across parents sorts by `_name`, and finds each row's parent by `uid`.
+      required: [
+        ...when(parent, { _name: 1, _id: 1 }),
+        ...when(children.length > 0 || revisions, { uid: 1 }),
+      ],
+      optional: [...shared, ...when(revisions, { create_time: 1, uid: 1 }, UNREVISED)],
+    });
+    if (revisions) tables.set(tableOf(revisions), only({ key: { create_time: 1, _id: 1 } }));
+    if (!deleted) continue;
+    const byTime = { delete_time: 1, _id: 1 } as const;
+    tables.set(tableOf(deleted), {
+      required: [
+        EXPIRY,
+        { key: BY_KEY },
+        { key: byTime },
+        ...when(parent, { _parent: 1, ...byTime }),
+      ],
+      optional: [...shared, ...when(true, { deleter: 1, ...byTime }, { deleter: { $gt: "" } })],
+    });
+  }
+  return tables;
+}
+
+/** A search needs only the first of the two, since an `_id` starts with the parent's `uid`. */
+const declaredIndexes = ({ live, parent }: Resource): IndexDescription[] =>
+  live.type.fields
+    .filter((field) => field.indexed)
+    .flatMap((field) => [
+      { key: fieldIndex(field, false) },
+      ...when(parent && field.shape === "single", fieldIndex(field, true)),
+    ]);

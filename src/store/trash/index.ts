@@ -1,0 +1,20 @@
+/** The trash across all collections: what the Trash service and bulk undelete ask of the store. */
+
+export { contentsPage, findBelow } from "./contents.js";
+export { countEntriesUnder } from "./descend.js";
+export {
+  deletedAncestorsOf,
+  deletionNeed,
+  entryPathOf,
+  eraseJobNeed,
+  keysInUse,
+  liveKeyOf,
+  originalPathOf,
+  type TrashEntry as Entry,
+} from "./entry.js";
+export { type TrashFilter as Filter, toTrashFilter } from "./filter.js";
+export { liveRowAt, trashPage, type WholeEntry } from "./page.js";
+export { type Selection, selectListed, selectTrash } from "./selection.js";
+export { summarize } from "./summary.js";
+export type { Tally } from "./tally.js";
+export { countEntries, countKeys, newestMatches, nextChunk } from "./walk.js";

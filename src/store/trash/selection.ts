@@ -1,0 +1,130 @@
+/** Which deletions some work is about: a query that finds candidates, and the final word on each. */
+
+import type { Document } from "mongodb";
+import type { Condition } from "../../aep/filter/tree.js";
+import type { Resource } from "../../model/resources.js";
+import { underWay } from "../jobs/runner.js";
+import { isInScope, type ListScope, sourceOf } from "../lists/list-source.js";
+import { filterStages } from "../lists/pipeline.js";
+import { Ancestors } from "../rows/ancestors.js";
+import { type EraseJobRow, JOBS } from "../rows/layout.js";
+import type { View } from "../rows/view.js";
+import { childrenOf, MAX_PARENTS, parentsAmong } from "./descend.js";
+import type { TrashEntry } from "./entry.js";
+import { holdsFor, type TrashFilter } from "./filter.js";
+import { Narrower } from "./narrowing.js";
+
+export interface Candidates {
+  query: Document;
+  /** Further stages that drop rows. */
+  stages: Document[];
+  /** The `uid`s of parents that are expired or purged, or under such an ancestor. */
+  goneParents: string[];
+  /** Whether each candidate matches, unless it has expired or its parent is gone. */
+  exact: boolean;
+}
+
+export interface Selection {
+  view: View;
+  ancestors: Ancestors;
+  /** Undefined if no deletion of this resource can match. */
+  candidatesOf(resource: Resource): Promise<Candidates | undefined>;
+  matches(entry: TrashEntry): boolean;
+}
+
+function remembering<T>(
+  find: (resource: Resource) => Promise<T>,
+): (resource: Resource) => Promise<T> {
+  const known = new Map<Resource, Promise<T>>();
+  return (resource) => {
+    const found = known.get(resource) ?? find(resource);
+    known.set(resource, found);
+    return found;
+  };
+}
+
+/** The whole trash, by a filter. `asBefore` names a restore that has renamed something. */
+export function selectTrash(view: View, filter: TrashFilter, asBefore?: string): Selection {
+  // Undefined if they are too many to name. Usually there is none: an erase job is soon done.
+  const goneParentsOf = remembering(async (resource): Promise<string[] | undefined> => {
+    const above = resource.parent ? await goneParentsOf(resource.parent) : [];
+    if (!above) return undefined;
+    const below =
+      above.length > 0 ? await parentsAmong(view, resource, () => childrenOf(above)) : [];
+    const jobs = await view.rows.find<EraseJobRow>(
+      JOBS,
+      { kind: "erase", resource: resource.singular, ...underWay(view.now) },
+      { projection: { _id: 1 }, limit: MAX_PARENTS + 1 },
+    );
+    return below && jobs.length <= MAX_PARENTS
+      ? [...below, ...jobs.map(({ _id }) => _id)]
+      : undefined;
+  });
+
+  async function candidatesOf(resource: Resource): Promise<Candidates | undefined> {
+    const { query, exact } = await new Narrower(view, resource, !asBefore).narrow(filter);
+    if (!resource.deleted || query === false) return undefined;
+    const goneParents = resource.parent ? await goneParentsOf(resource.parent) : [];
+    return {
+      query: query === true ? {} : query,
+      stages: [],
+      goneParents: goneParents ?? [],
+      exact: exact && goneParents !== undefined,
+    };
+  }
+
+  return {
+    view,
+    ancestors: new Ancestors(view, "trash"),
+    candidatesOf: remembering(candidatesOf),
+    matches: (entry) => holdsFor(filter, entry, asBefore),
+  };
+}
+
+/** What a List of one `deleted-` collection would show, up to a time. */
+export async function selectListed(
+  view: View,
+  scope: ListScope,
+  filter: Condition | undefined,
+  deletedBy: Date,
+): Promise<Selection> {
+  const source = await sourceOf(view, scope, filter);
+  const query = {
+    $and: [source.scope, { $expr: { $not: [{ $gt: ["$delete_time", deletedBy] }] } }],
+  };
+  const candidates = {
+    query,
+    stages: filterStages(source, { filter, orderBy: [] }),
+    goneParents: [],
+    exact: false,
+  };
+  return {
+    view,
+    ancestors: new Ancestors(view, "live"),
+    candidatesOf: async (resource) =>
+      resource === scope.collection.resource ? candidates : undefined,
+    matches: ({ parent }) => isInScope(scope, parent),
+  };
+}
+
+/** In this form neither part tempts the planner away from the index that gives the order. */
+export const restorable = ({ query, goneParents }: Candidates, now: Date): Document => ({
+  $and: [
+    query,
+    { $expr: { $not: [{ $lte: ["$expire_time", now] }] } },
+    goneParents.length > 0 ? { _parent: { $nin: goneParents } } : {},
+  ],
+});
+
+/** The candidates that are not `restorable`. */
+export const goneAmong = ({ query, goneParents }: Candidates, now: Date): Document => ({
+  $and: [
+    query,
+    {
+      $or: [
+        { expire_time: { $lte: now } },
+        ...(goneParents.length > 0 ? [childrenOf(goneParents)] : []),
+      ],
+    },
+  ],
+});

@@ -1,0 +1,154 @@
+/** Walks the matching deletions of one resource in the order of an index, a batch at a time. */
+
+import type { Document } from "mongodb";
+import { takeWithin } from "../../aep/limits.js";
+import type { Resource } from "../../model/resources.js";
+import { laterThan, type SortKey, sortStage } from "../lists/pipeline.js";
+import { BY_KEY, DELETED_STUB, type DeletedStub, trashTableOf } from "../rows/layout.js";
+import { countRows } from "./descend.js";
+import type { TrashEntry } from "./entry.js";
+import { goneAmong, restorable, type Selection } from "./selection.js";
+
+const order = (sort: Record<string, number>): SortKey[] =>
+  Object.entries(sort).map(([name, direction]) => ({ name, descending: direction < 0 }));
+
+export const NEWEST_FIRST = order({ delete_time: -1, _id: -1 });
+export const OLDEST_FIRST = order({ delete_time: 1, _id: 1 });
+/** The deletions of one ID are together, newest first. */
+export const IN_KEY_ORDER = order(BY_KEY);
+
+export const LARGEST_BATCH = 4000;
+
+export interface Walk {
+  order: SortKey[];
+  /** Values for the first keys of the order. The walk starts after the rows that have them. */
+  after?: unknown[] | undefined;
+  /** How many candidates to look at. */
+  size: number;
+  /** Ends the batch sooner, if the whole rows would be more than this. */
+  maxBytes?: number | undefined;
+  within?: Document;
+  hint?: Document | undefined;
+}
+
+export interface Batch {
+  entries: TrashEntry[];
+  /** The last candidate that was looked at, if there may be more. */
+  last: DeletedStub | undefined;
+}
+
+export async function nextBatch(
+  selection: Selection,
+  resource: Resource,
+  walk: Walk,
+): Promise<Batch> {
+  const { view, ancestors } = selection;
+  const { order, after, size, maxBytes, within = {}, hint } = walk;
+  const candidates = await selection.candidatesOf(resource);
+  if (!candidates) return { entries: [], last: undefined };
+  const start = after ? laterThan(order.slice(0, after.length), after) : {};
+  const pipeline = [
+    { $match: { $and: [restorable(candidates, view.now), within, start] } },
+    sortStage(order),
+    ...candidates.stages,
+    { $limit: size },
+    { $project: maxBytes ? { ...DELETED_STUB, bytes: { $bsonSize: "$$ROOT" } } : DELETED_STUB },
+  ];
+  const found = await view.rows.aggregate<DeletedStub & { bytes: number }>(
+    trashTableOf(resource),
+    pipeline,
+    hint,
+  );
+  const rows = maxBytes ? takeWithin(maxBytes, found, ({ bytes }) => bytes) : found;
+  const entries = (await ancestors.attach<DeletedStub>(resource, rows)).filter(selection.matches);
+  const hasMore = found.length === size || rows.length < found.length;
+  return { entries, last: hasMore ? rows.at(-1) : undefined };
+}
+
+/** Every match, in batches that grow from `walk.size`. */
+export async function* walkEntries(
+  selection: Selection,
+  resource: Resource,
+  walk: Walk,
+): AsyncGenerator<TrashEntry, undefined> {
+  for (let next = walk; ; ) {
+    const { entries, last } = await nextBatch(selection, resource, next);
+    yield* entries;
+    if (!last) return;
+    const after = walk.order.map(({ name }) => last[name as keyof DeletedStub]);
+    next = { ...walk, after, size: Math.min(4 * next.size, LARGEST_BATCH) };
+  }
+}
+
+export async function countEntries(selection: Selection, resource: Resource): Promise<number> {
+  const candidates = await selection.candidatesOf(resource);
+  if (!candidates?.exact) return countWalking(selection, resource, () => true);
+  const { view } = selection;
+  const table = trashTableOf(resource);
+  // The first count can come from an index alone, and the second is of few rows.
+  const all = await countRows(view, table, candidates.query);
+  return all - (await countRows(view, table, goneAmong(candidates, view.now)));
+}
+
+/** How many IDs have a match. */
+export const countKeys = (selection: Selection, resource: Resource): Promise<number> =>
+  countWalking(selection, resource, (entry, before) => entry.row._key !== before?.row._key);
+
+async function countWalking(
+  selection: Selection,
+  resource: Resource,
+  counts: (entry: TrashEntry, before: TrashEntry | undefined) => boolean,
+): Promise<number> {
+  let count = 0;
+  let before: TrashEntry | undefined;
+  for await (const entry of walkEntries(selection, resource, {
+    order: IN_KEY_ORDER,
+    size: LARGEST_BATCH,
+  })) {
+    if (counts(entry, before)) count++;
+    before = entry;
+  }
+  return count;
+}
+
+/** The `_id` of the newest match of each of these keys. */
+export async function newestMatches(
+  selection: Selection,
+  resource: Resource,
+  keys: readonly string[],
+): Promise<Map<string, string>> {
+  const newest = new Map<string, string>();
+  if (keys.length === 0) return newest;
+  const walk = {
+    order: IN_KEY_ORDER,
+    size: LARGEST_BATCH,
+    within: { _key: { $in: keys } },
+    hint: BY_KEY,
+  };
+  for await (const { row } of walkEntries(selection, resource, walk)) {
+    if (!newest.has(row._key)) newest.set(row._key, row._id);
+  }
+  return newest;
+}
+
+export interface ChunkRequest extends Pick<Walk, "size" | "maxBytes"> {
+  /** The key, and perhaps the `_id`, of the last deletion that was dealt with. */
+  after: string[] | undefined;
+  /** About how many deletions match in all. */
+  total: number;
+}
+
+/** Up to this many matches may be found by another index, and sorted again for each chunk. */
+const FEW_MATCHES = 10_000;
+
+/** The next matches for a restore, an extension or an erasure. */
+export const nextChunk = (
+  selection: Selection,
+  resource: Resource,
+  request: ChunkRequest,
+): Promise<Batch> =>
+  nextBatch(selection, resource, {
+    ...request,
+    order: IN_KEY_ORDER,
+    hint: request.total > FEW_MATCHES ? BY_KEY : undefined,
+  });
