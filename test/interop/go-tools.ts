@@ -29,6 +29,9 @@ export async function goWorkspace() {
     program: (name: string) => join(bin, name),
     build: (...packages: string[]) =>
       run("go", ["build", "-o", `${bin}/`, ...packages], { cwd: folder, env }),
+    /** Runs a script in the workspace, with the built programs on PATH. */
+    shell: (script: string, variables = {}) =>
+      run("bash", ["-euc", script], { cwd: folder, env: { ...env, ...variables } }),
     generate() {
       const where = ["--template", join(folder, "buf.gen.yaml"), "--output", folder];
       return run("buf", ["generate", "proto", ...where], { cwd: ROOT, env });
