@@ -2,11 +2,12 @@
 
 import { cpus, totalmem } from "node:os";
 import { memory } from "./memory.js";
+import { protos } from "./protos.js";
 import { scale } from "./scale.js";
 import { startUp } from "./start-up.js";
 import { throughput } from "./throughput.js";
 
-const sections = new Map(Object.entries({ throughput, start: startUp, scale, memory }));
+const sections = new Map(Object.entries({ throughput, start: startUp, scale, memory, protos }));
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ["throughput"];
 const names = asked.includes("all") ? [...sections.keys()] : asked;

@@ -4,7 +4,9 @@ import { readFileSync } from "node:fs";
 import {
   create,
   createFileRegistry,
+  type DescEnum,
   type DescFile,
+  type DescMessage,
   type FileRegistry,
   fromBinary,
   toBinary,
@@ -46,19 +48,40 @@ export const isSuppliedPackage = (name: string): boolean =>
 
 export const isSupplied = ({ proto }: DescFile): boolean => isSuppliedPackage(proto.package);
 
+/** In a descriptor, only an enum's ranges include their ends. */
+export const reservedRanges = ({
+  kind,
+  proto,
+}: DescMessage | DescEnum): [first: number, last: number][] =>
+  proto.reservedRange.map(({ start, end }) => [start, kind === "enum" ? end : end - 1]);
+
 export function filesIn(set: Descriptors): FileDescriptorProto[] {
   const bytes = set instanceof Uint8Array ? set : readFileSync(set);
   return fromBinary(FileDescriptorSetSchema, bytes).file;
 }
 
-/** Where two have the same name, the first is kept. */
-function setOf(files: readonly FileDescriptorProto[]) {
-  const file = files.filter((one, i) => files.findIndex(({ name }) => name === one.name) === i);
-  return create(FileDescriptorSetSchema, { file });
+/**
+ * Puts each file after those that it imports, which may also come from `spares`. Where two have the
+ * same name, the first is kept.
+ */
+function setOf(files: readonly FileDescriptorProto[], spares: readonly FileDescriptorProto[] = []) {
+  const pool = [...files, ...spares];
+  const ordered: FileDescriptorProto[] = [];
+  const seen = new Set<string>();
+  function add(name: string, importer: string): void {
+    if (seen.has(name)) return;
+    seen.add(name);
+    const file = pool.find((one) => one.name === name);
+    if (!file) throw new Error(`${importer} imports ${name}; build the set with its imports.`);
+    for (const imported of file.dependency) add(imported, name);
+    ordered.push(file);
+  }
+  for (const { name } of files) add(name, "");
+  return create(FileDescriptorSetSchema, { file: ordered });
 }
 
-export const encodeSet = (files: readonly FileDescriptorProto[]): Uint8Array =>
-  toBinary(FileDescriptorSetSchema, setOf(files));
+export const encodeSet = (...files: Parameters<typeof setOf>): Uint8Array =>
+  toBinary(FileDescriptorSetSchema, setOf(...files));
 
 /** The files, and all that they import by any way. */
 export function withImports(
@@ -72,7 +95,10 @@ export function withImports(
 }
 
 export function loadRegistry(descriptors: Descriptors): FileRegistry {
+  const engine = filesIn(ENGINE_DESCRIPTORS);
+  // An API's copy of these may be from another release.
+  const ours = engine.filter((file) => file.package === "undelete.v1");
   // No proto need import `Struct`, but the variables of an error travel in one.
-  const files = [...filesIn(descriptors), ...filesIn(ENGINE_DESCRIPTORS), StructSchema.file.proto];
+  const files = [...ours, ...filesIn(descriptors), ...engine, StructSchema.file.proto];
   return createFileRegistry(setOf(files));
 }

@@ -12,7 +12,6 @@ import {
 import { file_buf_validate_validate as validateFile } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { ENGINE_DESCRIPTORS, encodeSet, filesIn } from "../model/descriptors.js";
 import { googleDialect } from "../model/dialect.js";
-import { Unservable } from "../model/review.js";
 import { protoc } from "./protoc.js";
 import { findSources } from "./sources.js";
 
@@ -29,6 +28,7 @@ export interface Compiled {
 export const suppliedFiles = (): FileDescriptorProto[] => [
   ...filesIn(ENGINE_DESCRIPTORS),
   ...filesIn(GOOGLE_DESCRIPTORS),
+  FieldMaskSchema.file.proto,
   validateFile.proto,
 ];
 
@@ -38,7 +38,10 @@ export async function compile(where: string | URL): Promise<Compiled> {
     throw new Error(`${path} does not exist; name a folder, a .proto or a descriptor set.`);
   }
   if (statSync(path).isDirectory() || path.endsWith(".proto")) return compileSources(path);
-  return { descriptors: encodeSet(completed(readSet(path))), texts: new Map() };
+  // protoc has these itself, but it is not run here.
+  const wellKnown = [EmptySchema, StructSchema].map(({ file }) => file.proto);
+  const descriptors = encodeSet(readSet(path), [...suppliedFiles(), ...wellKnown]);
+  return { descriptors, texts: new Map() };
 }
 
 async function compileSources(path: string): Promise<Compiled> {
@@ -67,25 +70,4 @@ function readSet(path: string): FileDescriptorProto[] {
     // The library's message is about bytes, and would not help.
   }
   throw new Error(`${path} is neither a .proto nor a binary descriptor set.`);
-}
-
-/** Adds the supplied files that a set lacks, and puts each file after those that it imports. */
-function completed(files: FileDescriptorProto[]): FileDescriptorProto[] {
-  // protoc has these itself, but it is not run here.
-  const wellKnown = [EmptySchema, FieldMaskSchema, StructSchema].map(({ file }) => file.proto);
-  const pool = [...files, ...suppliedFiles(), ...wellKnown];
-  const ordered = new Set<FileDescriptorProto>();
-  const seen = new Set<string>();
-  const missing: string[] = [];
-  function add(name: string, importer: string): void {
-    if (seen.has(name)) return;
-    seen.add(name);
-    const file = pool.find((one) => one.name === name);
-    for (const imported of file?.dependency ?? []) add(imported, name);
-    if (file) ordered.add(file);
-    else missing.push(`${importer} imports ${name}; build the set with --include_imports.`);
-  }
-  for (const { name } of files) add(name, "");
-  if (missing.length > 0) throw new Unservable(missing);
-  return [...ordered];
 }

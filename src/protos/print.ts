@@ -12,6 +12,7 @@ import type {
 import { ScalarType } from "@bufbuild/protobuf";
 import { Edition, FieldDescriptorProto_Label as Label } from "@bufbuild/protobuf/wkt";
 import { camelCase } from "../aep/fields.js";
+import { reservedRanges } from "../model/descriptors.js";
 import { type Element, fileOf, locationOf } from "../model/source-info.js";
 import { block, declaration, optionLines, optionsIn, paragraphs, typeOf } from "./syntax.js";
 
@@ -21,6 +22,14 @@ const FIRST_STATEMENTS = ["12", "14"];
 const asComment = (text = ""): string => text.replace(/^(?=.*\n)/gm, "//");
 
 const absolute = (name: string): string => `.${name}`;
+
+function reservations(type: DescMessage | DescEnum): string[] {
+  const quote = type.file.proto.syntax === "editions" ? "" : '"';
+  return [
+    ...reservedRanges(type).map(([first, last]) => `reserved ${first} to ${last};`),
+    ...type.proto.reservedName.map((name) => `reserved ${quote}${name}${quote};`),
+  ];
+}
 
 export class Printer {
   constructor(private readonly registry: Registry) {}
@@ -78,9 +87,6 @@ export class Printer {
   }
 
   private message(message: DescMessage): string {
-    const { reservedRange, reservedName, extensionRange } = message.proto;
-    const span = ({ start, end }: { start: number; end: number }) => `${start} to ${end - 1}`;
-    const quote = message.file.proto.syntax === "editions" ? "" : '"';
     return this.block(message, `message ${message.name}`, [
       ...message.members.map((member) =>
         member.kind === "field"
@@ -92,9 +98,8 @@ export class Printer {
             ),
       ),
       ...this.types(message.nestedMessages, message.nestedEnums, message.nestedExtensions),
-      ...reservedRange.map((range) => `reserved ${span(range)};`),
-      ...reservedName.map((name) => `reserved ${quote}${name}${quote};`),
-      ...extensionRange.map((range) => `extensions ${span(range)};`),
+      ...reservations(message),
+      ...message.proto.extensionRange.map(({ start, end }) => `extensions ${start} to ${end - 1};`),
     ]);
   }
 
@@ -114,6 +119,6 @@ export class Printer {
 
   private enum(type: DescEnum): string {
     const values = type.values.map((value) => this.line(value, value.name, value.number));
-    return this.block(type, `enum ${type.name}`, values);
+    return this.block(type, `enum ${type.name}`, [...values, ...reservations(type)]);
   }
 }

@@ -34,8 +34,9 @@ export function commented(comment: string, declaration: string): string {
 /** Such as `string title = 1 [deprecated = true];`. */
 export function declaration(left: string, number: number, options: readonly string[]): string {
   if (options.length === 0) return `${left} = ${number};`;
-  const list = options.length === 1 ? options : `\n${indent(options.join(",\n"))}\n`;
-  return `${left} = ${number} [${list}];`;
+  const oneLine = `${left} = ${number} [${options.join(", ")}];`;
+  if (oneLine.length <= WIDTH) return oneLine;
+  return `${left} = ${number} [\n${indent(options.join(",\n"))}\n];`;
 }
 
 /** With its label, such as `repeated Book.Author`. `nameOf` spells a message's or enum's name. */

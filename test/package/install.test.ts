@@ -27,8 +27,11 @@ const sources = {
   "a git URL": async () => `git+${pathToFileURL(process.cwd())}`,
 };
 
-async function serve(script) {
-  const server = await serveInProcess(["--mongodb-uri", newDatabaseUri()], { script });
+async function serve(script, flags = [], cwd = undefined) {
+  const server = await serveInProcess([...flags, "--mongodb-uri", newDatabaseUri()], {
+    script,
+    cwd,
+  });
   onTestFinished(() => server.stop());
   return server;
 }
@@ -91,24 +94,58 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
     expect((await project.run("node program.mjs")).trim().split("\n")).toEqual(promised);
   });
 
-  test.runIf(source === "a tarball")("the manual's own API works from its protos", async () => {
+  describe.runIf(source === "a tarball")("the manual's own API", () => {
     const page = "docs/adding-a-resource.md";
-    const [[messages, methods], [install, commands]] = ["proto", "sh"].map((kind) =>
-      codeBlocks(page, kind),
-    );
-    const header =
-      'package library.v1; import "google/api/annotations.proto"; import "google/protobuf/empty.proto";';
-    await project.write(
-      "api/library/v1/library.proto",
-      `${messages.replace(/package .*/, header)} service Library {${methods}}`,
-    );
-    await project.write("buf.yaml", codeBlocks(page, "yaml")[0]);
-    await project.write("server.ts", codeBlocks(page, "ts")[0]);
-    for (const command of `${install}${commands}`.trim().split("\n").slice(0, -1))
-      await project.run(command);
+    const [proto] = codeBlocks(page, "proto");
+    const [command, derive, generate] = codeBlocks(page, "sh").map((block) => block.trim());
+    const inProject = (name) => join(project.folder, name);
 
-    const server = await serve(join(project.folder, "server.ts"));
-    await roundTripOverRest(server.httpUrl, "shelves", { theme: "Poetry" });
+    /** Runs the manual's calls, and expects the answers that it shows. */
+    async function replayConsole({ httpUrl }) {
+      for (const step of codeBlocks(page, "console")[0].split(/^\$ /m).slice(1)) {
+        const [call, ...answer] = step.trim().split("\n");
+        expect(await project.run(call.replace("localhost:8080", httpUrl))).toBe(answer.join());
+      }
+    }
+
+    test("is served by one command", async () => {
+      expect(proto.trim().split("\n").length).toBeLessThanOrEqual(60);
+      await project.write("library.proto", proto);
+      const flags = command.replace("npx bookstore serve ", "").split(" ");
+      const server = await serve(inProject("node_modules/.bin/bookstore"), flags, project.folder);
+      await replayConsole(server);
+      await fetch(`${server.httpUrl}/v1/shelves/a`, { method: "DELETE" });
+      const { results } = await (await fetch(`${server.httpUrl}/trash`)).json();
+      expect(results).toMatchObject([
+        { original_path: "shelves/a", resource: { theme: "Poetry" } },
+      ]);
+      expect(await (await fetch(`${server.httpUrl}/console`)).text()).toContain("<script");
+    });
+
+    test("takes code of its own", async () => {
+      const [program] = codeBlocks(page, "js");
+      const rpc = /rpc .*\)/.exec(program)[0];
+      const route = 'option (google.api.http) = {post: "/v1/{path=shelves/*}:clear"};';
+      await project.write(
+        "own/library.proto",
+        proto.replace("service Library {", `$& ${rpc} {${route}}`),
+      );
+      await project.write("own/server.mjs", program);
+      const server = await serve(inProject("own/server.mjs"));
+      await replayConsole(server);
+      const clear = async () =>
+        (await fetch(`${server.httpUrl}/v1/shelves/a:clear`, { method: "POST" })).json();
+      expect(await clear()).toEqual({ path: "shelves/a", theme: "" });
+      expect(await clear()).toMatchObject({ status: 400, detail: "It is bare." });
+    });
+
+    test("works from generated stubs", async () => {
+      await project.write("library.proto", proto);
+      await project.write("server.ts", codeBlocks(page, "ts")[0]);
+      for (const line of [derive, ...generate.split("\n")]) await project.run(line);
+      await project.run("npx buf lint served");
+      await replayConsole(await serve(inProject("server.ts")));
+    });
   });
 
   test.runIf(source === "a tarball")(

@@ -11,13 +11,16 @@ interface CliOptions {
   nodeArguments?: string[];
   /** Another entry point, such as an example's. */
   script?: string;
+  cwd?: string;
 }
 
 export function spawnCli(
   args: string[],
-  { env, nodeArguments = [], script = CLI }: CliOptions = {},
+  { env, nodeArguments = [], script = CLI, cwd }: CliOptions = {},
 ) {
-  const child = spawn(process.execPath, [...nodeArguments, "--import", "tsx", script, ...args], {
+  const loader = script.endsWith(".ts") ? ["--import", "tsx"] : [];
+  const child = spawn(process.execPath, [...nodeArguments, ...loader, script, ...args], {
+    cwd,
     env: { ...process.env, MONGODB_URI: "", ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });

@@ -105,6 +105,10 @@ function loadValue(type: ValueType, value: unknown, reach: Reach): unknown {
     case "uint64":
       // A decimal, or a number from before the field was widened.
       return typeof value === "bigint" ? value : BigInt(String(value));
+    case "int32":
+    case "uint32":
+      // An instance with a newer proto may have widened the field.
+      return Number(value);
     case "json":
       return loadJson(value);
     default:
