@@ -57,8 +57,8 @@ function checkIndexed(field: Field, resources: readonly Resource[], review: Revi
     shape === "single"
       ? isScalar || type.kind === "enum" || type.kind === "timestamp"
       : isScalar && shape === "list";
-  if (!resources.some(({ ownFields }) => ownFields.includes(field))) {
-    refuse("is only for the top-level fields that a live resource has of its own");
+  if (field.name === "path" || !resources.some(({ live }) => live.type.fields.includes(field))) {
+    refuse("is only for the top-level fields of a live resource, other than path");
   } else if (field.inputOnly) refuse("is of no use on INPUT_ONLY, which no filter may read");
   else if (!fits) refuse("takes a scalar, an enum, a Timestamp or a repeated scalar");
 }
