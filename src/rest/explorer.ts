@@ -19,7 +19,7 @@ const html = (folder: string): string => `<!doctype html>
 </html>
 `;
 
-/** It calls the server by the way that the page came, which is the only one that its policy allows. */
+/** It calls the server at the address that the page came from: its policy allows no other. */
 const START = `const root = new URL("..", document.currentScript.src).href;
 fetch(root + "openapi.json")
   .then((response) => response.json())

@@ -20,7 +20,8 @@ export function pagesOf({ api, tls, isReady }: Endpoint, options: PageOptions): 
   function addressOf({ headers, socket }: IncomingMessage): string {
     if (options.publicUrl) return options.publicUrl.href.replace(/\/$/, "");
     const scheme = tls || headers["x-forwarded-proto"] === "https" ? "https" : "http";
-    return `${scheme}://${headers.host ?? joinHostPort(socket.localAddress ?? "", socket.localPort ?? 0)}`;
+    const host = headers.host ?? joinHostPort(socket.localAddress ?? "", socket.localPort ?? 0);
+    return `${scheme}://${host}`;
   }
   return {
     ...explorerPages,

@@ -83,14 +83,14 @@ describe("keys from a URL", () => {
     expect(issuer.fetches).toBe(2);
   });
 
-  test("a key that was withdrawn is refused after ten minutes, even by an idle server", async () => {
+  test("a withdrawn key is refused after ten minutes, even by an idle server", async () => {
     const { issuer, codeOf } = await setUp();
     issuer.keys = [next];
     vi.advanceTimersByTime(10 * MINUTE + 1);
     expect(await codeOf(old)).toBe("UNAUTHENTICATED");
   });
 
-  test("while the issuer is down, known keys work for a day and others are UNAVAILABLE", async () => {
+  test("in an outage, known keys work for a day and others are UNAVAILABLE", async () => {
     const { issuer, codeOf } = await setUp();
     issuer.isDown = true;
     vi.advanceTimersByTime(23 * 60 * MINUTE);

@@ -1,4 +1,4 @@
-/** How to spell in CEL what people bring from Google's filters (AIP-160), SQL or a word processor. */
+/** The CEL for what people bring from Google's filters (AIP-160), SQL or a word processor. */
 
 const SPELLINGS: [foreign: RegExp, advice: string][] = [
   [/[“”„‘’«»]/, 'straight quotes (") for curly ones'],

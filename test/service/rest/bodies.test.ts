@@ -84,7 +84,7 @@ test("a body on GET or DELETE is ignored, unless it asks for a dry run", async (
   await http.ok("DELETE", `${publisher}?force=true`, "not JSON");
 });
 
-test("a body may repeat the URL's ID, as the Terraform provider's does, but name no other", async () => {
+test("a body may repeat the URL's ID, as Terraform's does, but name no other", async () => {
   const { path } = await http.ok("POST", "/publishers?id=same", { id: "same" });
   expect(path).toBe("publishers/same");
   await http.ok("PATCH", `/${path}`, { id: "same", description: "changed" });

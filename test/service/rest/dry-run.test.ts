@@ -1,5 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { buildRequest } from "../../../src/rest/request.js";
+import { methodNamed } from "../../support/raw-calls.js";
 import { expectProblem, serveHttp } from "./http.js";
 
 const http = serveHttp();
@@ -77,4 +79,10 @@ test("no other write changes anything when its body asks for a dry run", async (
   expectProblem(await http.send("POST", "/publishers?id=dry", body), 400, "?validate_only=");
   expectProblem(await http.send("GET", "/publishers/dry"), 404);
   expectProblem(await http.send("POST", "/operations/any:cancel", ASKS), 400, "validate_only");
+});
+
+test("a DELETE whose method has no validate_only refuses a dry run", () => {
+  const [route] = methodNamed("DeletePublisher").routes;
+  const match = { method: methodNamed("CancelOperation"), route, captured: "operations/a" };
+  expect(() => buildRequest(match, "", { validate_only: true })).toThrow("validate_only is not");
 });
