@@ -1,8 +1,12 @@
 /** Messages to proto3 JSON, with `snake_case` names and with zero values written out. */
 
 import { create, type Registry, toJson } from "@bufbuild/protobuf";
-import { AnySchema, DurationSchema } from "@bufbuild/protobuf/wkt";
+import { type Any, AnySchema, DurationSchema } from "@bufbuild/protobuf/wkt";
 import type { Message, MessageType, ValueType } from "../aep/fields.js";
+import { resourceOption } from "../model/annotations.js";
+import { codecOf } from "../model/codec.js";
+import { messageType } from "../model/message-types.js";
+import { decode } from "../model/stubs.js";
 
 export function writeMessage(type: MessageType, message: Message, registry: Registry): Message {
   const json: Message = {};
@@ -42,13 +46,21 @@ function writeValue(type: ValueType, value: unknown, registry: Registry): unknow
       return Number.isFinite(value) ? value : String(value);
     case "duration":
       return toJson(DurationSchema, create(DurationSchema, value as Message));
-    case "any": {
-      const options = { registry, alwaysEmitImplicit: true, useProtoFieldName: true };
-      return toJson(AnySchema, create(AnySchema, value as Message), options);
-    }
+    case "any":
+      return writeAny(create(AnySchema, value as Message), registry);
     default:
       return value;
   }
+}
+
+/** A resource reads inside an `Any` as it does anywhere else. */
+function writeAny(any: Any, registry: Registry): unknown {
+  const inner = registry.getMessage(any.typeUrl.replace(/.*\//, ""));
+  if (!inner || !resourceOption(inner)) {
+    return toJson(AnySchema, any, { registry, alwaysEmitImplicit: true, useProtoFieldName: true });
+  }
+  const resource = decode(codecOf(inner), any.value);
+  return { "@type": any.typeUrl, ...writeMessage(messageType(inner), resource, registry) };
 }
 
 /** 0.1 rather than 0.10000000149011612, which is the same 32-bit number. */

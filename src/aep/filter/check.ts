@@ -4,6 +4,7 @@ import { quote } from "../api-error.js";
 import type { MessageType, ValueType } from "../fields.js";
 import { MAX_NESTING } from "../limits.js";
 import { nestedTooDeeply } from "../request-errors.js";
+import { coerce, isJson, readJson } from "./json.js";
 import { compare, constantValue, durationValue, timestampValue } from "./literals.js";
 import { type ParsedFilter, parseSyntax, type Syntax } from "./syntax.js";
 import {
@@ -44,12 +45,7 @@ class Checker {
     const value = this.typed(node, "bool");
     if (value.kind === "condition") return value.condition;
     if (value.kind === "literal") return { kind: "constant", holds: value.value === true };
-    return {
-      kind: "compare",
-      operator: "==",
-      left: value,
-      right: { kind: "literal", value: true },
-    };
+    return isTrue(value);
   }
 
   private refuser(node: Syntax): (why: string) => Error {
@@ -57,7 +53,7 @@ class Checker {
   }
 
   private typed(node: Syntax, ...expected: string[]): Value {
-    const value = this.value(node);
+    const value = coerce(this.value(node), ...expected);
     if (expected.includes(typeName(value))) return value;
     throw this.parsed.refuse(node, `expected ${expected.join(" or ")}, found ${typeName(value)}`);
   }
@@ -80,7 +76,14 @@ class Checker {
       return loop?.element ?? this.field(node, undefined, value.name);
     }
     if (kind !== "selectExpr" || !value.operand) throw this.unsupported(node);
-    const owner = this.typed(value.operand, "message", "map");
+    const owner = this.typed(value.operand, "message", "map", "json");
+    if (isJson(owner)) {
+      return readJson(
+        this.searchable(node, owner),
+        value.testOnly ? "present" : "json",
+        value.field,
+      );
+    }
     if (owner.kind === "field" && owner.field.shape === "map") {
       const key: Value = { kind: "literal", value: value.field };
       return value.testOnly ? holds(this.contains(node, owner, key)) : this.entry(node, owner, key);
@@ -97,6 +100,14 @@ class Checker {
     if (field) return { kind: "field", of, field, refuse: this.refuser(node) };
     const hint = !of && /^[A-Z]/.test(name) ? "; text and enum names go in quotes" : "";
     throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}${hint}`);
+  }
+
+  private index(node: Syntax, owner: Value, key: Value): Value {
+    if (owner.kind === "field" && !isJson(owner)) return this.entry(node, owner, key);
+    if (key.kind !== "literal" || typeof key.value !== "string") {
+      throw this.parsed.refuse(node, "the key of a JSON member must be text in quotes");
+    }
+    return readJson(this.searchable(node, owner), "json", key.value);
   }
 
   private entry(node: Syntax, map: FieldValue, key: Value): Value {
@@ -118,7 +129,8 @@ class Checker {
       return holds({ kind: name === "_&&_" ? "and" : "or", terms });
     }
     if (name === "@in") return holds(this.isIn(node, this.value(first), second));
-    if (name === "_[_]") return this.entry(node, this.range(first, "map"), this.value(second));
+    if (name === "_[_]")
+      return this.index(node, this.typed(first, "map", "json"), this.value(second));
     if (isTextTest(name)) {
       const [subject, argument] = [this.typed(first, "string"), this.typed(second, "string")];
       return holds({ kind: "text", test: name, subject, argument });
@@ -131,7 +143,8 @@ class Checker {
   private unary(node: Syntax, name: string, argument: Syntax): Value {
     if (name === "!_") return holds({ kind: "not", term: this.condition(argument) });
     if (name === "size") {
-      return { kind: "size", of: this.typed(argument, "string", "bytes", "list", "map") };
+      const of = this.typed(argument, "string", "bytes", "list", "map", "json");
+      return isJson(of) ? readJson(this.searchable(node, of), "size") : { kind: "size", of };
     }
     if (name === "lowerAscii") return { kind: "lowerAscii", of: this.typed(argument, "string") };
     if (!["has", "timestamp", "duration"].includes(name)) throw this.unsupported(node);
@@ -147,7 +160,11 @@ class Checker {
 
   private isIn(node: Syntax, item: Value, collection: Syntax): Condition {
     if (collection.exprKind.case !== "listExpr") {
-      return this.contains(node, this.range(collection, "list", "map"), item);
+      const range = this.typed(collection, "list", "map", "json");
+      if (range.kind === "field" && !isJson(range)) return this.contains(node, range, item);
+      // Refuses an item that JSON cannot hold.
+      compare("==", range, item, this.refuser(node));
+      return isTrue({ ...readJson(this.searchable(node, range), "holding"), item });
     }
     const terms = collection.exprKind.value.elements.map((element) =>
       compare("==", item, this.value(element), this.refuser(element)),
@@ -183,7 +200,7 @@ class Checker {
   /**
    * MongoDB cannot be interrupted within a row, so the lengths of two lists must never multiply.
    */
-  private searchable(node: Syntax, range: FieldValue): FieldValue {
+  private searchable<Range extends Value>(node: Syntax, range: Range): Range {
     const origin = originOf(range);
     if ((origin?.kind === "element" ? origin.depth : -1) === this.loops.length - 1) return range;
     throw this.parsed.refuse(
@@ -201,6 +218,13 @@ class Checker {
     return this.parsed.refuse(node, `this is not supported; a filter may use ${SUPPORTED}`);
   }
 }
+
+const isTrue = (left: Value): Condition => ({
+  kind: "compare",
+  operator: "==",
+  left,
+  right: { kind: "literal", value: true },
+});
 
 const holds = (condition: Condition): Value => ({ kind: "condition", condition });
 

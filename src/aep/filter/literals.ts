@@ -7,6 +7,7 @@ import { DurationSchema } from "@bufbuild/protobuf/wkt";
 import { quote } from "../api-error.js";
 import type { EnumType } from "../fields.js";
 import { parseTime } from "../time.js";
+import { coerce, isJson } from "./json.js";
 import type { Syntax } from "./syntax.js";
 import { type Comparison, type Condition, storedType, typeName, type Value } from "./tree.js";
 
@@ -16,11 +17,13 @@ type Constant = Extract<Syntax["exprKind"], { case: "constExpr" }>["value"];
 export function constantValue({ constantKind }: Constant, refuse: Refuse): Value {
   switch (constantKind.case) {
     case "int64Value":
-    case "uint64Value":
-      if (BigInt.asIntN(64, constantKind.value) !== constantKind.value) {
-        throw refuse("the integer does not fit in 64 bits");
+    case "uint64Value": {
+      const cut = constantKind.case === "int64Value" ? BigInt.asIntN : BigInt.asUintN;
+      if (cut(64, constantKind.value) !== constantKind.value) {
+        throw refuse("the integer does not fit in 64 bits; an unsigned one ends in u");
       }
       return { kind: "literal", value: constantKind.value };
+    }
     case "boolValue":
     case "doubleValue":
     case "stringValue":
@@ -68,6 +71,10 @@ export function compare(
   if (left.kind === "literal" && right.kind !== "literal") {
     return compare(MIRRORED[operator], right, left, refuse);
   }
+  if (isJson(left) !== isJson(right)) {
+    const sides = [coerce(left, typeName(right)), coerce(right, typeName(left))] as const;
+    if (!sides.some(isJson)) return compare(operator, ...sides, refuse);
+  }
   const [type, stored] = [typeName(left), storedType(left)];
   if (!(operator === "==" || operator === "!=" ? EQUATABLE : ORDERED).includes(type)) {
     throw refuse(`${operator} does not apply to the type ${type}`);
@@ -85,8 +92,13 @@ export function compare(
   return { kind: "compare", operator: operator.startsWith("<") ? "<=" : ">", left, right };
 }
 
+/** The name under which the value is stored. */
 function enumName(type: EnumType, literal: unknown, refuse: Refuse): string {
-  const name = typeof literal === "bigint" ? type.names.get(Number(literal)) : literal;
-  if (typeof name === "string" && type.numbers.has(name)) return name;
+  const number =
+    typeof literal === "string"
+      ? type.numbers.get(literal)
+      : typeof literal === "bigint" && Number(literal);
+  const name = typeof number === "number" ? type.storedNames.get(number) : undefined;
+  if (name !== undefined) return name;
   throw refuse(`the value must be one of ${[...type.numbers.keys()].map(quote).join(", ")}`);
 }

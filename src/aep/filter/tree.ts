@@ -21,9 +21,20 @@ export interface FieldValue {
   refuse?: (why: string) => Error;
 }
 
+export interface JsonValue {
+  kind: "json";
+  /** The whole `Struct` or `Value`, and the way from there to one of its members. */
+  of: Value;
+  keys: readonly string[];
+  /** With `holding`, whether `item` is one of its keys or elements. */
+  as: "json" | "string" | "number" | "bool" | "size" | "present" | "holding";
+  item?: Value;
+}
+
 export type Value =
   | { kind: "literal"; value: Literal }
   | FieldValue
+  | JsonValue
   /**
    * The element that the `exists` with this `depth` is looking at, or that `part` of a map's
    * entry.
@@ -50,10 +61,13 @@ export function storedType(value: Value): ValueType | undefined {
   return value.kind === "element" ? value.type : undefined;
 }
 
+const JSON_TYPES: Record<string, string> = { size: "number", present: "bool", holding: "bool" };
+
 /** The type of a value in CEL's terms. Integers and doubles compare with each other. */
 export function typeName(value: Value): string {
   if (value.kind === "field" && value.field.shape !== "single") return value.field.shape;
   if (value.kind === "size") return "number";
+  if (value.kind === "json") return JSON_TYPES[value.as] ?? value.as;
   if (value.kind === "lowerAscii") return "string";
   if (value.kind === "condition") return "bool";
   if (value.kind === "literal") return literalTypeName(value.value);
@@ -75,6 +89,7 @@ export function fieldsRead(node: Condition | Value): FieldValue[] {
   if (node.kind === "field") return [node];
   if (node.kind === "entry") return within(node.map, node.key);
   if (node.kind === "size" || node.kind === "lowerAscii") return within(node.of);
+  if (node.kind === "json") return within(node.of, ...(node.item ? [node.item] : []));
   if (node.kind === "condition") return within(node.condition);
   if (node.kind === "not") return within(node.term);
   if (node.kind === "compare") return within(node.left, node.right);
@@ -86,7 +101,7 @@ export function fieldsRead(node: Condition | Value): FieldValue[] {
 
 /** What a chain of fields and keys starts from; undefined for the resource itself. */
 export function originOf(value: Value | undefined): Value | undefined {
-  if (value?.kind === "field") return originOf(value.of);
+  if (value?.kind === "field" || value?.kind === "json") return originOf(value.of);
   return value?.kind === "entry" ? originOf(value.map) : value;
 }
 

@@ -12,7 +12,9 @@ import {
   type Value,
 } from "../../aep/filter/tree.js";
 import { DELETION_FIELDS, SYSTEM_FIELDS } from "../../model/resource-shape.js";
+import { storeScalar } from "../rows/values.js";
 import { boundsOf, OPERATORS } from "./indexed-values.js";
+import { jsonExpression } from "./json-query.js";
 
 type Expression = unknown;
 type Compare = Extract<Condition, { kind: "compare" }>;
@@ -27,11 +29,14 @@ export interface Columns {
   equals?(field: string, text: string): Document | undefined;
 }
 
-/** The name of a field of the resource, such as `resource.path`; undefined for other values. */
+/**
+ * The stored name of a field of the resource, such as `resource.path`; undefined for other values.
+ * The engine's own fields are stored under the names that they have in a proto.
+ */
 export function dottedName(value: Value): string | undefined {
   if (value.kind !== "field") return undefined;
   const owner = value.of ? dottedName(value.of) : "";
-  return owner === undefined ? undefined : `${owner}${owner && "."}${value.field.name}`;
+  return owner === undefined ? undefined : `${owner}${owner && "."}${value.field.column}`;
 }
 
 /** Every row has these, so a plain query on them is exact, and can use an index. */
@@ -120,7 +125,13 @@ function presence(value: FieldValue, columns: Columns): Expression {
 export function toExpression(value: Value, columns: Columns): Expression {
   switch (value.kind) {
     case "literal":
-      return { $literal: value.value };
+      return { $literal: storeScalar(value.value) };
+    case "json":
+      return jsonExpression(
+        value,
+        toExpression(value.of, columns),
+        value.item && toExpression(value.item, columns),
+      );
     case "element":
       return `$$element${value.depth}${value.part ? `.${value.part}` : ""}`;
     case "condition":
@@ -146,7 +157,7 @@ export function toExpression(value: Value, columns: Columns): Expression {
 function rawField(value: FieldValue, columns: Columns): Expression {
   const name = dottedName(value);
   if (name === undefined && value.of)
-    return fieldOf(toExpression(value.of, columns), value.field.name);
+    return fieldOf(toExpression(value.of, columns), value.field.column);
   return name !== undefined && Object.hasOwn(columns.computed, name)
     ? columns.computed[name]
     : `$${name}`;
@@ -160,7 +171,7 @@ export const zeroOf = (field: Field): unknown =>
   field.shape === "single" ? zeroOfType(field.type, field) : [];
 
 function zeroOfType(type: ValueType, field: Field): unknown {
-  if (type.kind === "enum") return type.names.get(0);
+  if (type.kind === "enum") return type.storedNames.get(0);
   if (type.kind === "timestamp") return new Date(0);
   if (type.kind === "message" || type.kind === "duration") return {};
   return zeroValue({ ...field, type, shape: "single", hasPresence: false });

@@ -30,7 +30,7 @@ export function withFirstRevisions(plan: Plan, source: Source, query: Query, cou
   if (!firstRevisions) return plan;
   const keys = sortKeys(source, query.orderBy);
   const uid = parents && ("only" in parents ? { $in: parents.only } : { $nin: parents.except });
-  const rows: Document = { ...firstRevisions.scope, ...UNREVISED, uid };
+  const rows: Document = { uid, ...firstRevisions.scope, ...UNREVISED };
   const [first, second] = keys;
   let stages = [AS_REVISION, ...selectStages(source, query)];
   if (first?.name === "create_time" && second?.name === "_id") {

@@ -3,6 +3,7 @@
 import type { Document } from "mongodb";
 import type { Field } from "../../aep/fields.js";
 import type { Comparison, Condition, Literal, Value } from "../../aep/filter/tree.js";
+import { storeScalar } from "../rows/values.js";
 
 export const OPERATORS: Record<Comparison, string> = {
   "==": "$eq",
@@ -42,7 +43,7 @@ export function boundsOf(
     const isSearch =
       test.kind === "compare" && test.operator === "==" && test.left.kind === "element";
     if (!field || !isSearch || test.right.kind !== "literal") return undefined;
-    return { [field.column]: { $eq: test.right.value } };
+    return { [field.column]: { $eq: storeScalar(test.right.value) } };
   }
   if (condition.kind === "text") {
     const { test, subject, argument } = condition;
@@ -56,7 +57,7 @@ export function boundsOf(
   const { operator, left, right } = condition;
   const field = indexedField(left);
   if (!field || right.kind !== "literal") return undefined;
-  const set = { [field.column]: { [OPERATORS[operator]]: right.value } };
+  const set = { [field.column]: { [OPERATORS[operator]]: storeScalar(right.value) } };
   const unsetPasses = mayHold(operator, zeroOf(field) as Literal, right.value);
   return unsetPasses ? { $or: [set, { [field.column]: null }] } : set;
 }

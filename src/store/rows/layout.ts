@@ -28,7 +28,7 @@ export interface Row {
   [field: string]: unknown;
 }
 
-/** `_id` is the key. Beside these fields, a row has the resource's own under their proto names. */
+/** `_id` is the key. Beside these fields, a row has the resource's own under their columns. */
 export interface LiveRow extends Row {
   /** The parent's `uid`, not its path: moving the parent's one row then moves its whole tree. */
   _parent: string | undefined;
@@ -128,6 +128,10 @@ export interface SettingsRow extends Row {
   format_version: number;
   /** Shared through the database, so that every instance honours every other's page tokens. */
   page_token_secret: Uint8Array;
+  /** A `Shape` as JSON, so that an update can demand the very text that it started from. */
+  shape?: string;
+  /** A digest of each of the last protos that were served. */
+  shapes_served?: string[];
 }
 
 export const keyOf = (parentUid: string | undefined, id: string): string =>

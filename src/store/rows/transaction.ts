@@ -11,7 +11,7 @@ import { BSON } from "mongodb";
 import type { Message } from "../../aep/fields.js";
 import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
 import { resourceTooLarge } from "../../aep/resource-errors.js";
-import type { Resource } from "../../model/resources.js";
+import type { Collection, Resource } from "../../model/resources.js";
 import { NotReadyError } from "../connection/failures.js";
 import {
   type DeletedRow,
@@ -28,7 +28,7 @@ import {
 import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import type { DeletionStub } from "./trash-index.js";
-import { toStored } from "./values.js";
+import { toStored, withoutInputOnly } from "./values.js";
 import { type LivePlace, type Place, View } from "./view.js";
 
 export interface Retention {
@@ -54,7 +54,7 @@ export class Transaction extends View {
   /** Creates the resource or changes it, and records the revision. */
   save(place: Place, values: Message): LiveRow {
     const { resource, row: before } = place;
-    const fields = toStored(resource.ownFields, values);
+    const fields = toStored(resource.ownFields, values, before);
     const bytes = BSON.calculateObjectSize(fields);
     if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
     const visible = Object.assign(fields, {
@@ -68,8 +68,8 @@ export class Transaction extends View {
     const row = { ...before, ...identityAt(place), _version, _unrevised, ...visible };
     this.setLive(place, row);
     if (!resource.revisions || _unrevised) return row;
-    if (before?._unrevised) this.addRevision(tableOf(resource.revisions), before);
-    this.addRevision(tableOf(resource.revisions), row);
+    if (before?._unrevised) this.addRevision(resource.revisions, before);
+    this.addRevision(resource.revisions, row);
     return row;
   }
 
@@ -170,10 +170,16 @@ export class Transaction extends View {
     this.claim(place);
     if (row) rows.put(table, row);
     else rows.remove(table, place.key);
-    if (!place.parent || gained === 0) return;
-    const parentTable = tableOf(place.parent.resource.live);
-    const parent = rows.peek<LiveRow>(parentTable, place.parent.key) ?? place.parent.row;
-    rows.put(parentTable, { ...parent, _children: (parent._children ?? 0) + gained });
+    if (place.parent && gained !== 0) this.countChildren(place.parent, gained);
+  }
+
+  private countChildren({ resource, key, row, parent }: LivePlace, gained: number): void {
+    const table = tableOf(resource.live);
+    const stored = this.rows.peek<LiveRow>(table, key);
+    // A parent outside the API has no row until now, and is itself a new child of the one above.
+    if (!stored && parent) this.countChildren(parent, 1);
+    const counted = stored ?? row;
+    this.rows.put(table, { ...counted, _children: (counted._children ?? 0) + gained });
   }
 
   private claim(place: Place | undefined): void {
@@ -197,9 +203,10 @@ export class Transaction extends View {
     this.rows.put<EraseJobRow>(JOBS, { ...job, deletion });
   }
 
-  private addRevision(table: string, row: LiveRow): void {
+  private addRevision(revisions: Collection, row: LiveRow): void {
     const { uid, _version } = row;
-    this.rows.put(table, revisionOf(row));
+    const table = tableOf(revisions);
+    this.rows.put(table, revisionOf(withoutInputOnly(revisions.resource.live.type, row)));
     const lastDropped = _version - this.retention.revisionsKept;
     if (lastDropped < 1) return;
     // The rest of the batch sees this one go. There are older ones only if the setting was lowered.

@@ -5,46 +5,55 @@ import {
   type Field,
   isMessage,
   type Message,
+  type MessageType,
+  sameValue,
   type ValueType,
   zeroValue,
 } from "../../aep/fields.js";
 
 type Stored = Record<string, unknown>;
 
-/** Whether input-only fields go along, or stay behind. */
+/** Whether input-only fields are read too. */
 type Reach = "all" | "visible";
 
-/** Every field is written, unset ones as null, so that an update overwrites them all. */
-export function toStored(fields: readonly Field[], message: Message, reach: Reach = "all"): Stored {
+/**
+ * Every field is written, unset ones as null, so that an update overwrites them all. One that is as
+ * it was `before` stays as it was stored, with whatever a newer proto has put inside it.
+ */
+export function toStored(fields: readonly Field[], message: Message, before?: Stored): Stored {
   const stored: Stored = {};
   for (const field of fields) {
-    if (field.inputOnly && reach === "visible") continue;
-    stored[field.column] = storeField(field, message[field.property], reach);
+    const value = message[field.property];
+    const old =
+      field.type.kind === "message" || field.type.kind === "enum"
+        ? before?.[field.column]
+        : undefined;
+    const isSame = old !== undefined && sameValue(loadField(field, old, "all"), value);
+    stored[field.column] = isSame ? old : storeField(field, value);
   }
   return stored;
 }
 
-function storeField({ type, keyType, shape }: Field, value: unknown, reach: Reach): unknown {
+function storeField({ type, keyType, shape }: Field, value: unknown): unknown {
   if (value === undefined) return null;
-  if (shape === "single") return storeValue(type, value, reach);
-  if (Array.isArray(value)) return value.map((item) => storeValue(type, item, reach));
+  if (shape === "single") return storeValue(type, value);
+  if (!keyType) return (value as unknown[]).map((item) => storeValue(type, item));
   // As entries, because a caller's key must never become the name of a field.
-  return [...(value as Map<string, unknown>)].sort(byKey).map(([key, item]) => ({
-    key: keyType ? storeValue(keyType, key, reach) : key,
-    value: storeValue(type, item, reach),
-  }));
+  return [...(value as Map<string, unknown>)]
+    .sort(byKey)
+    .map(([key, item]) => ({ key: storeValue(keyType, key), value: storeValue(type, item) }));
 }
 
 const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
 
-function storeValue(type: ValueType, value: unknown, reach: Reach): unknown {
+function storeValue(type: ValueType, value: unknown): unknown {
   switch (type.kind) {
     case "enum":
       return type.storedNames.get(Number(value));
     case "message":
-      return isMessage(value) ? toStored(type.message.fields, value, reach) : value;
+      return isMessage(value) ? toStored(type.message.fields, value) : value;
     case "uint64":
-      return storeInteger(value as bigint);
+      return storeScalar(value);
     case "json":
       return storeJson(value);
     default:
@@ -53,11 +62,11 @@ function storeValue(type: ValueType, value: unknown, reach: Reach): unknown {
 }
 
 /** BSON has no unsigned integer, and compares a decimal with a long exactly. */
-export const storeInteger = (value: bigint): bigint | Decimal128 =>
-  value < 2n ** 63n ? value : new Decimal128(String(value));
+export const storeScalar = (value: unknown): unknown =>
+  typeof value === "bigint" && value >= 2n ** 63n ? new Decimal128(String(value)) : value;
 
 /** An object is stored as a map is, so a list and a null need a form of their own. */
-export function storeJson(json: unknown): unknown {
+function storeJson(json: unknown): unknown {
   if (json === null) return { null: true };
   if (Array.isArray(json)) return { list: json.map(storeJson) };
   if (!isMessage(json)) return json;
@@ -122,6 +131,21 @@ function loadJson(stored: unknown): unknown {
   }
   if (!isMessage(stored)) return stored;
   return Array.isArray(stored.list) ? stored.list.map(loadJson) : null;
+}
+
+/** A history of passwords would serve nobody: a rollback leaves them as they are. */
+export function withoutInputOnly<Row extends Stored>(type: MessageType, stored: Row): Row {
+  const copy: Stored = { ...stored };
+  for (const { column, inputOnly, type: inner, shape } of type.fields) {
+    const value = stored[column];
+    if (inputOnly) delete copy[column];
+    if (inputOnly || inner.kind !== "message" || !value) continue;
+    const clean = (item: unknown) => withoutInputOnly(inner.message, item as Stored);
+    if (!Array.isArray(value)) copy[column] = clean(value);
+    else if (shape === "list") copy[column] = value.map(clean);
+    else copy[column] = value.map((entry: Stored) => ({ ...entry, value: clean(entry.value) }));
+  }
+  return copy as Row;
 }
 
 /** A list takes at least this much, known without looking at its elements. */

@@ -2,6 +2,7 @@
 
 import type { Address, Resource } from "../../model/resources.js";
 import { keyOf, type LiveRow, type RevisionRow, revisionKey, tableOf } from "./layout.js";
+import { outsideRow } from "./outside.js";
 import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import { TrashIndex } from "./trash-index.js";
@@ -86,7 +87,11 @@ export class View {
     for (let depth = 0; ; depth++) {
       const resource = target.lineage[depth] ?? target;
       const key = keyOf(parent?.row.uid, ids[depth] ?? "");
-      const row = this.rows.peek<LiveRow>(tableOf(resource.live), key);
+      const table = tableOf(resource.live);
+      let row = this.rows.peek<LiveRow>(table, key);
+      if (resource.isOutside && this.rows.knows(table, key)) {
+        row ??= outsideRow(resource, parent?.row.uid, ids[depth] ?? "", this.now);
+      }
       const place: Place = { resource, ids: ids.slice(0, depth + 1), key, parent, row };
       if (resource === target || !isLive(place)) return place;
       parent = place;

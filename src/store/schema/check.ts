@@ -9,6 +9,7 @@ import type { Database } from "../connection/database.js";
 import { JOBS, SETTINGS, tableOf } from "../rows/layout.js";
 import { withUsedDatabase } from "./format.js";
 import { indexesOf } from "./indexes.js";
+import { adoptShape } from "./shape-record.js";
 
 export interface Finding {
   problem: string;
@@ -38,7 +39,8 @@ export function checkDatabase(
   defaultName: string,
   resources: readonly Resource[],
 ): Promise<Finding[]> {
-  return withUsedDatabase(uri, defaultName, async (database) => {
+  return withUsedDatabase(uri, defaultName, async (database, settings) => {
+    await adoptShape(database, resources, settings);
     const findings = [await missingIndexes(database, resources)];
     for (const invariant of resources.flatMap(invariantsOf)) {
       const find = (session: ClientSession) => violations(database, session, invariant);

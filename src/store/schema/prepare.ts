@@ -1,4 +1,4 @@
-/** Prepares a database: its format version, its tables and their indexes. */
+/** Prepares a database: its format version, its shape, its tables and their indexes. */
 
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -8,6 +8,7 @@ import type { Database } from "../connection/database.js";
 import { FORMAT_VERSION, SETTINGS, type SettingsRow } from "../rows/layout.js";
 import { checkFormat } from "./format.js";
 import { indexesOf, type TableIndexes } from "./indexes.js";
+import { recordShape } from "./shape-record.js";
 
 const NAMESPACE_EXISTS = 48;
 /** The indexes of a table this small are built in a moment. */
@@ -32,6 +33,8 @@ export async function prepare(
   if (!settings) throw new Error("MongoDB did not return the settings that it stored.");
   checkFormat(settings);
   database.format = settings.format_version;
+  const warning = await recordShape(database, resources, settings);
+  if (warning) warn(warning);
   const tables = [...indexesOf(resources)];
   const left = await Promise.all(
     tables.map(([table, indexes]) => createTable(database, table, indexes)),

@@ -71,14 +71,12 @@ export class Narrower {
     const parts = text.split("/");
     const fits = (part: string, index: number): boolean => {
       const name = live.segments[index / 2] ?? "";
-      return (
-        index % 2 === 1 ||
-        (isPrefix && index === parts.length - 1 ? name.startsWith(part) : name === part)
-      );
+      if (index % 2 === 1) return !/[^a-z0-9-]/.test(part);
+      return isPrefix && index === parts.length - 1 ? name.startsWith(part) : name === part;
     };
     const length = 2 * lineage.length;
     const isInReach = isPrefix ? parts.length <= length : parts.length === length;
-    if (!isInReach || !parts.every(fits) || /[^a-z0-9/-]/.test(text)) return exactly(false);
+    if (!isInReach || !parts.every(fits)) return exactly(false);
     if (isPrefix && !parts[1] && parts.length <= 2) return exactly(true);
     if (!this.followsPaths) return UNKNOWN;
 

@@ -173,6 +173,7 @@ rule("an INPUT_ONLY field is kept, and never shown", [TASK], async (api, kind) =
     await api.delete(path),
     await api.get(trashPath(path)),
     await api.list(trashOf(path)),
+    await api.call("ListTrash", { filter: `original_path == "${path}"` }),
     await api.undelete(trashPath(path)),
   ];
   expect(JSON.stringify(answers)).not.toContain("secret of");
@@ -180,6 +181,9 @@ rule("an INPUT_ONLY field is kept, and never shown", [TASK], async (api, kind) =
   const live = api.server.db.collection("tasks");
   const row = await live.findOne({ uid: created.uid });
   expect(row).toMatchObject({ webhook_secret: secret, review: { reviewer: "Ann", passcode } });
+
+  const revisions = api.server.db.collection("task_revisions").find({ _parent: created.uid });
+  expect(JSON.stringify(await revisions.toArray())).toMatch(/^(?!.*secret).*Bob/);
 
   await api.update(path, {}, { update_mask: ["webhook_secret", "review.passcode"] });
   const cleared = await live.findOne({ uid: created.uid });
@@ -198,4 +202,42 @@ rule("an INPUT_ONLY field cannot be filtered or sorted by", [TASK], async (api, 
   for (const { detail } of await Promise.all(calls.map(settle))) {
     expect(detail).toContain("is input only");
   }
+});
+
+rule("oneofs, wrappers, JSON and unsigned integers can be filtered", [TASK], async (api, kind) => {
+  const tasks = collectionOf(await api.freshPath(kind, { alone: true }));
+  const bodies = {
+    a: { checksum: "18446744073709551615", rank: "0", blocking_task: "", result: "done" },
+    b: { checksum: "9223372036854775808", bounty: { units: "5" }, result: [1, "x"] },
+    c: { checksum: "7", metadata: { team: "Docs", $n: { "a.b": 2.5 }, on: true, none: null } },
+  };
+  for (const [id, body] of Object.entries(bodies))
+    await api.create(`${tasks}/${id}`, { title: id, ...body });
+  const titles = async (options) =>
+    (await api.listAll(tasks, options)).map(({ title }) => title).join("");
+  const FILTERS = {
+    "checksum == 18446744073709551615u": "a",
+    "checksum > 9223372036854775807 && checksum < 18446744073709551615u": "b",
+    "has(rank) && has(blocking_task)": "a",
+    "bounty.units > 1": "b",
+    'metadata.team == "Docs"': "c",
+    'metadata.team.lowerAscii().startsWith("do") && metadata.on': "c",
+    '2 < metadata["$n"]["a.b"]': "c",
+    'metadata.team in ["", "x"]': "ab",
+    'has(metadata.none) && "team" in metadata && !has(metadata.team.a)': "c",
+    'result == "done"': "a",
+    '"x" in result && 1 in result': "b",
+    "size(result) == 2 || size(metadata) == 4": "bc",
+    "has(result)": "ab",
+  };
+  for (const [filter, expected] of Object.entries(FILTERS)) {
+    expect(await titles({ filter }), filter).toBe(expected);
+  }
+  expect(await titles({ order_by: "checksum", max_page_size: 1 })).toBe("cba");
+  const refused = [
+    "metadata == result",
+    "result > due_time",
+    "watchers.exists(w, metadata.a == w)",
+  ];
+  for (const filter of refused) expect(await outcome(titles({ filter })), filter).toBe("INVALID");
 });

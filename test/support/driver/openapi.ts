@@ -7,6 +7,9 @@ import { expect } from "vitest";
 /** Closes every object that does not say otherwise, so that an undeclared member fails. */
 function tighten(key, value) {
   if (key === "$ref") return `api${value}`;
+  // The AEP tools cannot read a choice of types, so the document leaves out these three strings.
+  if (value?.type === "number")
+    return { anyOf: [value, { enum: ["NaN", "Infinity", "-Infinity"] }] };
   const isObjectSchema = value?.type === "object";
   // A message inside an operation also has "@type".
   const closed = { additionalProperties: false, patternProperties: { "^@type$": {} } };
