@@ -84,7 +84,7 @@ export function rawCalls({ grpcAddress, httpUrl }, { tls, channel } = {}) {
     return new Promise((resolve) => {
       let received = {};
       const call = client.makeUnaryRequest(
-        `/${api.serviceName}/${name}`,
+        `/${methodNamed(name).service}/${name}`,
         (same: Buffer) => same,
         (answer) => toJson(output, fromBinary(output, answer), format),
         bytes,

@@ -11,12 +11,18 @@ const server = await servedForFile(issuer.settings);
 const TABLE: [RegExp, string[]][] = [
   [/^(Get|List|Wait)Operations?$/, ["read", "write", "restore"]],
   [/^CancelOperation$/, ["write", "restore"]],
+  [/Trash/, ["restore"]],
   [/^(Purge|DeleteDeleted)/, ["purge"]],
   [/^(Get|List|Undelete|BulkUndelete)Deleted/, ["restore"]],
   [/^Inspect/, ["read", "restore"]],
   [/^(Get|List)/, ["read"]],
   [/^(Create|Update|Apply|Delete|Rollback|Archive|Unarchive|Move)/, ["write"]],
 ];
+
+/** The two that are left out follow no row, and have a test of their own. */
+const NAMES = [...new Set(api.methods.map(({ name }) => name))].filter(
+  (name) => name !== "DescribeTrash" && name !== "EraseTrash",
+);
 
 /** It reaches the method's route, and names nothing that exists. */
 function requestFor(name: string) {
@@ -29,7 +35,7 @@ function requestFor(name: string) {
 describe.each(TRANSPORTS)("%s", (transport) => {
   const call = server[transport];
 
-  test.each(api.methods.map(({ name }) => name))("%s takes only its scopes", async (name) => {
+  test.each(NAMES)("%s takes only its scopes", async (name) => {
     const request = requestFor(name);
     const allowed = TABLE.find(([pattern]) => pattern.test(name))?.[1];
     expect((await call(name, request)).code).toBe("UNAUTHENTICATED");
@@ -47,6 +53,17 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     expect(refusal.body.detail).toMatch(
       new RegExp(`^Permission bookstore.${allowed[0]} .*denied on .*or it might not exist`),
     );
+  });
+
+  test("DescribeTrash takes any scope, and EraseTrash needs both restore and purge", async () => {
+    const admits = async (name: string, scopes: string[]) =>
+      (await call(name, {}, await issuer.as("alice", scopes))).code !== "PERMISSION_DENIED";
+    expect(await admits("DescribeTrash", [])).toBe(false);
+    for (const scope of SCOPES) {
+      expect(await admits("DescribeTrash", [scope])).toBe(true);
+      const others = SCOPES.filter((other) => other !== scope);
+      expect(await admits("EraseTrash", others)).toBe(scope === "read" || scope === "write");
+    }
   });
 
   test("a method with no stated scope is refused to everyone", async () => {
