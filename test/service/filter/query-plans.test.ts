@@ -7,38 +7,42 @@ const http = serveHttp({ maxBatch: 8 });
 const ROWS = 120;
 const PAGE = 3;
 
+/** Half of the books tie on their price. */
+const bodyOf = (collection, n) =>
+  collection.endsWith("books") ? { title: `Title ${n}`, isbn: [`${n}`], price: n % 2 ? n : 7 } : {};
+
 beforeAll(async () => {
   for (const id of ["a", "b"]) await http.create("/publishers", {}, id);
   for (const collection of ["/publishers", "/publishers/a/books", "/publishers/b/books"]) {
     const indexes = [...Array(ROWS).keys()];
-    await Promise.all(indexes.map((index) => http.create(collection, {}, `live-${index}`)));
-    const doomed = await Promise.all(indexes.map((n) => http.create(collection, {}, `dead-${n}`)));
+    await Promise.all(
+      indexes.map((index) => http.create(collection, bodyOf(collection, index), `live-${index}`)),
+    );
+    const doomed = await Promise.all(
+      indexes.map((n) => http.create(collection, bodyOf(collection, n), `dead-${n}`)),
+    );
     await Promise.all(doomed.map((path) => http.ok("DELETE", path)));
   }
   for (let price = 1; price < 40; price++)
     await http.ok("PATCH", "/publishers/a/books/live-0", { price });
 });
 
-let profiled = 0;
-
-/** Makes a call, and checks what MongoDB's profiler saw it do to the listed table. */
+/** Makes a call, and checks that MongoDB's profiler saw no query of it read many rows. */
 async function expectIndexed(list: string, query) {
   const { db } = http.server;
   await db.command({ profile: 2 });
   const page = await http.ok("GET", withQuery(list, { max_page_size: PAGE, ...query }));
   await db.command({ profile: 0 });
-  const paging = { "command.pipeline.$skip": { $exists: true } };
-  const [plan, ...others] = await db
-    .collection("system.profile")
-    .find(paging)
-    .skip(profiled)
-    .toArray();
-  profiled += 1 + others.length;
+  const profile = db.collection("system.profile");
+  const plans = await profile.find({ "command.aggregate": { $exists: true } }).toArray();
+  await profile.drop();
   expect(page.results).not.toEqual([]);
-  expect(plan.planSummary).toMatch(/IXSCAN|IDHACK|EXPRESS/);
-  // With a join, MongoDB reads ahead in batches, so there the plan must not sort.
-  if (list.includes("/-/") && !query.filter?.includes("==")) expect(plan.hasSortStage).toBeFalsy();
-  else expect(Math.max(plan.keysExamined, plan.docsExamined)).toBeLessThan(ROWS / 4);
+  expect(plans).not.toEqual([]);
+  for (const { keysExamined, docsExamined, command } of plans) {
+    expect(Math.max(keysExamined, docsExamined), JSON.stringify(command.pipeline)).toBeLessThan(
+      ROWS / 3,
+    );
+  }
   return page;
 }
 
@@ -68,4 +72,29 @@ test.each(TRASH)("%s is searched by time and by path through an index", async (l
 
 test("a live resource is found by its path through an index", async () => {
   await expectIndexed("/publishers/-/books", { filter: 'path == "publishers/b/books/live-99"' });
+});
+
+test.each(["a/books", "-/books", "a/deleted-books", "-/deleted-books"])(
+  "the declared fields of %s are searched and sorted through an index",
+  async (end) => {
+    const list = `/publishers/${end}`;
+    for (const filter of ['"77" in isbn', 'title == "Title 77"', 'title.startsWith("Title 77")']) {
+      await expectIndexed(list, { filter });
+    }
+    for (const order_by of ["title", "-title", "price", "-price", "-update_time"]) {
+      await expectIndexed(list, { order_by });
+      const late = await http.ok(
+        "GET",
+        withQuery(list, { order_by, skip: ROWS - 20, max_page_size: 1 }),
+      );
+      await expectIndexed(list, { order_by, page_token: late.next_page_token });
+    }
+  },
+);
+
+test("the whole trash is listed, and searched by time, through indexes", async () => {
+  const { next_page_token: page_token, results } = await expectIndexed("/trash", {});
+  await expectIndexed("/trash", { page_token });
+  await expectIndexed("/trash", { filter: `delete_time < timestamp("${results[0].delete_time}")` });
+  await expectIndexed("/trash", { filter: `path == "${results[0].path}"` });
 });

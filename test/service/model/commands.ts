@@ -5,7 +5,8 @@
 
 import { BOOK, forced, having, ITEM, kindAt, sample } from "../../support/driver/kinds.js";
 import { acrossParents, idOf, trashOf, trashPath, withId } from "../../support/driver/paths.js";
-import { childOf } from "../../support/driver/trees.js";
+import { under } from "../../support/driver/trash.js";
+import { childOf, DAY } from "../../support/driver/trees.js";
 import { moveToTrash, newNode, reachable, slotAt, whyAbsent } from "./model.js";
 
 const hasChildren = ({ slots }) => Object.values(slots).some(({ live }) => live);
@@ -63,6 +64,72 @@ const bulkUndelete =
       if (kindAt(one.path) === kindAt(path)) slot.live ??= slot.deletions.shift()?.node ?? null;
     }
   };
+
+/** A sweep is about the deletions of one ID, under every parent that has or had its parent's path. */
+function slotsNamed({ slots }, [id, ...below]) {
+  const slot = slots[id];
+  if (below.length === 0) return [slot];
+  const holders = [slot.live, ...slot.deletions.map(({ node }) => node)].filter(Boolean);
+  return holders.flatMap((node) => slotsNamed(node, below));
+}
+
+const idsIn = (path) => path.split("/").filter((_, index) => index % 2 === 1);
+
+/** Restores the newest deletion of every ID at or under the path, parents first. */
+const restoreTrash =
+  (model, { path, force }) =>
+  () => {
+    (function restore({ slots }, [id, ...below]) {
+      for (const slot of id ? [slots[id]] : Object.values(slots)) {
+        if (below.length === 0 && slot.deletions.length > 0 && (force || !slot.live)) {
+          const { node } = slot.deletions.shift();
+          if (slot.live) moveToTrash(model, slot);
+          slot.live = node;
+        }
+        if (slot.live) restore(slot.live, below);
+      }
+    })(model, idsIn(path));
+  };
+
+const eraseTrash =
+  (model, { path }) =>
+  () => {
+    for (const slot of slotsNamed(model, idsIn(path))) slot.deletions = [];
+  };
+
+const EXTENDED_DAYS = 40;
+
+const extendTrash =
+  (model, { path }) =>
+  () => {
+    (function extend({ slots }, [id, ...below]) {
+      const { live, deletions } = slots[id];
+      const needed = deletions.filter(({ node }) => below.length === 0 || extend(node, below));
+      for (const deletion of needed) deletion.expiresOn = model.day + EXTENDED_DAYS;
+      return (below.length > 0 && live && extend(live, below)) || needed.length > 0;
+    })(model, idsIn(path));
+  };
+
+/** Answers with the operation as it began, once it has ended. */
+const sweeping = (verb, requestOf) => async (api, command, options) => {
+  const operation = await api.call(`${verb}Trash`, {
+    ...(await requestOf(command, api)),
+    ...options,
+  });
+  if (!operation.done) await api.wait(operation);
+  return operation;
+};
+
+const exactly = (path) => `original_path == "${path}"`;
+
+async function extension(command, api) {
+  // A retry must send the same time.
+  command.now ??= Date.parse((await api.call("DescribeTrash")).read_time);
+  return {
+    filter: exactly(command.path),
+    expire_time: new Date(command.now + EXTENDED_DAYS * DAY).toISOString(),
+  };
+}
 
 const targetStore = ({ id }) => `stores/${id ?? "a"}`;
 
@@ -129,6 +196,19 @@ export const COMMANDS = {
     plan: bulkUndelete,
     send: (api, { path }, options) =>
       api.bulkUndelete(acrossParents(trashOf(path)), "true", options),
+  },
+  restoreTrash: {
+    weight: 2,
+    plan: restoreTrash,
+    send: sweeping("Restore", ({ path, force }) => ({
+      filter: under(path),
+      on_conflict: force ? "SWAP" : "SKIP",
+    })),
+  },
+  extendTrash: { plan: extendTrash, send: sweeping("Extend", extension) },
+  eraseTrash: {
+    plan: eraseTrash,
+    send: sweeping("Erase", ({ path }) => ({ filter: exactly(path), force: true })),
   },
   rollback: {
     kinds: having("revisions"),

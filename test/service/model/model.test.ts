@@ -49,9 +49,11 @@ describe.for([PUBLISHER, STORE])("$name trees", (top) => {
     search(top, fc.tuple(choices(top)), 60),
   );
 
-  // A bulk undelete is a scan and then a write, so it promises no one place in the order.
+  // A sweep is a scan and then a write, so it promises no one place in the order.
   test("follow it in some order, when calls come at once and share a batch", { timeout }, () => {
-    const choice = choices(top, { without: ["bulkUndelete"] });
+    const choice = choices(top, {
+      without: ["bulkUndelete", "restoreTrash", "extendTrash", "eraseTrash"],
+    });
     return search(top, fc.tuple(choice, choice, choice, choice), 25);
   });
 });

@@ -48,6 +48,18 @@ export function passDays(model, days) {
   })(model);
 }
 
+/** The path of every deletion, under deleted ancestors too. */
+export function everyDeletion({ slots }, kind, prefix = "") {
+  return Object.entries(slots).flatMap(([id, { live, deletions }]) => {
+    const path = `${prefix}${kind.collection}/${id}`;
+    const nodes = [live, ...deletions.map(({ node }) => node)].filter(Boolean);
+    return [
+      ...deletions.map(() => path),
+      ...nodes.flatMap((node) => everyDeletion(node, kind.child, `${path}/`)),
+    ];
+  });
+}
+
 /** Each slot whose ancestors are all live, with its path. */
 export function reachable({ slots }, kind, prefix = "") {
   return Object.entries(slots).flatMap(([id, slot]) => {

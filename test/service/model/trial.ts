@@ -5,10 +5,11 @@ import { expect } from "vitest";
 import { kindAt } from "../../support/driver/kinds.js";
 import { collectionOf, newId, trashOf } from "../../support/driver/paths.js";
 import { settle } from "../../support/driver/refusal.js";
+import { originalPaths } from "../../support/driver/trash.js";
 import { DAY } from "../../support/driver/trees.js";
 import { commandFor, lineageOf } from "./choices.js";
 import { COMMANDS, perform } from "./commands.js";
-import { emptyModel, IDS, passDays, reachable } from "./model.js";
+import { emptyModel, everyDeletion, IDS, passDays, reachable } from "./model.js";
 
 const orders = (items) =>
   items.length === 0
@@ -120,7 +121,11 @@ export class Trial {
       seen[path] = [...(seen[path] ?? []), line];
       if (row.deletion_id) deletionIds[path] = [...(deletionIds[path] ?? []), row.deletion_id];
     }
-    return { seen, deletionIds };
+    const trash = await originalPaths(
+      this.instance.gRPC,
+      `original_path.startsWith("${this.top.collection}/")`,
+    );
+    return { seen: { ...seen, trash: trash.sort() }, deletionIds };
   }
 
   #predict(model) {
@@ -131,7 +136,8 @@ export class Trial {
       );
       return [path, lines.filter(Boolean)];
     });
-    return Object.fromEntries(entries.filter(([, lines]) => lines.length > 0));
+    const seen = Object.fromEntries(entries.filter(([, lines]) => lines.length > 0));
+    return { ...seen, trash: everyDeletion(model, this.top).sort() };
   }
 }
 
