@@ -86,12 +86,18 @@ export const calls = {
       "publishers/",
       BOOK,
     ),
-  getBook: (path: string) => request("getBook", { path }, `GET /${path}`, path),
-  listBooks: (parent: string, pageToken: string) =>
+  list: () =>
+    request(
+      "listPublishers",
+      { maxPageSize: 10 },
+      "GET /publishers?max_page_size=10",
+      "publishers/",
+    ),
+  listBooks: (parent: string) =>
     request(
       "listBooks",
-      { parent, pageToken },
-      `GET /${parent}/books?page_token=${pageToken}`,
-      parent,
+      { parent, maxPageSize: 10 },
+      `GET /${parent}/books?max_page_size=10`,
+      `${parent}/books/`,
     ),
 };

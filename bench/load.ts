@@ -51,6 +51,20 @@ export async function runLoad(server: Server, load: Load): Promise<Figures> {
   };
 }
 
+/** The median time of a call by one caller, in milliseconds, after a few to warm up. */
+export async function timeOf(
+  call: (index: number) => Promise<unknown>,
+  count = 31,
+): Promise<number> {
+  const times: number[] = [];
+  for (let index = 0; index < count + Math.ceil(count / 3); index++) {
+    const started = performance.now();
+    await call(index);
+    times.push(performance.now() - started);
+  }
+  return median(times.slice(-count));
+}
+
 export const quantile = (values: readonly number[], fraction: number): number =>
   Float64Array.from(values).sort()[Math.floor(values.length * fraction)] ?? Number.NaN;
 

@@ -6,8 +6,11 @@ import { protos } from "./protos.js";
 import { scale } from "./scale.js";
 import { startUp } from "./start-up.js";
 import { throughput } from "./throughput.js";
+import { trash } from "./trash.js";
 
-const sections = new Map(Object.entries({ throughput, start: startUp, scale, memory, protos }));
+const sections = new Map(
+  Object.entries({ throughput, start: startUp, scale, trash, memory, protos }),
+);
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ["throughput"];
 const names = asked.includes("all") ? [...sections.keys()] : asked;

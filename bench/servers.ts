@@ -7,6 +7,7 @@ import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { mongodSources, startEmbedded } from "../src/embedded/index.js";
 
 export interface Memory {
@@ -59,17 +60,18 @@ async function start(script: URL, args: string[]): Promise<Server> {
   };
 }
 
+const FREE_PORTS = ["--grpc-port", "0", "--http-port", "0"];
+
 export const startService = (...flags: string[]): Promise<Server> =>
-  start(built("../src/bookstore/cli.js"), [
+  start(built("../src/bookstore/cli.js"), ["serve", ...FREE_PORTS, ...flags]);
+
+/** The server of another checkout, which must be built. */
+export const startBaseline = (folder: string, ...flags: string[]): Promise<Server> =>
+  start(pathToFileURL(join(folder, "dist/src/bookstore/cli.js")), [
     "serve",
-    "--grpc-port",
-    "0",
-    "--http-port",
-    "0",
+    ...FREE_PORTS,
     ...flags,
   ]);
-
-export const startCeiling = (): Promise<Server> => start(built("ceiling.js"), []);
 
 export async function withFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), "bookstore-bench-"));

@@ -1,120 +1,93 @@
-/** The service against its two baselines. They take turns call by call, so drift hits all alike. */
+/**
+ * Calls a second. With BENCH_BASELINE, the folder of another built checkout, the two take turns
+ * call by call, so that drift hits both alike.
+ */
 
 import { calls, type Request } from "./calls.js";
 import type { Transport } from "./clients.js";
-import { type Figures, median, randomBelow, runLoad } from "./load.js";
+import { type Figures, type Load, median, randomBelow, runLoad } from "./load.js";
 import { printTable, ratio, tenths, whole } from "./report.js";
-import { type Server, startCeiling, startService, withMongod } from "./servers.js";
+import { type Server, startBaseline, startService, withMongod } from "./servers.js";
 
-const ROUNDS = 7;
-const SECONDS = 1.25;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+const READ_SECONDS = 1;
+const BOOKS_EACH = 10;
 
 interface Setup {
   transport: Transport;
   callers: number;
+  /** How many resources each write touches in a round. */
+  count: number;
 }
 
 const SETUPS: Setup[] = [
-  { transport: "gRPC", callers: 64 },
-  { transport: "REST", callers: 64 },
-  { transport: "gRPC", callers: 1 },
+  { transport: "gRPC", callers: 64, count: 3000 },
+  { transport: "REST", callers: 64, count: 3000 },
+  { transport: "gRPC", callers: 1, count: 200 },
 ];
 
-/** The figures of one round, by server and call. */
-type Round = Map<string, Figures>;
-
-/** Creates for a fixed time, then gets, deletes and undeletes what it created. */
-async function runRound(
-  servers: Record<string, Server>,
-  setup: Setup,
-  prefix: string,
-): Promise<Round> {
-  const round: Round = new Map();
+/** In the order that they run in. The books go under publishers that are not deleted. */
+function loadsOf({ count, callers }: Setup, prefix: string): Record<string, Load> {
   const id = (index: number): string => `${prefix}-${index}`;
-  const measure = async (call: string, request: (index: number, created: number) => Request) => {
-    for (const [name, server] of Object.entries(servers)) {
-      if (name === "ceiling" && setup.callers === 1) continue;
-      const created = round.get(`${name} Create`)?.count ?? 0;
-      const end = /delete/i.test(call) ? { count: created } : { seconds: SECONDS };
-      const load = { ...setup, ...end, request: (index: number) => request(index, created) };
-      round.set(`${name} ${call}`, await runLoad(server, load));
-    }
+  const holder = (index: number): string => `publishers/${id(Math.floor(index / BOOKS_EACH))}`;
+  const holders = count / BOOKS_EACH;
+  const reading = (request: (index: number) => Request): Load => ({
+    seconds: callers > 1 ? READ_SECONDS : READ_SECONDS / 2,
+    request: () => request(randomBelow(count)),
+  });
+  return {
+    Create: { count: holders + count, request: (index) => calls.create(id(index)) },
+    "Create a book": { count, request: (index) => calls.createBook(holder(index), `b${index}`) },
+    Get: reading((index) => calls.get(id(index))),
+    "List, the same page": reading(calls.list),
+    "List books": reading((index) => calls.listBooks(holder(index))),
+    Delete: { count, request: (index) => calls.delete(id(holders + index)) },
+    Undelete: { count, request: (index) => calls.undelete(id(holders + index)) },
   };
-  await measure("Create", (index) => calls.create(id(index)));
-  if (setup.callers > 1 && servers.service) {
-    const request = (index: number) => calls.createBook(`publishers/${id(0)}`, `b${index}`);
-    round.set(
-      "service Book",
-      await runLoad(servers.service, { ...setup, seconds: SECONDS, request }),
-    );
-  }
-  await measure("Get", (_, created) => calls.get(id(randomBelow(created))));
-  await measure("Delete", (index) => calls.delete(id(index)));
-  await measure("Undelete", (index) => calls.undelete(id(index)));
-  return round;
 }
+
+/** The figures of each round, by setup and call, for the service and then for its baseline. */
+type Results = Map<string, Figures[][]>;
 
 export function throughput(): Promise<void> {
   return withMongod(async (uriOf) => {
-    const servers = {
-      service: await startService("--mongodb-uri", uriOf("service")),
-      ceiling: await startCeiling(),
-      unbatched: await startService("--mongodb-uri", uriOf("unbatched"), "--max-batch", "1"),
-    };
-    const results = new Map<Setup, Round[]>(SETUPS.map((setup) => [setup, []]));
-    for (let number = 0; number <= ROUNDS; number++) {
+    const folder = process.env.BENCH_BASELINE;
+    const servers: Server[] = [await startService("--mongodb-uri", uriOf("service"))];
+    if (folder) servers.push(await startBaseline(folder, "--mongodb-uri", uriOf("baseline")));
+    const results: Results = new Map();
+    for (let round = 0; round <= ROUNDS; round++) {
       // The first round only warms the JIT compiler up.
-      console.error(number === 0 ? "Warming up…" : `Round ${number} of ${ROUNDS}…`);
+      console.error(round === 0 ? "Warming up…" : `Round ${round} of ${ROUNDS}…`);
       for (const [index, setup] of SETUPS.entries()) {
-        const round = await runRound(servers, setup, `r${number}-${index}`);
-        if (number > 0) results.get(setup)?.push(round);
+        for (const [call, load] of Object.entries(loadsOf(setup, `r${round}-${index}`))) {
+          const figures: Figures[] = [];
+          const { transport, callers } = setup;
+          for (const server of servers)
+            figures.push(await runLoad(server, { transport, callers, ...load }));
+          const name = `${transport} ${call} | ${callers}`;
+          if (round > 0) results.set(name, [...(results.get(name) ?? []), figures]);
+        }
       }
     }
-    print(results);
-    const peaks: string[][] = [];
-    for (const [name, server] of Object.entries(servers)) {
-      peaks.push([name, whole((await server.memory()).peakMiB)]);
-      await server.stop();
-    }
-    printTable("Peak memory", ["process", "MiB"], peaks);
+    print(results, (await servers[0]?.memory())?.peakMiB ?? 0);
+    await Promise.all(servers.map((server) => server.stop()));
   });
 }
 
-const figures = (rounds: Round[], key: string, figure: keyof Figures = "perSecond"): number[] =>
-  rounds.flatMap((round) => round.get(key)?.[figure] ?? []);
-
-/** The median of each round's own ratio, with the rate that it is a share of. */
-function against(rounds: Round[], key: string, baseline: string): string {
-  const [own, other] = [figures(rounds, key), figures(rounds, baseline)];
-  if (own.length === 0 || other.length === 0) return "";
-  const ratios = own.map((rate, index) => rate / (other[index] ?? Number.NaN));
-  return `${ratio(median(ratios), 1)} of ${whole(median(other))}`;
-}
-
-function print(results: Map<Setup, Round[]>): void {
-  const rows = [...results].flatMap(([{ transport, callers }, rounds]) =>
-    ["Create", "Get", "Delete", "Undelete"].map((call) => {
-      const key = `service ${call}`;
-      return [
-        `${transport} ${call}`,
-        String(callers),
-        whole(median(figures(rounds, key))),
-        tenths(median(figures(rounds, key, "p50"))),
-        tenths(median(figures(rounds, key, "p99"))),
-        against(rounds, key, `ceiling ${call}`),
-        against(rounds, key, `unbatched ${call}`),
-      ];
-    }),
+function print(results: Results, peakMiB: number): void {
+  const rows = [...results].map(([name, rounds]) => {
+    const of = (figure: keyof Figures, server = 0): number =>
+      median(rounds.flatMap((figures) => figures[server]?.[figure] ?? []));
+    const ratios = rounds.flatMap(([own, other]) =>
+      own && other ? own.perSecond / other.perSecond : [],
+    );
+    const against =
+      ratios.length > 0 ? `${ratio(median(ratios), 1)} of ${whole(of("perSecond", 1))}` : "";
+    return [name, whole(of("perSecond")), tenths(of("p50")), tenths(of("p99")), against];
+  });
+  printTable(
+    `Throughput, the median of ${ROUNDS} rounds; memory peaked at ${whole(peakMiB)} MiB`,
+    ["Call", "Callers", "Calls/s", "p50 ms", "p99 ms", "Baseline"],
+    rows,
   );
-  const header = ["Call", "Callers", "Calls/s", "p50 ms", "p99 ms", "Ceiling", "Batching off"];
-  printTable(`Throughput, the median of ${ROUNDS} rounds`, header, rows);
-
-  const ratios = [...results]
-    .filter(([{ callers }]) => callers > 1)
-    .map(([{ transport }, rounds]) => [
-      transport,
-      against(rounds, "service Undelete", "service Delete"),
-      against(rounds, "service Book", "service Create"),
-    ]);
-  printTable("Ratios", ["", "Undelete to Delete", "Books of one publisher to publishers"], ratios);
 }
