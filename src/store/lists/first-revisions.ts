@@ -1,16 +1,15 @@
 /** Adds to a list of revisions the first ones that are not stored, made from their live rows. */
 
-import type { Document } from "mongodb";
 import { revisionKey, UNREVISED } from "../rows/layout.js";
 import {
   filterStages,
+  laterThan,
   type Plan,
   type Query,
   type Source,
   selectStages,
   sortKeys,
   sortStage,
-  startStages,
 } from "./pipeline.js";
 
 /** The same as `revisionOf` does in memory. */
@@ -30,16 +29,20 @@ export function withFirstRevisions(plan: Plan, source: Source, query: Query, cou
   if (!firstRevisions) return plan;
   const keys = sortKeys(source, query.orderBy);
   const uid = parents && ("only" in parents ? { $in: parents.only } : { $nin: parents.except });
-  const rows: Document = { uid, ...firstRevisions.scope, ...UNREVISED };
+  const rows = [UNREVISED, firstRevisions.scope, { uid }];
   const [first, second] = keys;
   let stages = [AS_REVISION, ...selectStages(source, query)];
   if (first?.name === "create_time" && second?.name === "_id") {
     // An index has this order, but the planner would not see that through the projection.
-    if (query.at) rows.create_time = { [first.descending ? "$lte" : "$gte"]: query.at[0] };
-    const sort = sortStage([first, { ...second, name: "uid" }]);
-    stages = [sort, AS_REVISION, ...startStages(keys, query.at), ...filterStages(source, query)];
+    const liveKeys = [first, { ...second, name: "uid" }];
+    const [time, id] = query.at ?? [];
+    if (query.at) rows.push(laterThan(liveKeys, [time, String(id).split("/")[0]]));
+    stages = [sortStage(liveKeys), AS_REVISION, ...filterStages(source, query)];
   }
   const limit = { $limit: count };
-  const $unionWith = { coll: firstRevisions.table, pipeline: [{ $match: rows }, ...stages, limit] };
+  const $unionWith = {
+    coll: firstRevisions.table,
+    pipeline: [{ $match: { $and: rows } }, ...stages, limit],
+  };
   return { ...plan, pipeline: [...plan.pipeline, limit, { $unionWith }, sortStage(keys)] };
 }
