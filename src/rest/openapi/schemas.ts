@@ -74,6 +74,9 @@ const ENGINE_RESOURCES: Record<string, AepResource> = {
 /** Listed, so named as a resource is; but with no `path` it is none. */
 const LISTED_NAMES: Record<string, string> = { "undelete.v1.TrashContent": "trash-content" };
 
+/** The AEP linter wants these to be plain strings even in a patch (AEP-143); "" clears one. */
+const STANDARD_CODE = /^((currency|language|region)_code|content_type|time_zone|utc_offset)$/;
+
 const pointerTo = (name: string): Json => ({ $ref: `#/components/schemas/${name}` });
 
 /** The AEP tools cannot read a list of types. */
@@ -146,6 +149,7 @@ export class Schemas {
 
   /** A patch goes on into a message, and into a map, where null removes a key. */
   private patch(field: Field): Json {
+    if (STANDARD_CODE.test(field.name)) return this.field(field);
     const nested = nestedType(field);
     if (nested) return orNull(this.patchReference(nested));
     if (field.shape !== "map") return orNull(this.field(field));
