@@ -1,6 +1,7 @@
 /** The gRPC port: the API's methods, health and reflection. */
 
 import { promisify } from "node:util";
+import { BinaryWriter } from "@bufbuild/protobuf/wire";
 import { Server, ServerCredentials } from "@grpc/grpc-js";
 import { HealthService } from "../../gen/health/v1/health.js";
 import type { Message } from "../aep/fields.js";
@@ -12,6 +13,7 @@ import {
   type Listener,
   type Tls,
 } from "../call/endpoint.js";
+import type { Codec } from "../model/stubs.js";
 import { type ConnectionTimes, connectionOptions } from "./connections.js";
 import { health } from "./health.js";
 import { OpenStreams } from "./open-streams.js";
@@ -30,8 +32,7 @@ export async function listenGrpc(endpoint: Endpoint, times: ConnectionTimes): Pr
   });
   screenStreams(server);
   for (const [path, method] of methods) {
-    const serialize = (response: Message): Buffer =>
-      asBuffer(method.responseCodec.encode(response).finish());
+    const serialize = (response: Message): Buffer => encode(method.responseCodec, response);
     // The interceptor answers, so no handler is ever reached.
     server.register(path, () => {}, serialize, asBuffer, "unary");
   }
@@ -57,6 +58,18 @@ export async function listenGrpc(endpoint: Endpoint, times: ConnectionTimes): Pr
       server.tryShutdown(finish);
     });
   return { port, close };
+}
+
+/** One writer serves every answer: growing a new one's buffer costs more than filling it. */
+let idleWriter: BinaryWriter | undefined;
+
+function encode(codec: Codec, message: Message): Buffer {
+  const writer = idleWriter ?? new BinaryWriter();
+  // One that an error leaves half full is not used again.
+  idleWriter = undefined;
+  const bytes = codec.encode(message, writer).finish();
+  idleWriter = writer;
+  return asBuffer(bytes);
 }
 
 const asBuffer = (bytes: Uint8Array): Buffer =>

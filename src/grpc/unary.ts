@@ -40,7 +40,9 @@ function serve({ api, invoke }: Endpoint, method: Method, stream: Stream): void 
       if (typeof response.etag === "string") metadata.set("etag", response.etag);
       if (call.deletedPath) metadata.set("deleted-path", call.deletedPath);
       stream.sendMetadata(metadata);
-      stream.sendMessage(response, () => sendStatus({ code: status.OK, details: "OK" }));
+      // The stream keeps the two in order, so the status need not wait for the message's write.
+      stream.sendMessage(response, () => {});
+      sendStatus({ code: status.OK, details: "OK" });
     } catch (error) {
       sendStatus(toStatus(asApiError(error), api.name, call.requestId));
     }
@@ -49,12 +51,11 @@ function serve({ api, invoke }: Endpoint, method: Method, stream: Stream): void 
   stream.start({
     onReceiveMetadata(metadata) {
       const timeoutMs = Number(stream.getDeadline()) - Date.now();
-      const headers = metadata.toJSON();
+      const headers = headersOf(metadata);
       call = new Call({
         transport: "grpc",
         method,
-        // The Go grpc-gateway forwards standard HTTP headers under this prefix.
-        header: (name) => (headers[name] ?? headers[`grpcgateway-${name}`])?.join(", "),
+        header: (name) => headers.get(name),
         readRequest: () => request.read(),
         timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
       });
@@ -65,6 +66,18 @@ function serve({ api, invoke }: Endpoint, method: Method, stream: Stream): void 
     onReceiveHalfClose: () => request.end(),
     onCancel: () => call?.cancel(),
   });
+}
+
+/** The Go grpc-gateway forwards standard HTTP headers under this prefix. */
+const FORWARDED = "grpcgateway-";
+
+function headersOf(metadata: Metadata): Map<string, string> {
+  const headers = new Map<string, string>();
+  for (const [key, values] of Object.entries(metadata.toJSON())) {
+    const name = key.startsWith(FORWARDED) ? key.slice(FORWARDED.length) : key;
+    if (name === key || !headers.has(name)) headers.set(name, values.join(", "));
+  }
+  return headers;
 }
 
 /**

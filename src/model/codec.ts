@@ -142,8 +142,8 @@ class FieldCodec {
 class MessageCodec implements Codec {
   readonly byNumber = new Map<number, FieldCodec>();
 
-  encode(message: object): BinaryWriter {
-    return this.write(new BinaryWriter(), message as Message);
+  encode(message: object, writer = new BinaryWriter()): BinaryWriter {
+    return this.write(writer, message as Message);
   }
 
   decode(input: BinaryReader | Uint8Array): Message {

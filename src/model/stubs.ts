@@ -1,11 +1,11 @@
 /** The part of the ts-proto output that the engine uses. */
 
-import type { BinaryReader } from "@bufbuild/protobuf/wire";
+import type { BinaryReader, BinaryWriter } from "@bufbuild/protobuf/wire";
 import { type Message, type MessageType, zeroValue } from "../aep/fields.js";
 import type { Review } from "./review.js";
 
 export interface Codec {
-  encode(message: object): { finish(): Uint8Array };
+  encode(message: object, writer?: BinaryWriter): { finish(): Uint8Array };
   decode(input: BinaryReader | Uint8Array): object;
 }
 

@@ -3,12 +3,14 @@
  * a short scan of `_id`, so all that share a snapshot go to MongoDB as one aggregation.
  */
 
+import type { Document } from "mongodb";
 import type { Collection } from "../../model/resources.js";
 import { keysUnder, type LiveRow, tableOf } from "../rows/layout.js";
 import { presentLive } from "../rows/present.js";
 import type { LivePlace, View } from "../rows/view.js";
 import type { Page } from "./list.js";
 import { keysAt, type Paging, positionAt } from "./page.js";
+import { underAny } from "./pipeline.js";
 
 /** A longer page has a query of its own. */
 export const MAX_PLAIN_PAGE = 100;
@@ -21,6 +23,8 @@ interface Range {
   /** The `_id` to start after. */
   after: string;
   count: number;
+  /** The parent has no more children than that, so all can be read. */
+  isWhole: boolean;
 }
 
 /** The rows of each table and parent, in order. Undefined if they were too large for one batch. */
@@ -53,7 +57,7 @@ class SharedQuery {
     const found = new Map<string, LiveRow[]>();
     const ranges = [...this.ranges.values()];
     for (const table of new Set(ranges.map((range) => range.table))) {
-      const [first = [], ...others] = ranges.filter((range) => range.table === table).map(stagesOf);
+      const [first = [], ...others] = pipelinesOf(ranges.filter((range) => range.table === table));
       const unions = others.map((pipeline) => ({ $unionWith: { coll: table, pipeline } }));
       const { rows, isCut } = await this.view.rows.firstBatch<LiveRow>(table, [
         ...first,
@@ -71,7 +75,14 @@ class SharedQuery {
   }
 }
 
-function stagesOf({ parentUid, after, count }: Range) {
+/** MongoDB plans each pipeline anew, so the parents with few children share one. */
+function pipelinesOf(ranges: Range[]): Document[][] {
+  const whole = ranges.flatMap(({ isWhole, parentUid }) => (isWhole && parentUid) || []);
+  const others = ranges.filter(({ isWhole }) => !isWhole).map(stagesOf);
+  return whole.length > 0 ? [[{ $match: underAny(whole) }], ...others] : others;
+}
+
+function stagesOf({ parentUid, after, count }: Range): Document[] {
   const { $gt, $lt } = parentUid === undefined ? { $gt: "", $lt: undefined } : keysUnder(parentUid);
   return [
     { $match: { _id: { $gt: after > $gt ? after : $gt, $lt } } },
@@ -100,6 +111,7 @@ export function askForPlainPage(
     parentUid: parent?.row.uid,
     after: String(keysAt(after)?.[0] ?? ""),
     count: size + 1,
+    isWhole: parent !== undefined && (parent.row._children ?? 0) <= size + 1,
   };
   query.add(range);
   return async () => {
