@@ -1,6 +1,7 @@
 /** `aep-bookstore`: the gRPC client and the messages. */
 
 import { BookstoreDefinition } from "../../gen/example/bookstore/v1/bookstore.js";
+import { TrashDefinition } from "../../gen/undelete/v1/trash.js";
 import { type ClientOf, type ClientOptions, connect } from "../client/grpc-client.js";
 
 // grpc-js takes only credentials of its own copy, and a program may have another version of it.
@@ -23,6 +24,19 @@ export { PublisherRevision } from "../../gen/example/bookstore/v1/publisher_revi
 export { Store } from "../../gen/example/bookstore/v1/store.js";
 export { StoreRevision } from "../../gen/example/bookstore/v1/store_revision.js";
 export {
+  EraseTrashMetadata,
+  EraseTrashResult,
+  ExtendTrashMetadata,
+  ExtendTrashResult,
+  RestoreTrashMetadata,
+  RestoreTrashRequest_OnConflict,
+  RestoreTrashResult,
+  TrashContent,
+  TrashDescription,
+  TrashEntry,
+  TrashSummary,
+} from "../../gen/undelete/v1/trash.js";
+export {
   BulkUndeleteMetadata,
   BulkUndeleteResult,
   Inspection,
@@ -37,9 +51,17 @@ export {
 export { paginate } from "../client/paginate.js";
 export { ProblemError } from "../client/problem-error.js";
 
+const DEFAULT_ADDRESS = "127.0.0.1:50051";
+
 export type BookstoreClient = ClientOf<BookstoreDefinition>;
 
 export const connectBookstore = (
-  address = "127.0.0.1:50051",
+  address = DEFAULT_ADDRESS,
   options?: ClientOptions,
 ): BookstoreClient => connect(BookstoreDefinition, address, options);
+
+export type TrashClient = ClientOf<TrashDefinition>;
+
+/** The Trash service, which the Bookstore and every other API on the engine serve alike. */
+export const connectTrash = (address = DEFAULT_ADDRESS, options?: ClientOptions): TrashClient =>
+  connect(TrashDefinition, address, options);

@@ -11,11 +11,18 @@ import {
   BookstoreClient,
   BookstoreDefinition,
 } from "../../../gen/example/bookstore/v1/bookstore.js";
-import { connectBookstore, paginate } from "../../../src/exports/client.js";
+import {
+  Book,
+  connectBookstore,
+  connectTrash,
+  paginate,
+  RestoreTrashResult,
+} from "../../../src/exports/client.js";
 import { BOOK, PROJECT, PUBLISHER } from "../../support/driver/kinds.js";
 import { describeApi } from "../../support/driver/messages.js";
 import { newId, parentOf, pathsOf, trashPath } from "../../support/driver/paths.js";
 import { outcome } from "../../support/driver/refusal.js";
+import { under } from "../../support/driver/trash.js";
 import { useRules } from "./rules.js";
 
 const rule = useRules();
@@ -80,4 +87,19 @@ grpcRule("the packaged client goes through pages, and skips only once", async (a
   for await (const { path } of paginate(client.listBooks, request)) seen.push(path);
   client.close();
   expect(seen).toEqual(pathsOf(books).slice(1));
+});
+
+grpcRule("the packaged client of the Trash service pages, and restores", async (api) => {
+  const books = await api.addMany(await api.freshPath(BOOK, { alone: true }), 3);
+  for (const { path } of books) await api.delete(path);
+  const client = connectTrash(api.server.grpcAddress);
+  const filter = under(parentOf(books[0].path));
+  const seen = [];
+  for await (const { resource } of paginate(client.listTrash, { filter, maxPageSize: 2 })) {
+    seen.push(Book.decode(resource.value).path);
+  }
+  const { response } = await client.restoreTrash({ filter });
+  client.close();
+  expect(seen.sort()).toEqual(pathsOf(books).sort());
+  expect(RestoreTrashResult.decode(response.value).restoredCount).toBe(3);
 });
