@@ -17,7 +17,8 @@ const ALLOWED = {
   methods: ["aep", "model", "store", "call"],
   grpc: ["aep", "model", "call"],
   rest: ["aep", "model", "call"],
-  server: [...engine, "protos", "grpc", "rest", "embedded"],
+  "trash-command": ["aep"],
+  server: [...engine, "trash-command", "protos", "grpc", "rest", "embedded"],
   bookstore: ["aep", "call", "server"],
   exports: ["aep", "call", "server", "embedded", "bookstore", "client"],
 };

@@ -1,0 +1,120 @@
+import { runChange } from "../change.js";
+import type { Context } from "../context.js";
+import type { WhichFlags } from "../invocation.js";
+import type { RestoreResult } from "../messages.js";
+import { asItIs, deletions, sayRest } from "../present.js";
+import type { Column } from "../screen/table.js";
+import { counted, figure } from "../screen/text.js";
+import type { Writer } from "../screen/writer.js";
+import { wordsOf } from "../which.js";
+
+const ROWS_SHOWN = 10;
+
+const TENSES = {
+  future: { restore: "Will restore", go: "will go", come: "will come", stay: "will stay" },
+  past: { restore: "Restored", go: "went", come: "came", stay: "stayed" },
+};
+
+export function restore(context: Context): Promise<number> {
+  const { onConflict = "skip" } = context.flags;
+  return runChange<RestoreResult>(context, {
+    verb: "restore",
+    label: "Restoring",
+    request: { on_conflict: onConflict.toUpperCase() },
+    words: ["--on-conflict", onConflict],
+    question: ({ restored_count }) =>
+      restored_count > 0 ? `Restore ${deletions(restored_count)}?` : undefined,
+    foretell(writer, preview) {
+      describe(writer, preview, TENSES.future);
+      if (idsInUse(preview).length > 0) {
+        writer.say();
+        writer.say(
+          "Where an ID is in use, --on-conflict rename restores beside the live resource, " +
+            "and --on-conflict swap moves that one to the trash.",
+        );
+      } else adviseOnBlocked(context, writer, preview);
+    },
+    report(writer, result, pinned) {
+      describe(writer, result, TENSES.past);
+      if (idsInUse(result).length > 0) adviseOnConflicts(context, writer, result, pinned);
+      else adviseOnBlocked(context, writer, result);
+    },
+    leavesSome: ({ conflict_count, blocked_count }) => conflict_count + blocked_count > 0,
+  });
+}
+
+function describe(writer: Writer, result: RestoreResult, tense: typeof TENSES.past): void {
+  const { restored_count, swapped_count, renamed_count, conflict_count, blocked_count } = result;
+  function listing(rows: [string, string][], total: number, title: string): void {
+    const columns: Column<[string, string]>[] = [
+      { title: "PATH", cell: ([path]) => path },
+      { title, cell: ([, remark]) => remark, phrase: asItIs },
+    ];
+    const shown = rows.slice(0, ROWS_SHOWN);
+    writer.table(columns, shown);
+    sayRest(writer, total, shown.length);
+  }
+
+  writer.say(`${tense.restore} ${deletions(restored_count)}.`, restored_count ? "green" : "bold");
+  if (swapped_count > 0) {
+    const live = counted(swapped_count, "live resource");
+    writer.say(`${live} ${tense.go} to the trash to make room.`, "yellow");
+  }
+  if (renamed_count > 0) {
+    writer.say(`${figure(renamed_count)} ${tense.come} back under another ID:`, "yellow");
+    listing(
+      result.renamed.map(({ original_path, path }) => [original_path, path]),
+      renamed_count,
+      "RESTORED AS",
+    );
+  }
+  if (conflict_count + blocked_count === 0) return;
+  const reasons = [
+    conflict_count > 0 && counted(conflict_count, "conflict"),
+    blocked_count > 0 && `${figure(blocked_count)} blocked`,
+  ];
+  const left = conflict_count + blocked_count;
+  const why = reasons.filter(Boolean).join(", ");
+  writer.say(`${figure(left)} ${tense.stay} in the trash (${why}):`, "yellow");
+  listing(
+    [
+      ...result.conflicts.map(({ original_path, superseded }): [string, string] => [
+        original_path,
+        superseded ? "a newer deletion of it matched too" : "its ID is in use",
+      ]),
+      ...result.blocked.map(({ original_path }): [string, string] => [
+        original_path,
+        "its parent is in the trash",
+      ]),
+    ],
+    left,
+    "WHY",
+  );
+}
+
+const idsInUse = ({ conflicts }: RestoreResult) =>
+  conflicts.filter(({ superseded }) => !superseded);
+
+function adviseOnConflicts(
+  context: Context,
+  writer: Writer,
+  result: RestoreResult,
+  pinned: WhichFlags,
+): void {
+  const inUse = idsInUse(result);
+  // Asked for again, the same deletions would put an older one in the place of one just restored.
+  const isRepeatable = inUse.length === result.conflict_count;
+  const which = isRepeatable ? wordsOf(pinned) : inUse.slice(0, 1).map(({ path }) => path);
+  const what = isRepeatable ? "them" : inUse[0]?.original_path;
+  writer.say();
+  writer.say(`To restore ${what} under another ID (or, with swap, in place of what is live):`);
+  writer.command(context.commandLine("restore", ...which, "--on-conflict", "rename"));
+}
+
+function adviseOnBlocked(context: Context, writer: Writer, { blocked }: RestoreResult): void {
+  const first = blocked.find(({ blocked_by }) => blocked_by);
+  if (!first) return;
+  writer.say();
+  writer.say(`A child returns only after its parent. To see what holds ${first.original_path}:`);
+  writer.command(context.commandLine("show", first.path));
+}

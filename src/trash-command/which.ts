@@ -1,0 +1,103 @@
+/** The flags that pick deletions, as a filter of the Trash service. */
+
+import { quote } from "../aep/api-error.js";
+import { Failure, type WhichFlags } from "./invocation.js";
+import type { Description } from "./messages.js";
+import { describeTime, parseMoment } from "./time.js";
+
+export interface Which {
+  /** Empty if no flag narrows it. */
+  filter: string;
+  /** How each time was read. */
+  readings: [label: string, time: string][];
+  /** The same flags with exact times, which pick the same deletions on any later day. */
+  exact: WhichFlags;
+}
+
+export const literal = (text: string): string => JSON.stringify(text.toWellFormed());
+
+export const isEntryPath = (path: string): boolean => /^trash\/[0-9a-z]+$/.test(path);
+
+export const below = (path: string): string => `original_path.startsWith(${literal(`${path}/`)})`;
+
+export function readWhich(flags: WhichFlags, description: Description): Which {
+  const { paths = [], by = [], type = [], under = [], filter = [] } = flags;
+  // An unset shell variable must not widen an erasure to everything.
+  for (const [name, values] of Object.entries({ by, type, under, filter })) {
+    if (values.some((value) => value.trim() === "")) throw new Failure(`--${name} is empty.`);
+  }
+  const now = new Date(description.read_time);
+  const since = flags.since === undefined ? undefined : parseMoment("--since", flags.since, now);
+  const until =
+    flags.until === undefined ? undefined : parseMoment("--until", flags.until, now, since);
+  if (since && until && until < since) {
+    throw new Failure(
+      `--until is ${describeTime(until, now)}, which is before --since, ` +
+        `${describeTime(since, now)}.`,
+    );
+  }
+
+  const terms = [
+    anyOf(paths.map((path) => `path == ${literal(entryPath(path))}`)),
+    since && `delete_time >= timestamp("${since.toISOString()}")`,
+    until && `delete_time <= timestamp("${until.toISOString()}")`,
+    anyOf(by.map((subject) => `deleter == ${literal(subject)}`)),
+    anyOf(type.map((name) => `resource_type == ${literal(typeNamed(name, description))}`)),
+    anyOf(
+      under
+        .map((path) => resourcePath(path, description))
+        .flatMap((path) => [`original_path == ${literal(path)}`, below(path)]),
+    ),
+    // A comment runs to the end of its line, and would take the bracket with it.
+    ...filter.map((text) => (text.includes("//") ? `(${text}\n)` : `(${text})`)),
+  ];
+  const readings: Which["readings"] = [];
+  if (since) readings.push(["Since", describeTime(since, now)]);
+  if (until) readings.push(["Until", describeTime(until, now)]);
+  return {
+    filter: terms.filter(Boolean).join(" && "),
+    readings,
+    exact: { ...flags, since: since?.toISOString(), until: until?.toISOString() },
+  };
+}
+
+/** As words for a shell. */
+export function wordsOf(flags: WhichFlags): string[] {
+  const names = ["since", "until", "by", "type", "under", "filter"] as const;
+  const words = names.flatMap((name) =>
+    [flags[name] ?? []].flat().flatMap((value) => [`--${name}`, value]),
+  );
+  return [...(flags.paths ?? []), ...words];
+}
+
+const anyOf = (terms: string[]): string | undefined =>
+  terms.length > 1 ? `(${terms.join(" || ")})` : terms[0];
+
+function entryPath(path: string): string {
+  if (isEntryPath(path)) return path;
+  throw new Failure(
+    `${quote(path)} is not an entry, which looks like trash/ID. ` +
+      "To pick a resource and what is below it, put --under before its path.",
+  );
+}
+
+function typeNamed(name: string, { resource_types: types }: Description): string {
+  const found = types.find(({ resource_type, singular, plural }) =>
+    [resource_type, singular, plural].some((one) => one.toLowerCase() === name.toLowerCase()),
+  );
+  if (found) return found.resource_type;
+  const known = types.map(({ singular }) => singular).join(", ");
+  throw new Failure(`There is no type ${quote(name)}. The trash holds: ${known}.`);
+}
+
+/** Of a resource or a collection, without the slashes that a URL would have around it. */
+export function resourcePath(text: string, { resource_types: types }: Description): string {
+  const parts = text.replace(/^\/|\/$/g, "").split("/");
+  const fits = (pattern: string[]): boolean =>
+    parts.every((part, index) =>
+      pattern[index]?.startsWith("{") ? /^[a-z0-9][a-z0-9-]*$/.test(part) : part === pattern[index],
+    );
+  if (types.some(({ pattern }) => fits(pattern.split("/")))) return parts.join("/");
+  const shapes = types.map(({ pattern }) => pattern.replace(/\{.*?\}/g, "ID")).join(", ");
+  throw new Failure(`Nothing can be at ${quote(text)}. A path looks like one of: ${shapes}.`);
+}
