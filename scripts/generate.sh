@@ -21,7 +21,8 @@ buf build "${engine[@]}" --path $reflection/v1alpha/reflection.proto \
 google=node_modules/google-proto-files/google
 imports=()
 for file in $google/type/*.proto $google/rpc/{code,error_details,status}.proto \
-  $google/api/{annotations,client,field_behavior,field_info,httpbody,resource,routing,visibility}.proto; do
+  $google/api/{annotations,client,field_behavior,field_info}.proto \
+  $google/api/{httpbody,resource,routing,visibility}.proto; do
   imports+=(--path "$file")
 done
 buf build "${imports[@]}" --as-file-descriptor-set --output gen/imports.binpb

@@ -7,7 +7,8 @@ import { label, Unservable } from "./review.js";
 export const googleDialect = (evidence: string): Error =>
   new Unservable([
     `Cannot serve ${evidence}: the API is in Google's dialect (google.api.resource, \`name\`, ` +
-      "`page_size`), and only that of aep.dev is served (aep.api.resource, `path`, `max_page_size`).",
+      "`page_size`), and only that of aep.dev is served " +
+      "(aep.api.resource, `path`, `max_page_size`).",
   ]);
 
 export function refuseGoogleDialect(messages: readonly DescMessage[]): void {

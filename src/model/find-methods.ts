@@ -66,10 +66,14 @@ function stubsOf(method: DescMethod, stubs: ServiceStubs, review: Review): Codec
   return stub;
 }
 
+/** What the HTTP port serves beside any API. */
+const PAGES = /^\w+ \/(console|docs|healthz|metrics|readyz)$/;
+
 function noteSharedRoutes(methods: readonly Method[], review: Review): void {
   const owners = new Map<string, Method>();
   for (const method of methods) {
     for (const route of method.routes.map(formatRoute)) {
+      if (PAGES.test(route)) review.notice(`${label(method.descriptor)} loses ${route} to a page.`);
       const owner = owners.get(route) ?? method;
       owners.set(route, owner);
       if (owner === method) continue;

@@ -21,8 +21,10 @@ interface Declared {
 }
 
 /** Options that the engine acts on, and those that speak only to clients and linters. */
-const UNDERSTOOD =
-  /^(aep\.api|undelete\.v1|buf\.validate)\.|^google\.api\.(http|field_behavior|method_signature|default_host|resource|resource_reference)$/;
+const UNDERSTOOD = [
+  /^(aep\.api|undelete\.v1|buf\.validate)\./,
+  /^google\.api\.(http|field_behavior|method_signature|default_host|resource|resource_reference)$/,
+];
 
 export function checkOptions(api: Declared, review: Review): void {
   const { resources, messages, registry } = api;
@@ -87,7 +89,7 @@ function noteForeignOptions(elements: Element[], registry: Registry, review: Rev
       const name = (extendee && registry.getExtensionFor(extendee, no)?.typeName) ?? String(no);
       // On a field that the engine fills, an option can only describe what it does.
       const describes = element.kind === "field" && SYSTEM_FIELDS.has(element.name);
-      if (describes || UNDERSTOOD.test(name) || noted.has(name)) continue;
+      if (describes || UNDERSTOOD.some((names) => names.test(name)) || noted.has(name)) continue;
       noted.add(name);
       review.notice(`The option (${name}) has no effect, on ${label(element)} or elsewhere.`);
     }

@@ -9,7 +9,7 @@ import {
   type FileDescriptorProto,
   StructSchema,
 } from "@bufbuild/protobuf/wkt";
-import { file_buf_validate_validate as validateFile } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
+import * as validate from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { ENGINE_DESCRIPTORS, encodeSet, filesIn } from "../model/descriptors.js";
 import { googleDialect } from "../model/dialect.js";
 import { protoc } from "./protoc.js";
@@ -29,7 +29,7 @@ export const suppliedFiles = (): FileDescriptorProto[] => [
   ...filesIn(ENGINE_DESCRIPTORS),
   ...filesIn(GOOGLE_DESCRIPTORS),
   FieldMaskSchema.file.proto,
-  validateFile.proto,
+  validate.file_buf_validate_validate.proto,
 ];
 
 export async function compile(where: string | URL): Promise<Compiled> {

@@ -81,6 +81,16 @@ test("only the store and the embedded database know MongoDB", () => {
   expect(layersImporting("mongodb")).toEqual(["embedded", "store"]);
 });
 
+test("the compiler and protovalidate are loaded only on demand", () => {
+  const eager = (file) => readFileSync(join("src", file), "utf8").match(/(?<=from ").*(?=";)/g);
+  const intoProtos = imports
+    .filter(({ layer, target }) => layer !== "protos" && target[1] === "protos")
+    .flatMap(({ file }) => eager(file).filter((name) => name.includes("/protos/")));
+  expect(new Set(intoProtos)).toEqual(new Set(["../protos/open.js"]));
+  expect(eager("protos/open.ts").filter((name) => !name.startsWith("../model/"))).toEqual([]);
+  expect(layersImporting("@bufbuild", "protovalidate")).toEqual(["protos"]);
+});
+
 test("the engine knows nothing of books", () => {
   expect(layersImporting("gen", "example")).toEqual(["bookstore", "exports"]);
 });

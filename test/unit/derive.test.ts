@@ -56,7 +56,7 @@ test("what is written is what is served, needs no other file, and passes buf lin
   expect(() => buf("lint", out)).toThrow();
 });
 
-test("a later field renumbers no derived one, and only derive's own folder is rewritten", async () => {
+test("a later field renumbers no derived one, and only its own folder is rewritten", async () => {
   const numbersOf = ({ api }) =>
     api.methods
       .filter(({ service }) => service === "library.v1.RecoveryService")

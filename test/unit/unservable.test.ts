@@ -23,7 +23,8 @@ function expectAsMarked(lines, body) {
 
 const INDEXED = "[(undelete.v1.indexed) = true]";
 const option = (singular, pattern, plural = `${singular}s`) =>
-  `option (aep.api.resource) = {type: "l/${singular}" pattern: ${pattern} singular: "${singular}" plural: "${plural}"};`;
+  `option (aep.api.resource) = {type: "l/${singular}" pattern: ${pattern} ` +
+  `singular: "${singular}" plural: "${plural}"};`;
 
 test("every reason comes at once, each with its file and line", async () => {
   const fields = `
@@ -32,7 +33,8 @@ test("every reason comes at once, each with its file and line", async () => {
     string uid = 3; // mark it as OUTPUT_ONLY
     int32 etag = 4; // it must be \`string etag\`
     string code = 5 [(google.api.field_behavior) = IDENTIFIER]; // only \`path\`
-    string pin = 6 [(google.api.field_behavior) = INPUT_ONLY, (undelete.v1.indexed) = true]; // no use on INPUT_ONLY
+    string pin = 6 [(google.api.field_behavior) = INPUT_ONLY, // no use on INPUT_ONLY
+      (undelete.v1.indexed) = true];
     map<string, string> labels = 7 ${INDEXED}; // takes a scalar
     repeated google.protobuf.Timestamp times = 8 ${INDEXED}; // takes a scalar
     repeated string tags = 9 ${INDEXED};
@@ -53,9 +55,12 @@ test("every reason comes at once, each with its file and line", async () => {
     message Desk { ${option("desk", '"desks/{desk}"')} } // it needs the field \`string path\`
     message Lamp { ${option("lamp", '"shelves/{shelf}/lamp"')} } // a singleton
     message Rug { ${option("rug", '["rugs/{rug}", "a/{a}/rugs/{rug}"]')} } // one pattern
-    message Pen { ${option("pen", '"desks/{d}/drawers/{e}/pens/{p}"')} string path = 1; } // only the top of a pattern
-    message Table { ${option("table", '"tables/{t}"', "desks")} string path = 1; } // has the same plural
-    message Ink { ${option("ink", '"inks/{i}"')} string path = 1 [(buf.validate.field).int32.gt = 1]; } // does not fit
+    message Pen { ${option("pen", '"desks/{d}/drawers/{e}/pens/{p}"')} // only the top of a pattern
+      string path = 1; }
+    message Table { ${option("table", '"tables/{t}"', "desks")} // has the same plural
+      string path = 1; }
+    message Ink { ${option("ink", '"inks/{i}"')} // does not fit
+      string path = 1 [(buf.validate.field).int32.gt = 1]; }
     message Plain { option (undelete.v1.revisions) = true; } // only a live resource`;
   const customMethods = { SortShelf: { resource: "shelf" } };
   expectAsMarked(await reasonsOf(openProto(body, { customMethods })), body);
@@ -65,19 +70,21 @@ test("what is served, but not in full, is told at the start", async () => {
   const fields = `
     string colour = 1 [(google.api.field_behavior) = OUTPUT_ONLY]; // stays empty
     string size = 2 [(google.api.field_behavior) = NON_EMPTY_DEFAULT]; // gets no default
-    string host = 3 [(google.api.field_info).format = IPV4]; // (google.api.field_info) has no effect
+    string host = 3 [(google.api.field_info).format = IPV4]; // field_info) has no effect
     string theme = 4 [json_name = "topic"]; // json_name is only read`;
   const methods = `
     rpc Find(GetShelfRequest) returns (Shelf) { // loses the route GET /shelves/* to GetShelf
       option (google.api.http) = {get: "/{path=shelves/*}"}; }
-    rpc Search(GetShelfRequest) returns (Shelf); // answers UNIMPLEMENTED`;
+    rpc Search(GetShelfRequest) returns (Shelf); // answers UNIMPLEMENTED
+    rpc FindDocs(GetShelfRequest) returns (Shelf) { // loses GET /docs to a page
+      option (google.api.http) = {get: "/docs"}; }`;
   const body = shelf(fields, { methods }).replace(
-    "string next_page_token = 2; }",
-    "string next_page_token = 2; repeated string unreachable = 3; int32 total_size = 4; } // always empty",
+    "next_page_token = 2; }",
+    "next_page_token = 2; repeated string unreachable = 3; int32 total = 4; } // always empty",
   );
   const { notices } = (await openProto(body)).api;
   expectAsMarked(
-    notices.filter((line) => !/^Find .* UNIMPLEMENTED/.test(line)),
+    notices.filter((line) => !/^Find.* UNIMPLEMENTED/.test(line)),
     body,
   );
 });
@@ -103,7 +110,8 @@ test("no entry of customMethods or rules goes unused", async () => {
 });
 
 test("a rule that could never apply is told", async () => {
-  const body = `message Desk { ${option("desk", '"desks/{desk}"')} string path = 1; string wood = 2; }
+  const body = `message Desk { ${option("desk", '"desks/{desk}"')}
+    string path = 1; string wood = 2; }
     service Desks {}`;
   const rules = { desk: { initial: { wood: "oak" }, beforeChange() {} } };
   expect((await openProto(body, { rules })).api.notices).toEqual([

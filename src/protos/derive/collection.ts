@@ -62,7 +62,7 @@ export class DerivedCollection {
 
   parentField(): string | false {
     const { owner } = this.naming;
-    const comment = `The parent: \`${owner?.pattern}\`. \`-\` in place of an ID means every live parent.`;
+    const comment = `The parent: \`${owner?.pattern}\`. \`-\` for an ID means every live parent.`;
     return owner !== undefined && field("parent", comment, [REQUIRED]);
   }
 

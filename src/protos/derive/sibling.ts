@@ -25,7 +25,7 @@ import {
 const ADDED: [FieldName, string][] = [
   [
     "path",
-    "The path of the deletion. Once the same ID is deleted again, it ends in `.` and the `deletion_id`.",
+    "Its path in the trash, which gains `.{deletion_id}` once the same ID is deleted again.",
   ],
   ["uid", "A UUID that tells the resource from any other that had its ID. Undelete keeps it."],
   ["create_time", "When the resource was created."],
@@ -122,7 +122,7 @@ export function deriveSibling(resource: Resource, prefix: string, review: Review
         trash.parentField(),
         field(
           "filter",
-          "A CEL expression that picks the deletions, as in List. Of an ID that matches more than once, the newest match is restored.",
+          "Picks the deletions, as in List. Of those with one ID, the newest is restored.",
           [REQUIRED],
         ),
         ...WRITE_FIELDS,

@@ -3,6 +3,7 @@
 import type { Field } from "../../aep/fields.js";
 import { MAX_FILTER_BYTES, MAX_KEY_LENGTH } from "../../aep/limits.js";
 import { DELETED_ID, ID_OR_WILDCARD, PLAIN_ID } from "../../aep/paths.js";
+import { isRead } from "../../model/methods.js";
 import { queryFields } from "../query.js";
 import type { Binding } from "../router.js";
 import type { Json, Schemas } from "./schemas.js";
@@ -59,7 +60,9 @@ export function parametersOf(binding: Binding, template: string, schemas: Schema
     description: field.comment,
     schema: { ...schemas.field(field), ...rulesOf(binding, field) },
   }));
-  const isWrite = method.request.byName.has("idempotency_key");
+  const { action, request } = method;
+  // The headers work whether or not the proto has a field for the key.
+  const isWrite = (action.collection && !isRead(action)) || request.byName.has("idempotency_key");
   const headers = [
     ...(route.variable?.field.name === "path" && (isWrite || method.action.verb === "get")
       ? ["If-Match", "If-None-Match"]

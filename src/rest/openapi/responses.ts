@@ -31,7 +31,8 @@ export function responsesOf(binding: Binding, schemas: Schemas, registry: Regist
   const isEmpty = type.fullName === "google.protobuf.Empty";
   const schema = isEmpty ? { type: "object" } : bodySchema(binding, schemas, registry);
   const content = { "application/json": { schema } };
-  const etag = type.byName.has("etag") ? ETAG : undefined;
+  const isLive = type === binding.method.action.collection?.resource.live.type;
+  const etag = isLive || type.byName.has("etag") ? ETAG : undefined;
   const created = { ...etag, ...LOCATION };
   const headers = verb === "create" || verb === "undelete" ? created : etag;
   const { httpMethod } = binding.route;

@@ -72,11 +72,13 @@ export class ShapeChange {
       if (isRollback) record.tables = { ...recorded(resource)?.tables, ...record.tables };
       this.next.resources.push(record);
     }
+    const apis = new Set(this.next.resources.map(({ api }) => api));
     for (const record of old.resources) {
       const resource = resources.find((one) => recorded(one) === record);
-      this.risks.push(...resourceRisks(record, resource));
-      if (!resource && isRollback)
-        this.next.resources.push({ ...record, type: this.carry(record.type) });
+      const isOurs = resource !== undefined || apis.has(record.api);
+      if (isOurs) this.risks.push(...resourceRisks(record, resource));
+      if (resource || (isOurs && !isRollback)) continue;
+      this.next.resources.push({ ...record, type: this.carry(record.type) });
     }
   }
 
@@ -122,7 +124,7 @@ export class ShapeChange {
     return members;
   }
 
-  /** Copies a type that only retired members use into the next record. */
+  /** Copies a type that no declared one stands for into the next record. */
   private carry(index: number): number {
     const known = this.carried.get(index);
     if (known !== undefined) return known;

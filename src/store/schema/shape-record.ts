@@ -57,7 +57,7 @@ export async function recordShape(
     }
   }
   if (unknown.length === 0) return undefined;
-  return `These protos are older than the database, and do not show what it keeps of ${unknown.join(", ")}`;
+  return `The database has been served with newer protos, which also have ${unknown.join(", ")}`;
 }
 
 /** Reads rows only when something is at risk, and only until each risk has shown itself. */

@@ -29,14 +29,18 @@ export function resourceRisks(old: ResourceRecord, resource: Resource | undefine
   const orDrop = (names: string[]) =>
     `or give them up by dropping the MongoDB collections ${names.join(", ")}`;
   if (!resource) {
-    const why = `the protos lack ${old.singular}, whose rows would be stranded; put it back with the same plural, ${orDrop(tables)}`;
+    const why =
+      `the protos lack ${old.singular}, whose rows would be stranded; ` +
+      `put it back with the same plural, ${orDrop(tables)}`;
     const risk = { subject: "this database", why, lacks: old.singular, evidence: { tables } };
     return old.isOutside ? [] : [risk];
   }
   const subject = resource.isOutside ? resource.live.pattern : resource.live.type;
   const risks: Risk[] = [];
   if (old.parent !== (resource.parent && tableOf(resource.parent.live))) {
-    const why = `its rows are stored under ${old.parent ?? "no parent"}; put its pattern back, ${orDrop(tables)}`;
+    const why =
+      `its rows are stored under ${old.parent ?? "no parent"}; ` +
+      `put its pattern back, ${orDrop(tables)}`;
     risks.push({ subject, why, evidence: { tables } });
   }
   if (old.singular !== resource.singular && !old.isOutside) {
@@ -86,10 +90,14 @@ export function memberRisks(pairing: Pairing, shape: Shape, isRollback: boolean)
     const heir = all.find((member) => member.number === number);
     const reserve = `\`reserved ${number};\``;
     if (heir?.field) {
-      const why = `the database holds it as ${old.type}, which ${heir.type} would misread; put the type back, or write ${reserve} and give the new field another number`;
+      const why =
+        `the database holds it as ${old.type}, which ${heir.type} would misread; ` +
+        `put the type back, or write ${reserve} and give the new field another number`;
       risk(heir.field, why, [old]);
     } else {
-      const why = `the database holds \`${name} = ${number}\`, which would be stranded; put it back, or give it up with ${reserve}`;
+      const why =
+        `the database holds \`${name} = ${number}\`, which would be stranded; put it back, ` +
+        `or give it up with ${reserve}`;
       risk(element, why, [old], `${element.name}.${name}`);
     }
   }
@@ -98,7 +106,9 @@ export function memberRisks(pairing: Pairing, shape: Shape, isRollback: boolean)
     const others = record.members.filter((other) => other !== old);
     const namesake = others.find((other) => other.name === name && !other.isRetired);
     if (old && old.name !== name && namesake && !isRollback) {
-      const why = `${name} was number ${namesake.number} and ${old.name} was ${number}, so one would get the other's values; put the numbers back, or rename one at a time`;
+      const why =
+        `${name} was number ${namesake.number} and ${old.name} was ${number}, ` +
+        `so one would get the other's values; put the numbers back, or rename one at a time`;
       risk(field ?? element, why, [old, namesake]);
     }
     // Only where two types have become one.
@@ -107,7 +117,9 @@ export function memberRisks(pairing: Pairing, shape: Shape, isRollback: boolean)
         ? [old]
         : others.filter(({ column }) => column === columns[place]);
     if (clashes.length > 0) {
-      const why = `it takes the place of ${record.name} and of another type, which store ${name} differently; keep them apart`;
+      const why =
+        `it takes the place of ${record.name} and of another type, ` +
+        `which store ${name} differently; keep them apart`;
       risk(element, why, clashes);
     }
   }
@@ -119,7 +131,9 @@ function oneofRisks({ type, all, index, kept }: Pairing): Risk[] {
     const olds = all.flatMap(({ oneof }, place) => (oneof === name && kept[place]) || []);
     if (new Set(olds.map((old) => old.oneof ?? old)).size < 2) return [];
     const names = olds.map((old) => old.name).join(", ");
-    const why = `rows have more than one of ${names}, which the oneof ${name} cannot; make it of new fields`;
+    const why =
+      `rows have more than one of ${names}, which the oneof ${name} cannot; ` +
+      `make it of new fields`;
     const shows = (stored: unknown) =>
       isMessage(stored) && olds.filter(({ column }) => stored[column] != null).length > 1;
     return [{ subject: elementOf(type), why, evidence: { type: index, shows } }];

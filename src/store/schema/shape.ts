@@ -31,6 +31,8 @@ export interface TypeRecord {
 }
 
 export interface ResourceRecord {
+  /** Such as `library.example.com`. Several APIs may share a database. */
+  api: string;
   singular: string;
   tables: { live: string } & Partial<Record<Role, string>>;
   /** The live table of its parent. */
@@ -89,6 +91,7 @@ export function recordOf(resource: Resource, type: number): ResourceRecord {
   const { singular, parent, isOutside, live } = resource;
   const tables = Object.fromEntries(collectionsOf(resource).map((one) => [one.role, tableOf(one)]));
   return {
+    api: live.typeName.replace(/\/.*/, ""),
     singular,
     tables: { ...tables, live: tableOf(live) },
     parent: parent && tableOf(parent.live),

@@ -8,12 +8,14 @@ import { openProto, resource, shelf } from "../../support/protos.js";
 import { openReflection } from "../../support/reflection.js";
 
 const SHELF = `
-  option (buf.validate.message).cel = {id: "order" message: "low is above high" expression: "this.low <= this.high"};
+  option (buf.validate.message).cel = {id: "order" message: "low is above high"
+    expression: "this.low <= this.high"};
   string theme = 1 [(buf.validate.field).string.min_len = 3];
   int32 low = 2;
   int32 high = 3;
   repeated string tags = 4 [(buf.validate.field).repeated.items.string.email = true];
-  string colour = 5 [(google.api.field_behavior) = OUTPUT_ONLY, (buf.validate.field).required = true];
+  string colour = 5 [(google.api.field_behavior) = OUTPUT_ONLY,
+    (buf.validate.field).required = true];
   google.protobuf.Struct extra = 6;`;
 
 const prefix = "/api/v1";
@@ -58,7 +60,7 @@ describe.each(["gRPC", "REST"])("over %s", (transport) => {
     expect(await faultsOf(call("ListShelves", { max_page_size: 11 }))).toEqual(["max_page_size"]);
   });
 
-  test("the rules of a resource hold for what an update would leave, not for its body", async () => {
+  test("a resource's rules hold for what an update would leave, not for its body", async () => {
     const { path } = await create();
     const update = (shelf) => call("UpdateShelf", { path, shelf });
     expect(await update({ low: 4 })).toMatchObject({ ...VALID, low: 4 });
@@ -134,4 +136,7 @@ test("reflection and OpenAPI have every service", async () => {
       "/api/v1/shelves/{shelf_id}/deleted-books/{deleted_book_id}",
     ]),
   );
+  const { parameters, responses } = paths["/api/v1/shelves/{shelf_id}"].patch;
+  expect(parameters).toContainEqual({ $ref: "#/components/parameters/If-Match" });
+  expect(responses[200].headers).toHaveProperty("ETag");
 });

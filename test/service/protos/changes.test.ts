@@ -77,7 +77,7 @@ test("changes that would misread or strand rows stop the start and the check", a
   const reasons = await reasonsOf(serve(source, server.mongodbUri));
   expect(reasons).toEqual(
     matching(
-      /Shelf\.theme \(library\/v1\/library\.proto:10\): .* as string, which int32 would misread; .*`reserved 1;`/,
+      /Shelf\.theme \(.*library\.proto:10\).* as string, which int32 would misread.*`reserved 1;`/,
       /Shelf .* holds `note = 2`, which would be stranded; .*`reserved 2;`/,
       /Shelf\.left .* left was number 7 and right was 8/,
       /Shelf\.right .* right was number 8 and left was 7/,
@@ -165,4 +165,12 @@ test("a database with no record gets one, and two starts at once agree on it", a
   const [one, other] = await Promise.all([0, 1].map(() => serve(renamed, server.mongodbUri)));
   const { path, topic } = await restore(one);
   expect([topic, (await other.call("GetShelf", { path })).topic]).toEqual(["Poetry", "Poetry"]);
+});
+
+test("another API in the same database neither stops nor loses the record", async () => {
+  const server = await filled();
+  const desks = resource("Desk", "desks/{desk}").replaceAll("library.example", "office.example");
+  await serveProto(desks, server);
+  const renamed = await serveProto(edited(["string theme", "string topic"]), server);
+  expect((await restore(renamed)).topic).toBe("Poetry");
 });

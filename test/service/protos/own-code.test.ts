@@ -11,7 +11,8 @@ const FIELDS = `
   string theme = 1 [(google.api.field_behavior) = REQUIRED];
   string room = 2 [(google.api.field_behavior) = IMMUTABLE];
   int32 purges = 3 [(google.api.field_behavior) = OUTPUT_ONLY];
-  string password = 4 [(google.api.field_behavior) = INPUT_ONLY, (google.api.field_behavior) = REQUIRED];
+  string password = 4 [(google.api.field_behavior) = INPUT_ONLY,
+    (google.api.field_behavior) = REQUIRED];
   oneof content { string note = 5; bool bare = 6; }`;
 
 const METHODS = `

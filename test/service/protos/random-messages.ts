@@ -1,4 +1,4 @@
-/** Random values of any message, as proto3 JSON, with the extremes of each kind well represented. */
+/** Random values of any message, as proto3 JSON, with many extremes of each kind. */
 
 import { ScalarType } from "@bufbuild/protobuf";
 import { isWrapperDesc } from "@bufbuild/protobuf/wkt";

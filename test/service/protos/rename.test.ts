@@ -19,6 +19,8 @@ const TYPES = [
     .map((name) => `google.protobuf.${name}`),
 ];
 
+const shapesOf = (type) => [type, `optional ${type}`, `repeated ${type}`, `map<string, ${type}>`];
+
 let count = 100;
 const declare = (types) => types.map((type) => `${type} old_${++count} = ${count};`).join("\n");
 
@@ -26,7 +28,7 @@ const EVERY_KIND = `
   option (undelete.v1.revisions) = true;
   enum OldMood { OLD_NONE = 0; OLD_CALM = 1; OLD_WILD = -2; }
   message OldPart { ${declare(["string", "OldMood", "OldPart", "map<string, uint64>"])} }
-  ${declare(TYPES.flatMap((type) => [type, `optional ${type}`, `repeated ${type}`, `map<string, ${type}>`]))}
+  ${declare(TYPES.flatMap(shapesOf))}
   ${declare(KEYS.split(" ").map((key) => `map<${key}, string>`))}
   oneof old_choice { ${declare(TYPES)} }`;
 
