@@ -6,8 +6,9 @@ import type { Flags, Host, Verb } from "./invocation.js";
 const DEFAULT_SERVER = "http://127.0.0.1:8080";
 
 const TIMES = `
-A time is a duration ago (90m, 1h30m, 2d), a local time (14:02, "2030-01-31 14:02") or RFC 3339.
-A deletion has to match every flag; of a repeated --by, --type or --under, any one.`;
+A time is a duration ago (90m, 1h30m, 2d), a local time (14:02,
+"2030-01-31 14:02") or RFC 3339. A deletion has to match every flag; of a
+repeated --by, --type or --under, any one.`;
 
 export function addTrashCommand(program: Command, host: Host = process): void {
   const name = program.name();

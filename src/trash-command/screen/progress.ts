@@ -14,7 +14,8 @@ export function progressOn(writer: Writer, label: string): (done: number, total:
     const all = figure(total);
     if (writer.canRedraw) {
       const counts = `${figure(done).padStart(all.length)}/${all}`;
-      const length = Math.min(writer.width - `${label}  ${counts} `.length, WIDEST_BAR);
+      // With room for the terminal to echo a Ctrl-C.
+      const length = Math.min(writer.width - `${label}  ${counts}^C `.length, WIDEST_BAR);
       const bar = length < NARROWEST_BAR ? [] : ["█".repeat(share * length).padEnd(length, "░")];
       writer.status([label, ...bar, counts].join(" "));
     } else if (performance.now() - loggedAt >= LOG_EVERY_MS) {
