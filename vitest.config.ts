@@ -21,6 +21,7 @@ export default defineConfig({
       suite("process", withDatabase),
       suite("release", withDatabase),
       suite("interop", withDatabase),
+      suite("console", { ...withDatabase, expect: { poll: { timeout: 20_000 } } }),
       suite("faults"),
       suite("package", withDatabase),
     ],

@@ -1,6 +1,7 @@
 /**
- * Lets `npm start`, `npm test` and `npm pack` work on a fresh clone: installs what is missing and,
- * with `--build`, compiles what has changed. Plain JavaScript, because it runs before any install.
+ * Lets `npm start`, `npm test` and `npm pack` work on a fresh clone: installs what is missing,
+ * bundles the console and, with `--build`, compiles the server, each only if it has changed.
+ * Plain JavaScript, because it runs before any install.
  */
 
 import { execSync } from "node:child_process";
@@ -14,16 +15,20 @@ const filesIn = (folder) =>
 const run = (command) => execSync(command, { stdio: ["ignore", 2, 2] });
 
 const BUILT = "dist/.built";
+const BUNDLE = "dist/console/console.js";
 const COMPILER = "node_modules/typescript/bin/tsc";
 const isStale = (file) => changedAt(file) > changedAt(BUILT);
 const mustBuild =
   process.argv.includes("--build") && ["src", "gen", "bench"].flatMap(filesIn).some(isStale);
+// A server that runs from its source serves the bundle too.
+const mustBundle =
+  mustBuild || filesIn("console").some((file) => changedAt(file) > changedAt(BUNDLE));
 // npm runs `prepare` at the end of an install, but also for a pack or a link with none before it.
 const isOutdated =
   !process.argv.includes("--prepare") &&
   changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json");
 
-if (isOutdated || (mustBuild && !existsSync(COMPILER))) {
+if (isOutdated || (mustBundle && !existsSync(COMPILER))) {
   console.error("Installing dependencies…");
   // The last two would be inherited from `npm pack --dry-run` and `npm install --global`.
   run("npm ci --ignore-scripts --include=dev --dry-run=false --global=false");
@@ -37,3 +42,5 @@ if (mustBuild) {
     cpSync(file, join("dist", file));
   writeFileSync(BUILT, "");
 }
+
+if (mustBundle) run("node scripts/bundle-console.js");

@@ -3,6 +3,8 @@
 import type { IncomingMessage, OutgoingHttpHeaders } from "node:http";
 
 export interface Page {
+  /** 200 if absent. */
+  status?: number;
   type: string;
   body: string | Buffer;
   headers?: OutgoingHttpHeaders;

@@ -3,6 +3,7 @@
 import type { IncomingMessage } from "node:http";
 import { unavailable } from "../aep/call-errors.js";
 import { type Endpoint, joinHostPort } from "../call/endpoint.js";
+import { consolePages } from "./console.js";
 import { explorerPages } from "./explorer.js";
 import { openApiDocument } from "./openapi/document.js";
 import type { Page, Pages } from "./page.js";
@@ -24,6 +25,7 @@ export function pagesOf({ api, tls, isReady }: Endpoint, options: PageOptions): 
     return `${scheme}://${host}`;
   }
   return {
+    ...consolePages(api, options.publicUrl),
     ...explorerPages,
     "/openapi.json": (request) =>
       json(openApiDocument(api, addressOf(request), options.authenticates)),

@@ -36,10 +36,7 @@ export class Router {
 
   match(httpMethod: string, path: string): Match {
     const { segments, verb } = this.split(path);
-    const candidates = (this.byShape.get(shapeOf(segments.length, verb)) ?? []).filter(
-      ({ route }) =>
-        fits(route.prefix, segments, 0) && fits(route.segments, segments, route.prefix.length),
-    );
+    const candidates = this.fitting(segments, verb);
     if (candidates.length === 0) throw routeNotFound(path);
     const wanted = httpMethod === "HEAD" ? "GET" : httpMethod;
     const found = candidates.find(({ route }) => route.httpMethod === wanted);
@@ -51,6 +48,19 @@ export class Router {
     const start = route.prefix.length;
     const captured = segments.slice(start, start + (route.variable?.length ?? 0)).join("/");
     return { method, route, captured };
+  }
+
+  /** Whether any route has this path, with whatever HTTP method. */
+  serves(path: string): boolean {
+    const { segments, verb } = this.split(path);
+    return this.fitting(segments, verb).length > 0;
+  }
+
+  private fitting(segments: string[], verb: string): Binding[] {
+    return (this.byShape.get(shapeOf(segments.length, verb)) ?? []).filter(
+      ({ route }) =>
+        fits(route.prefix, segments, 0) && fits(route.segments, segments, route.prefix.length),
+    );
   }
 
   /** Splits first and decodes after, so that `%2F` is never a separator. */

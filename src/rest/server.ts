@@ -85,8 +85,8 @@ function requestHandler(endpoint: Endpoint, options: RestOptions) {
       const page = pages.get(path.endsWith("/") ? path.slice(0, -1) : path);
       if (!page) return serveCall(gateway, router.match(method, path), query, request, response);
       if (method !== "GET" && method !== "HEAD") throw methodNotAllowed(["GET", "HEAD"]);
-      const { type, body, headers } = await page(request);
-      send(response, 200, { ...headers, "content-type": type }, body);
+      const { status = 200, type, body, headers } = await page(request);
+      send(response, status, { ...headers, "content-type": type }, body);
     } catch (error) {
       const requestId = requestIdFrom(request.headers["x-request-id"]?.toString());
       sendProblem(response, asApiError(error), endpoint.api.name, requestId);

@@ -104,7 +104,8 @@ async function serve(definition: Served, flags: Partial<Settings>): Promise<void
   server = await startServer(definition, { ...flags, report, processMetrics: true });
   report(
     `Ready: gRPC on ${server.grpcAddress}, ` +
-      `REST on ${server.httpUrl}, explorer at ${server.httpUrl}/docs`,
+      `REST on ${server.httpUrl}, explorer at ${server.httpUrl}/docs` +
+      (server.consoleUrl ? `, recovery console at ${server.consoleUrl}` : ""),
   );
 }
 

@@ -6,6 +6,7 @@ import { joinHostPort, type Listener } from "../call/endpoint.js";
 import type { ApiCode, Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
 import { type Definition, openApi } from "../protos/open.js";
+import { hasConsole } from "../rest/console.js";
 import { listenRest } from "../rest/server.js";
 import { FORMAT_VERSION } from "../store/rows/layout.js";
 import { Store } from "../store/store.js";
@@ -32,6 +33,8 @@ export interface RunningServer {
   grpcAddress: string;
   /** Such as `http://127.0.0.1:8080`. */
   httpUrl: string;
+  /** The recovery console. Absent if the API has its own use for those paths. */
+  consoleUrl?: string | undefined;
   /** For tests: moves this server's clock ahead, so that deletions expire without a wait. */
   advanceClock(milliseconds: number): void;
   /** Waits for `shutdownDelay` and for the calls in flight, then stops. It may be called twice. */
@@ -144,9 +147,11 @@ async function assemble(
     log.info(`No longer ready; the ports close in ${settings.shutdownDelay}`);
     await sleep(delayMs);
   });
+  const httpUrl = `${tls ? "https" : "http"}://${joinHostPort(host, rest.port)}`;
   return {
     grpcAddress: joinHostPort(host, grpc.port),
-    httpUrl: `${tls ? "https" : "http"}://${joinHostPort(host, rest.port)}`,
+    httpUrl,
+    consoleUrl: hasConsole(api) ? `${httpUrl}/console` : undefined,
     advanceClock(by: number): void {
       store.database.clock.advance(by);
       service.wakeJobs();

@@ -74,6 +74,7 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
     const server = await serve(join(project.folder, "node_modules/.bin/bookstore"));
     await roundTripOverRest(server.httpUrl, "publishers", { description: "Acme" });
     expect((await fetch(`${server.httpUrl}/docs/swagger-ui.css`)).status).toBe(200);
+    expect((await fetch(`${server.httpUrl}/console/console.js`)).status).toBe(200);
 
     const client = connectBookstore(server.grpcAddress);
     onTestFinished(client.close);

@@ -1,0 +1,104 @@
+/** The deletions that match, a page at a time, and what can be done with them. */
+
+import { useRef, useState } from "preact/hooks";
+import { type Choice, filterOf, filterOfPaths, MAX_SELECTED, pinned } from "../api/filter.js";
+import type { Summary } from "../api/messages.js";
+import { PAGE_SIZE } from "../api/trash.js";
+import { Actions, type Intent } from "../change/actions.js";
+import { number } from "../format.js";
+import { FailureNotice, Loading } from "../shell/notices.js";
+import { useSession } from "../state/session.js";
+import { useLoad } from "../state/use-load.js";
+import { NoMatches } from "./no-matches.js";
+import { Table } from "./table.js";
+
+interface Props {
+  choice: Choice;
+  /** Undefined until these very matches are counted. */
+  summary: Summary | undefined;
+  /** Whether the page already says that the server failed. */
+  hasNotice: boolean;
+  onChoose(change: Choice): void;
+  onOpen(path: string): void;
+  onIntent(intent: Intent): void;
+}
+
+/** It is made anew for each choice, so no selection or page outlasts what it was made in. */
+export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent }: Props) {
+  const { trash } = useSession();
+  const filter = filterOf(choice);
+  const section = useRef<HTMLElement>(null);
+  const [tokens, setTokens] = useState<string[]>([]);
+  const [selected, setSelected] = useState<ReadonlySet<string>>(new Set());
+  const page = useLoad((signal) => trash.list(filter, tokens.at(-1) ?? "", signal), [tokens]);
+  const { results = [], next_page_token: next } = page.value ?? {};
+  const first = tokens.length * PAGE_SIZE + 1;
+
+  function select(paths: string[], isSelected: boolean): void {
+    const others = [...selected].filter((path) => !paths.includes(path));
+    setSelected(new Set(isSelected ? [...others, ...paths] : others));
+  }
+
+  function turnTo(nextTokens: string[]): void {
+    if (!page.isCurrent) return;
+    setTokens(nextTokens);
+    section.current?.scrollIntoView({ block: "start" });
+  }
+
+  function target() {
+    if (selected.size > MAX_SELECTED) return undefined;
+    if (selected.size > 0) return { filter: filterOfPaths(selected), count: selected.size };
+    if (!summary?.newest_delete_time) return undefined;
+    return { filter: pinned(filter, summary.newest_delete_time), count: summary.total_count };
+  }
+
+  const notice = page.failure && !hasNotice && (
+    <FailureNotice failure={page.failure} retry={page.retry} />
+  );
+  if (!page.value) return page.failure ? notice : <Loading>Loading the deletions…</Loading>;
+  if (results.length === 0 && tokens.length === 0)
+    return <NoMatches choice={choice} onChoose={onChoose} />;
+
+  const all = summary ? `all ${number(summary.total_count)}` : "all";
+  return (
+    <section class="card matches" aria-label="Deletions" ref={section}>
+      <div class="toolbar">
+        <p aria-live="polite">
+          {selected.size > 0 ? <strong>{number(selected.size)} selected</strong> : "Newest first"}
+          {selected.size > 0 && (
+            <button type="button" class="link" onClick={() => setSelected(new Set())}>
+              Clear selection
+            </button>
+          )}
+        </p>
+        <Actions
+          target={target()}
+          which={selected.size > 0 ? `${number(selected.size)} selected` : all}
+          onIntent={onIntent}
+        />
+        {selected.size > MAX_SELECTED && (
+          <p class="callout warn" role="alert">
+            One change takes at most {MAX_SELECTED} selected deletions. Select fewer, or clear the
+            selection and narrow the filters: all that match can be changed at once.
+          </p>
+        )}
+      </div>
+      <div class={page.isCurrent ? undefined : "stale"} inert={!page.isCurrent}>
+        <Table entries={results} selected={selected} onSelect={select} onOpen={onOpen} />
+      </div>
+      {notice}
+      <nav class="pager" aria-label="Pages">
+        <p class="muted" aria-live="polite">
+          {page.isCurrent && `${number(first)}–${number(first + results.length - 1)}`}
+          {page.isCurrent && summary && ` of ${number(summary.total_count)}`}
+        </p>
+        <button type="button" disabled={first === 1} onClick={() => turnTo(tokens.slice(0, -1))}>
+          Newer
+        </button>
+        <button type="button" disabled={!next} onClick={() => next && turnTo([...tokens, next])}>
+          Older
+        </button>
+      </nav>
+    </section>
+  );
+}

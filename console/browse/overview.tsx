@@ -1,0 +1,64 @@
+/** The total, the timeline and the fields that narrow both. */
+
+import { type Choice, filterOf } from "../api/filter.js";
+import type { Summary } from "../api/messages.js";
+import { deletions } from "../format.js";
+import { IconButton } from "../shell/icon.js";
+import { useSession } from "../state/session.js";
+import { NO_CHOICE } from "../state/use-address.js";
+import type { Loaded } from "../state/use-load.js";
+import { Filters } from "./filters.js";
+import type { Span } from "./spans.js";
+import { Timeline } from "./timeline.js";
+
+interface Props {
+  choice: Choice;
+  summary: Loaded<Summary>;
+  onChoose(change: Choice): void;
+  onRefresh(): void;
+}
+
+export function Overview({ choice, summary, onChoose, onRefresh }: Props) {
+  const session = useSession();
+  const { value, isCurrent, failure } = summary;
+  const isNarrowed = filterOf(choice) !== "";
+
+  /** A span at the edge may reach past the choice, where its bar has counted nothing. */
+  function pick({ start, end }: Span): void {
+    const since = Math.max(start, Date.parse(choice.since ?? "") || start);
+    const until = Math.min(end, Date.parse(choice.until ?? "") || end);
+    onChoose({ since: new Date(since).toISOString(), until: new Date(until).toISOString() });
+  }
+
+  function headline(): string {
+    if (!value || !isCurrent) return failure ? "Not counted" : "Counting…";
+    const matches = value.total_count === 1 ? "matches" : "match";
+    return `${deletions(value.total_count)} ${isNarrowed ? matches : "in the trash"}`;
+  }
+
+  return (
+    <section class="card overview" aria-label="Overview">
+      <div class="overview-head">
+        <div>
+          <h2 aria-live="polite">{headline()}</h2>
+          <p class={isCurrent ? "muted" : "muted stale"}>
+            {value?.by_type.map((one) => session.countOf(one.resource_type, one.count)).join(" · ")}
+          </p>
+        </div>
+        {isNarrowed && (
+          <button type="button" onClick={() => onChoose(NO_CHOICE)}>
+            Clear filters
+          </button>
+        )}
+        <IconButton icon="refresh" label="Refresh" onClick={onRefresh} />
+      </div>
+      {!value && !failure && <div class="timeline-placeholder" />}
+      {value && value.total_count > 0 && (
+        <div class={isCurrent ? undefined : "stale"} inert={!isCurrent}>
+          <Timeline summary={value} onPick={pick} />
+        </div>
+      )}
+      <Filters choice={choice} summary={value} onChoose={onChoose} />
+    </section>
+  );
+}

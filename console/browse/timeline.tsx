@@ -1,0 +1,130 @@
+/** Deletions over time. Dragging picks a span; the keyboard has the two fields for that. */
+
+import type { TargetedPointerEvent } from "preact";
+import { useState } from "preact/hooks";
+import type { Summary } from "../api/messages.js";
+import {
+  DAY,
+  day,
+  deletions,
+  duration,
+  MINUTE,
+  minute,
+  number,
+  period,
+  second,
+} from "../format.js";
+import { Icon } from "../shell/icon.js";
+import { burstOf, joined, type Span, spansOf } from "./spans.js";
+
+/** Where the axis has its labels, as shares of its width. */
+const TICKS = [0, 0.25, 0.5, 0.75, 1];
+/** In percent. One deletion has to show beside a million. */
+const LOWEST_BAR = 3;
+
+function tickLabel(time: number, step: number): string {
+  if (step >= DAY) return day(time);
+  return step >= MINUTE ? `${day(time)}, ${minute(time)}` : second(time);
+}
+
+export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: Span): void }) {
+  const spans = spansOf(summary);
+  const [anchor, setAnchor] = useState<number>();
+  const [pointed, setPointed] = useState<number>();
+  const burst = burstOf(spans);
+  const peak = Math.max(...spans.map(({ count }) => count));
+  const whole = joined(spans, 0, spans.length);
+  const step = (whole.end - whole.start) / spans.length;
+  const marked = pointed === undefined ? undefined : joined(spans, anchor ?? pointed, pointed);
+  const percent = (milliseconds: number) => `${(100 * milliseconds) / (whole.end - whole.start)}%`;
+
+  function indexAt({ currentTarget, clientX }: TargetedPointerEvent<SVGSVGElement>): number {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    const index = Math.floor(((clientX - left) / width) * spans.length);
+    return Math.min(Math.max(index, 0), spans.length - 1);
+  }
+
+  function press(event: TargetedPointerEvent<SVGSVGElement>): void {
+    if (event.button !== 0) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    setAnchor(indexAt(event));
+    setPointed(indexAt(event));
+  }
+
+  function release(event: TargetedPointerEvent<SVGSVGElement>): void {
+    const picked = anchor === undefined ? undefined : joined(spans, anchor, indexAt(event));
+    if (picked?.count) onPick(picked);
+    leave();
+  }
+
+  function leave(): void {
+    setAnchor(undefined);
+    setPointed(undefined);
+  }
+
+  function bar({ start, count }: Span) {
+    const height = Math.max(LOWEST_BAR, (100 * count) / peak);
+    return (
+      <rect
+        key={start}
+        class={burst && start >= burst.start && start < burst.end ? "bar burst" : "bar"}
+        x={percent(start - whole.start + 0.1 * step)}
+        y={`${100 - height}%`}
+        width={percent(0.8 * step)}
+        height={`${height}%`}
+        rx="1.5"
+      />
+    );
+  }
+
+  return (
+    <div class="timeline">
+      <p class="timeline-legend">
+        <span>{`Up to ${number(peak)} in ${duration(step)}`}</span>
+        <span class={marked && "reading"}>
+          {marked
+            ? `${deletions(marked.count)} · ${period(marked.start, marked.end)}`
+            : "Drag to pick a span of time"}
+        </span>
+      </p>
+      <svg
+        role="img"
+        aria-label={`Deletions from ${period(whole.start, whole.end)}`}
+        onPointerDown={press}
+        onPointerMove={(event) => setPointed(indexAt(event))}
+        onPointerUp={release}
+        onPointerLeave={leave}
+        onPointerCancel={leave}
+      >
+        {marked && (
+          <rect
+            class="brush"
+            x={percent(marked.start - whole.start)}
+            width={percent(marked.end - marked.start)}
+            height="100%"
+          />
+        )}
+        {spans.filter(({ count }) => count > 0).map(bar)}
+      </svg>
+      <p class="timeline-axis" aria-hidden="true">
+        {TICKS.map((share) => (
+          <span key={share}>
+            {tickLabel(whole.start + share * (whole.end - whole.start), step)}
+          </span>
+        ))}
+      </p>
+      {burst && (
+        <div class="callout warn">
+          <Icon name="burst" />
+          <p>
+            <strong>A burst of {deletions(burst.count)}</strong> within{" "}
+            {period(burst.start, burst.end)}
+          </p>
+          <button type="button" onClick={() => onPick(burst)}>
+            Show only the burst
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,98 @@
+/** What a restore comes to, before or after: the counts, and each deletion that was an exception. */
+
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { Counts } from "../api/messages.js";
+import { counted, number } from "../format.js";
+import { Icon } from "../shell/icon.js";
+import { Path } from "../shell/path.js";
+
+/** A longer list starts folded. */
+const FEW = 5;
+
+interface Props {
+  counts: Counts;
+  isPreview?: boolean;
+  onOpen(path: string): void;
+}
+
+export function Outcome({ counts, isPreview, onOpen }: Props) {
+  const { restored_count = 0, conflict_count = 0, blocked_count = 0 } = counts;
+  const { swapped_count = 0, renamed_count = 0, conflicts, blocked, renamed } = counts;
+  const stay = isPreview ? "Will stay in the trash" : "Still in the trash";
+  const tile = (count: number, label: string, tone: string) => (
+    <p class={count > 0 ? `tile ${tone}` : "tile"}>
+      <strong>{number(count)}</strong> {label}
+    </p>
+  );
+  const link = (path: string | undefined, content: ComponentChildren) =>
+    path && (
+      <button type="button" class="link" onClick={() => onOpen(path)}>
+        {content}
+      </button>
+    );
+
+  return (
+    <div class="outcome">
+      <div class="tiles" role="status">
+        {tile(restored_count, isPreview ? "will come back" : "came back", "good")}
+        {tile(conflict_count, "in conflict", "warn")}
+        {tile(blocked_count, "blocked", "warn")}
+      </div>
+      {swapped_count > 0 && (
+        <p class="callout warn">
+          {counted(swapped_count, "live resource")} {isPreview ? "will go" : "went"} to the trash to
+          make room, with any children.
+        </p>
+      )}
+      <Listing title={`${stay}: ID taken`} count={conflict_count}>
+        {conflicts?.map(({ path, original_path = "", superseded }) => (
+          <li key={path}>
+            {link(path, <Path path={original_path} />)}
+            <span class="muted">{superseded ? "deleted again later" : "ID in use"}</span>
+          </li>
+        ))}
+      </Listing>
+      <Listing title={`${stay}: a parent is there too`} count={blocked_count}>
+        {blocked?.map(({ path, original_path = "", blocked_by }) => (
+          <li key={path}>
+            {link(path, <Path path={original_path} />)}
+            {link(blocked_by, "Open the parent")}
+          </li>
+        ))}
+      </Listing>
+      <Listing title={isPreview ? "Will be renamed" : "Renamed"} count={renamed_count}>
+        {renamed?.map(({ path = "", original_path = "" }) => (
+          <li key={path}>
+            <span>
+              <Path path={original_path} /> → <Path path={path} />
+            </span>
+          </li>
+        ))}
+      </Listing>
+    </div>
+  );
+}
+
+interface ListingProps {
+  title: string;
+  count: number;
+  children: ComponentChildren[] | undefined;
+}
+
+function Listing({ title, count, children = [] }: ListingProps) {
+  const [isOpen, setOpen] = useState(count <= FEW);
+  if (children.length === 0) return null;
+  return (
+    <details class="listing" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        <Icon name="chevron" />
+        {title} <span class="badge">{number(count)}</span>
+      </summary>
+      {isOpen && <ul>{children}</ul>}
+      {count > children.length && (
+        <p class="muted">The first {number(children.length)} are listed.</p>
+      )}
+    </details>
+  );
+}

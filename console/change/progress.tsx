@@ -1,0 +1,20 @@
+import type { Operation } from "../api/messages.js";
+import { number } from "../format.js";
+
+/** Without an operation the bar only shows that something is going on. */
+export function Progress({ label, of }: { label: string; of: Operation | undefined }) {
+  const { processed_count = 0, total_count } = of?.metadata ?? {};
+  return (
+    <div class="progress">
+      <p>
+        <span>{label}</span>
+        <span>{total_count ? `${number(processed_count)} of ${number(total_count)}` : ""}</span>
+      </p>
+      {total_count ? (
+        <progress key="known" aria-label={label} value={processed_count} max={total_count} />
+      ) : (
+        <progress key="unknown" aria-label={label} />
+      )}
+    </div>
+  );
+}

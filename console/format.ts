@@ -1,0 +1,56 @@
+/** Numbers, times and resources in words. Times are in the browser's zone. */
+
+import type { Resource } from "./api/messages.js";
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export const number = (count: number): string => count.toLocaleString("en");
+
+export const counted = (count: number, singular: string, plural = `${singular}s`): string =>
+  `${number(count)} ${count === 1 ? singular : plural}`;
+
+export const deletions = (count: number): string => counted(count, "deletion");
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const formatter = (options: Intl.DateTimeFormatOptions) => {
+  const { format } = new Intl.DateTimeFormat("en-GB", options);
+  return (time: number | string): string => format(new Date(time));
+};
+
+export const day = formatter({ day: "numeric", month: "short" });
+export const date = formatter({ dateStyle: "medium" });
+export const minute = formatter({ timeStyle: "short" });
+export const second = formatter({ timeStyle: "medium" });
+export const moment = (time: number | string): string => `${day(time)}, ${second(time)}`;
+export const fullMoment = formatter({ dateStyle: "medium", timeStyle: "long" });
+
+export const period = (start: number | string, end: number | string): string =>
+  `${moment(start)} to ${date(start) === date(end) ? second(end) : moment(end)}`;
+
+/** Rounded down, so that it never promises time that is not left. */
+export function duration(milliseconds: number): string {
+  const inUnits = (unit: number, name: string) =>
+    counted(Math.max(0, Math.floor(milliseconds / unit)), name);
+  if (milliseconds >= 2 * DAY) return inUnits(DAY, "day");
+  if (milliseconds >= 2 * HOUR) return inUnits(HOUR, "hour");
+  return milliseconds >= MINUTE ? inUnits(MINUTE, "minute") : inUnits(SECOND, "second");
+}
+
+/** As the value of a `datetime-local` field. */
+export function localTime(time: number | string): string {
+  const instant = new Date(time);
+  const shifted = new Date(instant.getTime() - instant.getTimezoneOffset() * MINUTE);
+  return shifted.toISOString().slice(0, 19);
+}
+
+export const idOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+/** What a person would know a resource by, if it has one of the usual fields for that. */
+export const labelOf = (resource: Resource): string | undefined =>
+  ["display_name", "title", "name", "description"]
+    .map((field) => resource[field])
+    .find((value): value is string => typeof value === "string" && value !== "");
