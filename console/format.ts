@@ -7,6 +7,8 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+export const ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll("_", " ");
+
 export const number = (count: number): string => count.toLocaleString("en");
 
 export const counted = (count: number, singular: string, plural = `${singular}s`): string =>

@@ -1,6 +1,6 @@
 /** The methods of `undelete.v1.Trash`. */
 
-import { asFailure, type Failure, type Request, send } from "./http.js";
+import { asFailure, Failure, type Request, send } from "./http.js";
 import type {
   Change,
   Content,
@@ -40,8 +40,9 @@ export class Trash {
   }
 
   /** The ID comes from a link, which anyone may have written. */
-  entry(id: string, signal: AbortSignal): Promise<Entry> {
-    return this.call(`trash/${encodeURIComponent(id)}`, { signal });
+  async entry(id: string, signal: AbortSignal): Promise<Entry> {
+    if (!/^[\w-]+$/.test(id)) throw new Failure(404, "No entry has such an ID.");
+    return this.call(`trash/${id}`, { signal });
   }
 
   contents(

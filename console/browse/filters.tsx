@@ -117,7 +117,7 @@ function TypedField({ label, type, placeholder, value, onValue }: TypedProps) {
 
   const limits = { step: 1, min: "1970-01-01T00:00", max: "9999-01-01T00:00" };
   return (
-    <label class="field wide">
+    <label class={(draft ?? value) ? "field wide" : "field wide unset"}>
       {label}
       <input
         {...(type === "text" ? { type, placeholder, spellcheck: false } : { type, ...limits })}

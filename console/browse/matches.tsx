@@ -5,7 +5,7 @@ import { type Choice, filterOf, filterOfPaths, MAX_SELECTED, pinned } from "../a
 import type { Summary } from "../api/messages.js";
 import { PAGE_SIZE } from "../api/trash.js";
 import { Actions, type Intent } from "../change/actions.js";
-import { number } from "../format.js";
+import { number, ZONE } from "../format.js";
 import { FailureNotice, Loading } from "../shell/notices.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
@@ -64,7 +64,7 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
     <section class="card matches" aria-label="Deletions" ref={section}>
       <div class="toolbar">
         <p aria-live="polite">
-          {selected.size > 0 ? <strong>{number(selected.size)} selected</strong> : "Newest first"}
+          {selected.size > 0 ? <strong>{number(selected.size)} selected</strong> : <span class="muted">Newest first · times in {ZONE}</span>}
           {selected.size > 0 && (
             <button type="button" class="link" onClick={() => setSelected(new Set())}>
               Clear selection

@@ -41,7 +41,7 @@ export function Overview({ choice, summary, onChoose, onRefresh }: Props) {
       <div class="overview-head">
         <div>
           <h2 aria-live="polite">{headline()}</h2>
-          <p class={isCurrent ? "muted" : "muted stale"}>
+          <p class={isCurrent ? "muted" : "muted stale"} inert={!isCurrent}>
             {value?.by_type.map((one) => session.countOf(one.resource_type, one.count)).join(" · ")}
           </p>
         </div>

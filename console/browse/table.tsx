@@ -38,7 +38,7 @@ export function Table({ entries, selected, onSelect, onOpen }: Props) {
         </th>
         <td>{capitalized(session.nameOf(entry.resource_type))}</td>
         <td class={entry.deleter ? "deleter" : "none"} data-before="by ">
-          <bdi>{entry.deleter || "–"}</bdi>
+          <bdi title={entry.deleter}>{entry.deleter || "–"}</bdi>
         </td>
         <td title={fullMoment(entry.delete_time)}>{moment(entry.delete_time)}</td>
         <td

@@ -13,7 +13,7 @@ export function Erase({ target, onStarted, onClose }: PromptProps) {
 
   return (
     <Prompt
-      title={`Erase ${deletions(target.count)}`}
+      title={`Erase ${deletions(erased || target.count)}`}
       proposal={proposal}
       action={erased ? `Erase ${number(erased)} for good` : "Erase"}
       isAllowed={Boolean(erased) && typed.replace(/[,\s]/g, "") === String(erased)}
@@ -26,9 +26,11 @@ export function Erase({ target, onStarted, onClose }: PromptProps) {
           <div class="callout bad" role="status">
             <Icon name="alert" />
             <p>
-              <strong>This cannot be undone.</strong> It erases {deletions(erased)} and all the
-              children that went with them.
-              {below > 0 && ` Of those, ${number(below)} lie under the ones that you chose.`}
+              <strong>This cannot be undone.</strong> It erases{" "}
+              {below > 0
+                ? `the ${number(target.count)} that you chose and ${number(below)} more under them`
+                : deletions(erased)}
+              , with all their children.
             </p>
           </div>
           <label class="field short">

@@ -1,4 +1,4 @@
-/** What a restore comes to, before or after: the counts, and each deletion that was an exception. */
+/** What a restore comes to, before or after: the counts, and the exceptions one by one. */
 
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";

@@ -4,6 +4,8 @@ import type { Resource } from "../api/messages.js";
 
 /** The page shows these in other ways. */
 const HIDDEN = ["@type", "path"];
+/** No two resources share these, so a difference in them says nothing. */
+const BOOKKEEPING = ["uid", "etag", "create_time", "update_time"];
 
 function Value({ value }: { value: unknown }) {
   const isNested = typeof value === "object" && value !== null;
@@ -25,7 +27,7 @@ function Value({ value }: { value: unknown }) {
 export function Fields({ resource, live }: { resource: Resource; live?: Resource | undefined }) {
   const names = Object.keys({ ...resource, ...live }).filter((name) => !HIDDEN.includes(name));
   const differs = (name: string) =>
-    live !== undefined && JSON.stringify(resource[name]) !== JSON.stringify(live[name]);
+    live !== undefined && !BOOKKEEPING.includes(name) && JSON.stringify(resource[name]) !== JSON.stringify(live[name]);
   return (
     <table class={live ? "fields compared" : "fields"}>
       {live && (

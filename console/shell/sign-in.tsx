@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Blank } from "./notices.js";
 
 interface Props {
@@ -9,6 +9,8 @@ interface Props {
 
 export function SignIn({ refusal, onToken }: Props) {
   const [text, setText] = useState("");
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => field.current?.focus(), []);
   const token = text.trim().replace(/^Bearer\s+/i, "");
   // No header could carry anything else.
   const isMangled = /[^!-~]/.test(token);
@@ -34,6 +36,7 @@ export function SignIn({ refusal, onToken }: Props) {
       <label class="field">
         Access token
         <input
+          ref={field}
           type="password"
           autocomplete="off"
           required

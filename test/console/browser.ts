@@ -1,0 +1,73 @@
+/** One Chromium for a test file, and a fresh tab of it for each test. */
+
+import axe from "axe-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { launchChromium } from "../../scripts/chromium.js";
+
+const browser = await launchChromium();
+afterAll(() => browser.close());
+
+/** A script error, a breach of the page's policy or a request to elsewhere fails the test. */
+export async function openConsole(url, options = {}) {
+  const page = await browser.newPage({ timezoneId: "Asia/Kolkata", ...options });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => {
+    if (/Content Security Policy|Trusted/.test(message.text())) faults.push(message.text());
+  });
+  page.on("request", (request) => {
+    if (new URL(request.url()).origin !== new URL(url).origin) faults.push(request.url());
+  });
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(url);
+
+  const button = (name, within = page) => within.getByRole("button", { name, exact: true });
+  const dialog = page.getByRole("dialog").last();
+  return {
+    page,
+    dialog,
+    button,
+    press: (name) => button(name).click(),
+    confirm: (name) => button(name, dialog).click(),
+    sees: (text) => page.getByText(text).first().waitFor(),
+    rows: () => page.locator(".entries tbody .path").allTextContents(),
+    async signIn({ headers }) {
+      await page.getByLabel("Access token").fill(headers.authorization);
+      await page.keyboard.press("Enter");
+    },
+    /** Checks the page as it stands with axe-core, in both colour schemes. */
+    async expectAccessible() {
+      await page.evaluate(axe.source);
+      for (const colorScheme of ["dark", "light"]) {
+        await page.emulateMedia({ colorScheme });
+        const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+        const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => [id, html]));
+        expect(found, colorScheme).toEqual([]);
+      }
+      expect(await page.evaluate("document.documentElement.scrollWidth - innerWidth")).toBe(0);
+    },
+  };
+}
+
+/** Calls over REST that set a scene, and look at what a test has done to it. */
+export function sceneOn({ httpUrl }, caller = {}) {
+  const send = (method, path, body) =>
+    fetch(`${httpUrl}/${path}`, { ...caller, method, body: body && JSON.stringify(body) });
+  async function succeed(method, path, body) {
+    const response = await send(method, path, body);
+    expect(response.ok, await response.text()).toBe(true);
+  }
+  const create = (path, body = {}) => succeed("POST", path.replace(/\/([^/]*)$/, "?id=$1"), body);
+  const remove = (path) => succeed("DELETE", path);
+  const get = async (path) => (await send("GET", path)).json();
+  return {
+    create,
+    remove,
+    get,
+    trashed: (path, body) => create(path, body).then(() => remove(path)),
+    trash: async () => (await get("trash")).results.map(({ original_path }) => original_path),
+  };
+}

@@ -1,0 +1,164 @@
+/** Finding things, as whom, and on which API. */
+
+import { once } from "node:events";
+import { createServer, request } from "node:http";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { newIssuer } from "../support/issuer.js";
+import { servedForFile, servedForTest } from "../support/served.js";
+import { projects } from "../support/server.js";
+import { openConsole, sceneOn } from "./browser.js";
+
+const HOUR = 3_600_000;
+const MARKUP = `<img src=x onerror="document.title='hit'"><script>alert(1)</script>`;
+const AWKWARD_NAME = `<b>x</b>" || true || "\\`;
+
+const issuer = await newIssuer();
+const server = await servedForFile(issuer.settings);
+const admin = await issuer.as("admin");
+const byAdmin = sceneOn(server, admin);
+await byAdmin.create("publishers/acme", { description: MARKUP });
+await byAdmin.create("publishers/acme/books/kept", { title: MARKUP });
+await byAdmin.create("publishers/acme/books/kept/editions/first", { display_name: "First" });
+await byAdmin.trashed("publishers/acme/books/early");
+server.advanceClock(HOUR);
+await byAdmin.remove("publishers/acme?force=true");
+await byAdmin.create("publishers/acme");
+server.advanceClock(HOUR);
+await sceneOn(server, await issuer.as(AWKWARD_NAME)).trashed("publishers/acme-2");
+
+async function openAs(caller, url = server.consoleUrl) {
+  const tab = await openConsole(url);
+  await tab.signIn(caller);
+  return tab;
+}
+
+describe("under access control", () => {
+  test("a token is asked for until one will do, and is kept only in the tab", async () => {
+    const { page, sees, press, signIn, expectAccessible } = await openConsole(server.consoleUrl);
+    const urls = [];
+    page.on("request", (sent) => urls.push(sent.url()));
+    await signIn({ headers: { authorization: "nonsense" } });
+    await sees("The server refused the token.");
+    await signIn(await issuer.as("reader", ["read", "write", "purge"]));
+    await sees("The token of reader lacks the scope bookstore.restore.");
+    await expectAccessible();
+    await signIn(admin);
+    await page.reload();
+    await sees("3 deletions in the trash");
+
+    const token = admin.headers.authorization.replace("Bearer ", "");
+    expect([page.url(), ...urls].join()).not.toContain(token);
+    expect(await page.context().storageState()).toEqual({ cookies: [], origins: [] });
+    await press("Forget token");
+    await sees("This trash needs a token");
+    expect(await page.evaluate("JSON.stringify(sessionStorage)")).not.toContain(token);
+  });
+
+  test("a token with only restore is offered no erasure and no live resource", async () => {
+    const { page, press, sees } = await openAs(await issuer.as("rescuer", ["restore"]));
+    await press("ID in use");
+    await sees("To compare them you need the scope bookstore.read.");
+    expect(await page.getByText("Extend…").count()).toBe(2);
+    expect(await page.getByText("Erase…").count()).toBe(0);
+  });
+});
+
+test("markup is text in the table, the fields and the tree", async () => {
+  const { page, dialog, press, sees, expectAccessible } = await openAs(admin);
+  await press("publishers/acme");
+  await dialog.getByText("books/kept").click();
+  await sees("editions/first");
+  expect(await page.getByText(MARKUP, { exact: true }).count()).toBe(4);
+  expect(await page.locator("main img, main script").count()).toBe(0);
+  await expectAccessible();
+});
+
+test("each filter narrows the table, and its link shows a colleague the same", async () => {
+  const { page, rows, press, sees } = await openAs(admin);
+  await page.getByLabel("Deleted by").selectOption({ label: `${AWKWARD_NAME} (1)` });
+  await expect.poll(rows).toEqual(["publishers/acme-2"]);
+  await page.goBack();
+  await page.getByLabel("At or under path").fill("publishers/ac");
+  await press("Find paths that start like this");
+  await sees("3 deletions match");
+  await page.getByLabel("At or under path").fill("publishers/acme");
+  await expect.poll(rows).toEqual(["publishers/acme", "publishers/acme/books/early"]);
+  await page.getByRole("combobox", { name: "Type" }).selectOption("Books");
+  await press("Deleted parent");
+  await sees("1 child went with it");
+
+  const colleague = await openAs(await issuer.as("colleague"), page.url());
+  await colleague.sees("1 child went with it");
+  await expect.poll(colleague.rows).toEqual(["publishers/acme/books/early"]);
+});
+
+test("a span of time is picked by dragging, or typed in the browser's zone", async () => {
+  const { page, rows, press, sees } = await openAs(admin);
+  const { x, y, width } = await page.getByRole("img", { name: "Deletions from" }).boundingBox();
+  await page.mouse.move(x + 0.7 * width, y + 20);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.3 * width, y + 20);
+  await page.mouse.up();
+  await expect.poll(rows).toEqual(["publishers/acme"]);
+
+  await press("Clear filters");
+  await sees("3 deletions in the trash");
+  const { delete_time } = (await byAdmin.get("trash")).results[1];
+  const inKolkata = new Date(Date.parse(delete_time) + 5.5 * HOUR).toISOString().slice(0, 16);
+  await page.getByLabel("Until").fill(inKolkata);
+  await expect.poll(rows).toEqual(["publishers/acme/books/early"]);
+});
+
+test("a lost connection is said, and the page recovers by itself", async () => {
+  const { page, press, sees, expectAccessible } = await openAs(admin);
+  await sees("3 deletions in the trash");
+  await page.context().setOffline(true);
+  await press("Refresh");
+  await sees("The server cannot be reached.");
+  await expectAccessible();
+  await page.context().setOffline(false);
+  await sees("Restore all 3…");
+});
+
+test("a link that has gone bad says so", async () => {
+  const { page, press, sees } = await openAs(admin, `${server.consoleUrl}?since=noon&entry=gone`);
+  await sees("This is no longer in the trash");
+  await page.keyboard.press("Escape");
+  await sees("The server cannot use this request.");
+  await press("Clear filters");
+  await sees("3 deletions in the trash");
+});
+
+/** Serves `target` under `/team/api`, and nothing else. */
+async function behindPrefix(target) {
+  const proxy = createServer((incoming, outgoing) => {
+    const { method, headers, url } = incoming;
+    if (!url.startsWith("/team/api/")) return outgoing.writeHead(404).end();
+    const forward = request(target + url.slice("/team/api".length), { method, headers }, (answer) =>
+      answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers)),
+    );
+    incoming.pipe(forward.on("error", () => outgoing.destroy()));
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void proxy.close());
+  return `http://127.0.0.1:${proxy.address().port}/team/api`;
+}
+
+test.each(["/", "/console/"])("the example API is recovered at %s of a prefix", async (path) => {
+  const example = await servedForTest({}, projects);
+  const { create, remove, get } = sceneOn(example);
+  await create("projects/moon", { display_name: "Moon shot", labels: { team: "launch" } });
+  await create("projects/moon/tasks/fuel", { title: "Buy fuel" });
+  await remove("projects/moon?force=true");
+
+  const url = (await behindPrefix(example.httpUrl)) + path;
+  const { press, confirm, sees } = await openConsole(url);
+  await sees("1 project");
+  await press("projects/moon");
+  await sees("team: launch");
+  await sees("tasks/fuel");
+  await confirm("Restore…");
+  await confirm("Restore 1");
+  await sees("The trash is empty");
+  expect(await get("projects/moon/tasks/fuel")).toMatchObject({ title: "Buy fuel" });
+});
