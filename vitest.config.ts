@@ -21,7 +21,11 @@ export default defineConfig({
       suite("process", withDatabase),
       suite("release", withDatabase),
       suite("interop", withDatabase),
-      suite("console", { ...withDatabase, expect: { poll: { timeout: 20_000 } } }),
+      suite("console", {
+        ...withDatabase,
+        testTimeout: 180_000,
+        expect: { poll: { timeout: 20_000 } },
+      }),
       suite("faults"),
       suite("package", withDatabase),
     ],

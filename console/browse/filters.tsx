@@ -53,7 +53,7 @@ export function Filters({ choice, summary, onChoose }: Props) {
       <TypedField
         label="At or under path"
         type="text"
-        placeholder={`${types[0]?.pattern.split("/")[0]}/acme`}
+        placeholder={`such as ${types[0]?.pattern.split("/")[0]}/acme`}
         value={choice.under ?? ""}
         onValue={(text) => onChoose({ under: text.trim() || undefined })}
       />

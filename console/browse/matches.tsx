@@ -64,7 +64,11 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
     <section class="card matches" aria-label="Deletions" ref={section}>
       <div class="toolbar">
         <p aria-live="polite">
-          {selected.size > 0 ? <strong>{number(selected.size)} selected</strong> : <span class="muted">Newest first · times in {ZONE}</span>}
+          {selected.size > 0 ? (
+            <strong>{number(selected.size)} selected</strong>
+          ) : (
+            <span class="muted">Newest first · times in {ZONE}</span>
+          )}
           {selected.size > 0 && (
             <button type="button" class="link" onClick={() => setSelected(new Set())}>
               Clear selection

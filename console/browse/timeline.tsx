@@ -117,8 +117,7 @@ export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: S
         <div class="callout warn">
           <Icon name="burst" />
           <p>
-            <strong>A burst of {deletions(burst.count)}</strong> ·{" "}
-            {period(burst.start, burst.end)}
+            <strong>A burst of {deletions(burst.count)}</strong> · {period(burst.start, burst.end)}
           </p>
           <button type="button" onClick={() => onPick(burst)}>
             Zoom in on it

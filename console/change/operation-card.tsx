@@ -65,7 +65,9 @@ export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {
     card.current?.focus();
   }
 
-  const { title, icon } = operation ? account(operation) : { title: "Your last change", icon: undefined };
+  const { title, icon } = operation
+    ? account(operation)
+    : { title: "Your last change", icon: undefined };
   return (
     <section class="card operation" aria-label="Operation" tabindex={-1} ref={card}>
       <div class="operation-head">

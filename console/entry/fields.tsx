@@ -27,7 +27,9 @@ function Value({ value }: { value: unknown }) {
 export function Fields({ resource, live }: { resource: Resource; live?: Resource | undefined }) {
   const names = Object.keys({ ...resource, ...live }).filter((name) => !HIDDEN.includes(name));
   const differs = (name: string) =>
-    live !== undefined && !BOOKKEEPING.includes(name) && JSON.stringify(resource[name]) !== JSON.stringify(live[name]);
+    live !== undefined &&
+    !BOOKKEEPING.includes(name) &&
+    JSON.stringify(resource[name]) !== JSON.stringify(live[name]);
   return (
     <table class={live ? "fields compared" : "fields"}>
       {live && (
