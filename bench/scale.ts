@@ -1,5 +1,6 @@
 /** Whether size matters: Lists, deletes and erasing with 1,000,000 books under one publisher. */
 
+import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type BookstoreClient, connectBookstore, paginate } from "../src/exports/client.js";
 import { calls } from "./calls.js";
@@ -77,6 +78,7 @@ async function besideScans(client: BookstoreClient): Promise<string[]> {
   const oneRow = () => client.listBooks({ parent: FULL, maxPageSize: 1 });
   const idle = await timeOf(oneRow, 200);
   const stop = new AbortController();
+  setMaxListeners(SCANS, stop.signal);
   const scan = () =>
     client.listBooks({ parent: FULL, filter: "edition == 2" }, { signal: stop.signal });
   const scans = Promise.allSettled(Array.from({ length: SCANS }, scan));

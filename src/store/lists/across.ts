@@ -15,8 +15,9 @@ import { type Source, sortKeys, underAny } from "./pipeline.js";
 type Key = Row & Pick<Stub, "_parent">;
 
 const LARGEST_ROUND = 4000;
-/** This many hidden rows on end suggest that few rows are visible. */
-const LONG_RUN = 256;
+/** Enough rows to tell whether nearly all are hidden. */
+const SAMPLE = 256;
+const MOSTLY_HIDDEN = 20;
 const MAX_EXCLUDED_PARENTS = 1000;
 const FEW_PARENTS = 5000;
 const FEW_ROWS = 20_000;
@@ -62,7 +63,7 @@ async function visibleKeys(
   let parents: Source["parents"];
   for (let round = 0; ; round++) {
     const missing = wanted - seen;
-    const asked = round === 1 ? Math.max(missing, LONG_RUN) : missing * 4 ** Math.max(0, round - 2);
+    const asked = round === 1 ? Math.max(missing, SAMPLE) : missing * 4 ** Math.max(0, round - 2);
     const count = Math.min(asked, LARGEST_ROUND);
     const plan = await planOf(view.rows, { ...source, parents }, { filter, orderBy, at }, count);
     const stages = [...plan.pipeline, { $limit: count }, { $project }];
@@ -75,8 +76,11 @@ async function visibleKeys(
     if (keys.length < count) return found;
     at = names.map((name) => keys.at(-1)?.[name]);
     if (round === 0 || (parents && "only" in parents)) continue;
-    const isLongRun = round === 1 && seen === wanted - missing;
-    const only = isLongRun ? await fewVisibleParents(view, scope) : undefined;
+    // Going on reads about `rowsPerHit` keys for each row. Sorting all that is visible may be less.
+    const rowsPerHit = count / (seen - (wanted - missing));
+    const worthIt = Math.min(FEW_ROWS, rowsPerHit * (wanted - seen));
+    const isSparse = round === 1 && rowsPerHit > MOSTLY_HIDDEN;
+    const only = isSparse ? await fewVisibleParents(view, scope, worthIt) : undefined;
     parents = only ? { only } : { except: [...hidden] };
   }
 }
@@ -93,6 +97,7 @@ function remember(hidden: Set<string>, uid: string): void {
 async function fewVisibleParents(
   { rows }: View,
   { collection, parentIds, anchor }: ListScope,
+  maxRows: number,
 ): Promise<string[] | undefined> {
   const lineage = ownerOf(collection)?.lineage ?? [];
   let parents: Stub[] | undefined = anchor && [anchor.row];
@@ -112,5 +117,5 @@ async function fewVisibleParents(
   const weigh = (row: Stub): number =>
     collection.role === "revisions" ? row._version : (row._children ?? 0);
   const total = (parents ?? []).reduce((sum, row) => sum + weigh(row), 0);
-  return total > FEW_ROWS ? undefined : parents?.map(({ uid }) => uid);
+  return total > maxRows ? undefined : parents?.map(({ uid }) => uid);
 }
