@@ -7,8 +7,8 @@ import { printTable, ratio, whole } from "./report.js";
 import { startService, withMongod } from "./servers.js";
 
 const WARM_UP_ROUNDS = 2;
-const ROUNDS = 12;
-const CALLS = 1500;
+const ROUNDS = 10;
+const CALLS = 640;
 
 const WRITES: Record<string, (id: string) => Request> = {
   Create: calls.create,
@@ -22,6 +22,7 @@ export function protos(): Promise<void> {
     const plain = await startService("--mongodb-uri", uriOf("protos"), "--proto", "proto");
     const rates = new Map<string, { stubs: number; plain: number }[]>();
     for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+      console.error(round < 0 ? "Warming up…" : `Round ${round + 1} of ${ROUNDS}…`);
       for (const transport of ["gRPC", "REST"] satisfies Transport[]) {
         for (const [name, call] of Object.entries(WRITES)) {
           const request = (index: number) => call(`${transport.toLowerCase()}${round}-${index}`);
