@@ -10,7 +10,8 @@ const rule = useRules();
 const DELETABLE = having("delete");
 
 rule("Delete moves the resource to its sibling collection", DELETABLE, async (api, kind) => {
-  const { path, etag, ...fields } = await api.add(kind);
+  // A derived sibling has no input-only field, not even an empty one.
+  const { path, etag, webhook_secret, ...fields } = await api.add(kind);
   expect(await api.delete(path)).toEqual({});
   const deleted = await api.get(trashPath(path));
   expect(deleted).toMatchObject({
