@@ -104,7 +104,7 @@ test("a cancelled restore says how far it came", async () => {
   expect(await trash()).toEqual(["stores/s/items/i"]);
 });
 
-test("an erasure wants its count typed, and spares what was deleted after the preview", async () => {
+test("an erasure wants its count typed, and spares later deletions", async () => {
   const { server, create, trashed, remove, trash } = await newScene();
   await create("publishers/p");
   await trashed("publishers/p/books/b");
