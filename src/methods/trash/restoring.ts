@@ -1,6 +1,7 @@
 /** What becomes of each deletion in a restore: done in a transaction, or foreseen without one. */
 
 import type { AuditEvent } from "../../call/service.js";
+import type { Resource } from "../../model/resources.js";
 import {
   addressOf,
   isDeleted,
@@ -86,13 +87,17 @@ export async function restoreAll(
   return { fates, audit };
 }
 
+/** Such an ID is left free, since this very restore may be about to bring its owner back. */
+const isDeletedId = async (view: View, resource: Resource, key: string): Promise<boolean> =>
+  (await view.trash.newest(resource, key, 1)).length > 0;
+
 async function sparePlace(view: View, { resource, ids }: Place): Promise<Place> {
   for (let attempt = 1; ; attempt++) {
     const place = await view.locate({
       resource,
       ids: ids.with(-1, spareId(ids.at(-1) ?? "", attempt)),
     });
-    if (!place.row) return place;
+    if (!place.row && !(await isDeletedId(view, resource, place.key))) return place;
   }
 }
 
@@ -137,6 +142,7 @@ async function foreseeId(
     const id = spareId(row._name, attempt);
     const key = row._key.slice(0, -row._name.length) + id;
     if (given.has(key) || (await trash.keysInUse(view, resource, [key])).size > 0) continue;
+    if (await isDeletedId(view, resource, key)) continue;
     given.add(key);
     return id;
   }

@@ -1,4 +1,4 @@
-/** The jobs that end an expired or purged resource, in two lanes, so that no small one waits. */
+/** The jobs that end an expired or purged resource, in three lanes, so that no small one waits. */
 
 import type { Resource } from "../../model/resources.js";
 import { Ancestors } from "../rows/ancestors.js";
@@ -17,6 +17,7 @@ export interface Expiry {
 }
 
 const QUICK_TURN_MS = 500;
+const LONG_TURN_MS = 3000;
 const BACKLOG_AFTER_MS = 2000;
 
 export function eraseJobs(
@@ -55,22 +56,17 @@ export function eraseJobs(
       }
     },
   };
-  const newcomers = {
-    ...common,
-    only: () => ({ ...known, long: { $ne: true } }),
-    batchSize: 1,
-    newestFirst: true,
-    turnMs: QUICK_TURN_MS,
-  };
-  const backlog = {
-    ...common,
-    only: (now: Date) => ({
-      ...known,
-      $or: [{ long: true }, { due_time: { $lte: new Date(now.getTime() - BACKLOG_AFTER_MS) } }],
-    }),
-    batchSize: 100,
-  };
-  return [newcomers, backlog];
+  const short = { ...known, long: { $ne: true } };
+  const overdue = (now: Date) => ({
+    ...short,
+    due_time: { $lte: new Date(now.getTime() - BACKLOG_AFTER_MS) },
+  });
+  return [
+    // The newest first, so that a purge is quick however many deletions have just expired.
+    { ...common, only: () => short, batchSize: 1, newestFirst: true, turnMs: QUICK_TURN_MS },
+    { ...common, only: overdue, batchSize: 100, turnMs: LONG_TURN_MS },
+    { ...common, only: () => ({ ...known, long: true }), batchSize: 1, turnMs: LONG_TURN_MS },
+  ];
 }
 
 /** A job that was leased before has been reported then. */
@@ -83,9 +79,10 @@ async function expiriesAmong(
     deletion && !leased ? { _id: deletion, uid, _version: 0, ...splitDeletionKey(deletion) } : [],
   );
   if (rows.length === 0) return [];
-  const nodes = await store.scan(stepBudget(), (view) =>
-    new Ancestors(view, "trash").attach(resource, rows),
-  );
+  // There is no second chance to report them, so if this fails they go without their paths.
+  const nodes = await store
+    .scan(stepBudget(), (view) => new Ancestors(view, "trash").attach(resource, rows))
+    .catch(() => []);
   const paths = new Map(nodes.map((node) => [node.row.uid, originalPathOf(node)]));
   const resource_type = resource.live.typeName;
   return rows.map(({ uid, deletion_id }) => ({

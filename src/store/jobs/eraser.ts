@@ -60,6 +60,7 @@ export class Eraser {
           JOBS,
           rows.map((row) => row.uid),
         );
+      await this.checkpoint();
       if (rows.length < BATCH_SIZE) return;
       after = rows.at(-1)?._id ?? "";
     }
@@ -86,7 +87,6 @@ export class Eraser {
   }
 
   private async step<T>(work: () => Promise<T>): Promise<T> {
-    await this.checkpoint();
     const started = performance.now();
     const result = await work();
     await sleep((performance.now() - started) * REST_RATIO);

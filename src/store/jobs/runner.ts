@@ -21,7 +21,7 @@ export interface JobKind<Job extends JobRow> {
   turnMs?: number;
   /** Runs in the transaction that takes the lease. */
   onLease?(transaction: Transaction, job: Job): void;
-  /** Calls `checkpoint` between steps: it renews the lease, or throws to end the run. */
+  /** Calls `checkpoint` after each step that lasts: it renews the lease, or throws to end the run. */
   run(jobs: Job[], checkpoint: () => Promise<void>): Promise<void>;
 }
 
@@ -65,7 +65,7 @@ async function lease<Job extends JobRow>(store: Store, jobs: JobKind<Job>): Prom
   const asOf = store.now();
   const candidates = await store.database
     .table<JobRow>(JOBS)
-    .find({ ...only?.(asOf), kind, due_time: { $lte: asOf } })
+    .find({ kind, due_time: { $lte: asOf }, ...only?.(asOf) })
     .sort({ due_time: newestFirst ? -1 : 1 })
     .limit(batchSize)
     .map((job) => job._id)

@@ -74,7 +74,8 @@ export async function indexedPlan(
   const end = last && groupOf(field, last[column]);
 
   function leading({ within, isPoint }: Group, isResumed: boolean): Document[] {
-    if (!isPoint || keys.length > 2) return [...rowsWhere({ [column]: within }), ...sorting];
+    const tiesAscend = keys.length === 2 && !keys[1]?.descending;
+    if (!isPoint || !tiesAscend) return [...rowsWhere({ [column]: within }), ...sorting];
     const rest = isResumed ? { _id: { $gt: at?.[1] } } : {};
     return [...rowsWhere({ [column]: within }, rest), { $sort: { _id: 1 } }];
   }

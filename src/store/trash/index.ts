@@ -1,5 +1,6 @@
 /** The trash across all collections: what the Trash service and bulk undelete ask of the store. */
 
+export { nextChunk } from "./chunk.js";
 export { contentsPage, findBelow } from "./contents.js";
 export { countEntriesUnder } from "./descend.js";
 export {
@@ -17,4 +18,4 @@ export { liveRowAt, trashPage, type WholeEntry } from "./page.js";
 export { type Selection, selectListed, selectTrash } from "./selection.js";
 export { summarize } from "./summary.js";
 export type { Tally } from "./tally.js";
-export { countEntries, countKeys, newestMatches, nextChunk } from "./walk.js";
+export { countEntries, countKeys, newestMatches } from "./walk.js";

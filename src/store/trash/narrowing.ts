@@ -8,7 +8,7 @@ import type { Resource } from "../../model/resources.js";
 import { OPERATORS } from "../lists/indexed-values.js";
 import { keyOf, keysStartingWith } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
-import { childrenOf, type KeyQuery, parentsAmong } from "./descend.js";
+import { childrenOf, type KeyQuery, MAX_PARENTS, parentsAmong } from "./descend.js";
 import { queryForEntry } from "./entry.js";
 import { passes, type Test, type TrashFilter } from "./filter.js";
 
@@ -40,6 +40,9 @@ function combine(kind: "and" | "or", parts: Narrowing[]): Narrowing {
 }
 
 export class Narrower {
+  /** For all the terms together, so that the query stays small. */
+  private parentsLeft = 2 * MAX_PARENTS;
+
   /** Without `followsPaths`, a test of `original_path` narrows nothing. */
   constructor(
     private readonly view: View,
@@ -86,7 +89,8 @@ export class Narrower {
       const query = keyQuery(parents, parts[2 * depth + 1] ?? "", isWhole);
       if (level === this.resource) return exactly(query("_key"));
       parents = await parentsAmong(this.view, level, query);
-      if (!parents) break;
+      this.parentsLeft -= parents?.length ?? 0;
+      if (!parents || this.parentsLeft < 0) break;
       if (parents.length === 0) return exactly(false);
     }
     return UNKNOWN;

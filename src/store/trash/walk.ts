@@ -1,7 +1,6 @@
 /** Walks the matching deletions of one resource in the order of an index, a batch at a time. */
 
 import type { Document } from "mongodb";
-import { takeWithin } from "../../aep/limits.js";
 import type { Resource } from "../../model/resources.js";
 import { laterThan, type SortKey, sortStage } from "../lists/pipeline.js";
 import { BY_KEY, DELETED_STUB, type DeletedStub, trashTableOf } from "../rows/layout.js";
@@ -25,8 +24,6 @@ export interface Walk {
   after?: unknown[] | undefined;
   /** How many candidates to look at. */
   size: number;
-  /** Ends the batch sooner, if the whole rows would be more than this. */
-  maxBytes?: number | undefined;
   within?: Document;
   hint?: Document | undefined;
 }
@@ -43,7 +40,7 @@ export async function nextBatch(
   walk: Walk,
 ): Promise<Batch> {
   const { view, ancestors } = selection;
-  const { order, after, size, maxBytes, within = {}, hint } = walk;
+  const { order, after, size, within = {}, hint } = walk;
   const candidates = await selection.candidatesOf(resource);
   if (!candidates) return { entries: [], last: undefined };
   const start = after ? laterThan(order.slice(0, after.length), after) : {};
@@ -52,17 +49,11 @@ export async function nextBatch(
     sortStage(order),
     ...candidates.stages,
     { $limit: size },
-    { $project: maxBytes ? { ...DELETED_STUB, bytes: { $bsonSize: "$$ROOT" } } : DELETED_STUB },
+    { $project: DELETED_STUB },
   ];
-  const found = await view.rows.aggregate<DeletedStub & { bytes: number }>(
-    trashTableOf(resource),
-    pipeline,
-    hint,
-  );
-  const rows = maxBytes ? takeWithin(maxBytes, found, ({ bytes }) => bytes) : found;
+  const rows = await view.rows.aggregate<DeletedStub>(trashTableOf(resource), pipeline, hint);
   const entries = (await ancestors.attach<DeletedStub>(resource, rows)).filter(selection.matches);
-  const hasMore = found.length === size || rows.length < found.length;
-  return { entries, last: hasMore ? rows.at(-1) : undefined };
+  return { entries, last: rows.length === size ? rows.at(-1) : undefined };
 }
 
 /** Every match, in batches that grow from `walk.size`. */
@@ -130,25 +121,3 @@ export async function newestMatches(
   }
   return newest;
 }
-
-export interface ChunkRequest extends Pick<Walk, "size" | "maxBytes"> {
-  /** The key, and perhaps the `_id`, of the last deletion that was dealt with. */
-  after: string[] | undefined;
-  /** About how many deletions match in all. */
-  total: number;
-}
-
-/** Up to this many matches may be found by another index, and sorted again for each chunk. */
-const FEW_MATCHES = 10_000;
-
-/** The next matches for a restore, an extension or an erasure. */
-export const nextChunk = (
-  selection: Selection,
-  resource: Resource,
-  request: ChunkRequest,
-): Promise<Batch> =>
-  nextBatch(selection, resource, {
-    ...request,
-    order: IN_KEY_ORDER,
-    hint: request.total > FEW_MATCHES ? BY_KEY : undefined,
-  });

@@ -80,6 +80,17 @@ rule("- restores across the live parents", having("parent"), async (api, kind) =
   expect(outcomes).toEqual(["OK", "OK", "DELETED"]);
 });
 
+rule("hidden matches do not make a short recovery a long one", [BOOK], async (api, kind) => {
+  const { paths, text } = await deleteMany(api, kind, 110);
+  await api.delete(parentOf(paths[0]));
+  const { path } = await api.create(await api.freshPath(kind), sample(kind, text));
+  await api.delete(path);
+  expect(await api.bulkUndelete(acrossParents(trashOf(path)), `title == "${text}"`)).toMatchObject({
+    done: true,
+    response: { restored_count: 1 },
+  });
+});
+
 rule("a large recovery ends as its preview said", [BOOK], async (api, kind) => {
   const { resources, paths, recover, listLive } = await deleteMany(api, kind, 150);
   for (const path of [paths[0], paths.at(-1)]) await api.create(path);

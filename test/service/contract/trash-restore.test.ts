@@ -101,6 +101,32 @@ rule("RENAME finds a free ID, and the children follow", DELETABLE, async (api, k
   expect(await readTree(api, renamed)).toEqual(relocated(tree, path, renamed));
 });
 
+rule("RENAME takes no ID that the restore is about to need", [BOOK], async (api, kind) => {
+  const path = await api.freshPath(kind, { alone: true });
+  for (const one of [path, `${path}-restored`]) await api.delete((await api.create(one)).path);
+  await api.create(path);
+  expect(await restore(api, under(parentOf(path)), { on_conflict: "RENAME" })).toMatchObject({
+    restored_count: 2,
+    renamed: [{ path: `${path}-restored-2` }],
+  });
+});
+
+rule(
+  "SWAP moves more large newcomers than one command can hold",
+  [PUBLISHER],
+  async (api, kind) => {
+    const stem = await api.freshPath(kind);
+    const paths = pathsOf(await api.addMany(stem, 18));
+    await Promise.all(paths.map((path) => api.delete(path)));
+    for (const path of paths) await api.create(path, { description: "x".repeat(1_000_000) });
+    const filter = `original_path.startsWith("${stem}")`;
+    expect(await restore(api, filter, { on_conflict: "SWAP" })).toMatchObject({
+      swapped_count: 18,
+    });
+  },
+  ["gRPC"],
+);
+
 rule("a long ID is cut to fit its suffix", [BOOK], async (api, kind) => {
   const stem = withId(await api.freshPath(kind, { alone: true }), "x".repeat(62));
   for (const path of [`${stem}a`, `${stem}b`]) {

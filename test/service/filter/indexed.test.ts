@@ -97,3 +97,9 @@ test("long runs of hidden rows change no page, in the trash and the history eith
   expect(await readAll({ max_page_size: 7 })).toEqual(expected);
   expect(await readAll({ skip: 20 })).toEqual(expected.map((paths) => paths.slice(20)));
 });
+
+test("an order may end in -path, against the index's own way with ties", async () => {
+  const list = (query) => listAll(http, "/publishers/b/books", query);
+  const expected = (await list({})).reverse().sort((a, b) => a.price - b.price);
+  expect(await list({ order_by: "price,-path", max_page_size: 3 })).toEqual(expected);
+});
