@@ -90,7 +90,7 @@ describe("HTTP methods", () => {
 });
 
 describe("paths", () => {
-  test.each(["/", "/v1/publishers", "/Publishers", "//publishers", "/publishers/a:restore"])(
+  test.each(["//", "/v1/publishers", "/Publishers", "//publishers", "/publishers/a:restore"])(
     "%s is no route",
     async (path) => expectProblem(await http.send("GET", path), 404, "No route"),
   );
