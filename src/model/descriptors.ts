@@ -11,8 +11,10 @@ import {
   fromBinary,
   toBinary,
 } from "@bufbuild/protobuf";
+import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import {
   type FileDescriptorProto,
+  FileDescriptorProtoSchema,
   FileDescriptorSetSchema,
   StructSchema,
 } from "@bufbuild/protobuf/wkt";
@@ -55,9 +57,23 @@ export const reservedRanges = ({
 }: DescMessage | DescEnum): [first: number, last: number][] =>
   proto.reservedRange.map(({ start, end }) => [start, kind === "enum" ? end : end - 1]);
 
-export function filesIn(set: Descriptors): FileDescriptorProto[] {
-  const bytes = set instanceof Uint8Array ? set : readFileSync(set);
-  return fromBinary(FileDescriptorSetSchema, bytes).file;
+/** The first field of a set is its files, and the first of a file is its name. */
+function* firstFieldsIn(message: Uint8Array): Generator<Uint8Array> {
+  for (const reader = new BinaryReader(message); reader.pos < reader.len; ) {
+    const [number, type] = reader.tag();
+    if (number === 1 && type === WireType.LengthDelimited) yield reader.bytes();
+    else reader.skip(type, number);
+  }
+}
+
+/** Decoding is much of a start, so a file that `skips` names is not decoded. */
+export function filesIn(
+  set: Descriptors,
+  skips?: (name: string) => boolean,
+): FileDescriptorProto[] {
+  return [...firstFieldsIn(set instanceof Uint8Array ? set : readFileSync(set))]
+    .filter((file) => !skips?.(Buffer.concat([...firstFieldsIn(file)]).toString()))
+    .map((file) => fromBinary(FileDescriptorProtoSchema, file));
 }
 
 /**
@@ -95,10 +111,11 @@ export function withImports(
 }
 
 export function loadRegistry(descriptors: Descriptors): FileRegistry {
-  const engine = filesIn(ENGINE_DESCRIPTORS);
-  // An API's copy of these may be from another release.
-  const ours = engine.filter((file) => file.package === "undelete.v1");
+  // An API's copies of these may be from another release.
+  const own = filesIn(descriptors, (name) =>
+    /^undelete\/v1\/(options|trash|undelete)\./.test(name),
+  );
+  const engine = filesIn(ENGINE_DESCRIPTORS, (name) => own.some((file) => file.name === name));
   // No proto need import `Struct`, but the variables of an error travel in one.
-  const files = [...ours, ...filesIn(descriptors), ...engine, StructSchema.file.proto];
-  return createFileRegistry(setOf(files));
+  return createFileRegistry(setOf([...own, ...engine, StructSchema.file.proto]));
 }
