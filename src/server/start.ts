@@ -104,7 +104,8 @@ async function assemble(
     definition,
     store,
     deletedStatus: settings.deletedStatus,
-    audit: (event, caller, request_id) => log.info({ ...event, caller, request_id }, "audit"),
+    audit: (event, caller, request_id) =>
+      log.info(Object.assign({ caller, request_id }, event), "audit"),
     wakeJobs: () => background.wake(),
     isDraining: () => draining,
   };

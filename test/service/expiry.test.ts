@@ -109,7 +109,8 @@ test("a child's revisions are erased whether it has few or many", async (context
       await api.call("ApplyBook", { path: `${parent}/books/has-${count}`, book });
     }
   }
-  expect(await db.collection("book_revisions").countDocuments()).toBe(22);
+  // The book that never changed is its own revision.
+  expect(await db.collection("book_revisions").countDocuments()).toBe(21);
   await api.call("PurgePublisher", { path: parent, force: true });
   await expectErased(db, "doomed");
 });

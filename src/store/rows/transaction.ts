@@ -11,6 +11,7 @@ import { BSON } from "mongodb";
 import type { Message } from "../../aep/fields.js";
 import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
 import { resourceTooLarge } from "../../aep/resource-errors.js";
+import { DELETION_FIELDS } from "../../model/resource-shape.js";
 import type { Collection, Resource } from "../../model/resources.js";
 import { NotReadyError } from "../connection/failures.js";
 import {
@@ -84,8 +85,7 @@ export class Transaction extends View {
     const deletionId = this.newDeletionId();
     const hasNothingUnder = row._children === undefined && (row._unrevised || !resource.revisions);
     const isFarOff = this.retention.retentionMs > 2 * SCHEDULED_AHEAD_MS;
-    const deletion: DeletedRow = {
-      ...row,
+    const deletion: DeletedRow = extended(row, {
       _id: deletionKey(place.key, deletionId),
       _key: place.key,
       _live_etag: row.etag,
@@ -95,7 +95,7 @@ export class Transaction extends View {
       delete_time: this.now,
       expire_time: new Date(this.now.getTime() + this.retention.retentionMs),
       deleter,
-    };
+    });
     this.setLive(place, undefined);
     this.trash.add(resource, deletion);
     // The TTL index removes this one row and runs no code, so a job erases what is under it.
@@ -106,17 +106,8 @@ export class Transaction extends View {
 
   /** `from` is where the deletion was live, and `to` must be empty. */
   restore(from: Place, deletion: DeletedRow, to: Place, renamedBy?: string): LiveRow {
-    const {
-      _key,
-      _live_etag,
-      _unscheduled,
-      deletion_id,
-      delete_time,
-      expire_time,
-      deleter,
-      ...kept
-    } = deletion;
-    const row = { ...kept, ...identityAt(to), etag: _live_etag };
+    const row = liveRowOf(deletion);
+    Object.assign(row, identityAt(to));
     if (renamedBy) row._renamed = { by: renamedBy, from: deletion._name };
     this.claim(from);
     this.removeDeletion(from.resource, deletion);
@@ -231,3 +222,16 @@ const identityAt = ({ key, parent, ids }: Place) => ({
   _parent: parent?.row.uid,
   _name: ids.at(-1) ?? "",
 });
+
+/** As a spread would do it, which V8 makes several times slower when fields are added. */
+const extended = <Row extends object, More extends object>(row: Row, more: More): Row & More =>
+  Object.assign({}, row, more);
+
+const ONLY_IN_TRASH = new Set(["_key", "_live_etag", "_unscheduled", ...DELETION_FIELDS.keys()]);
+
+function liveRowOf(deletion: DeletedRow): LiveRow {
+  const row: Record<string, unknown> = {};
+  for (const name in deletion) if (!ONLY_IN_TRASH.has(name)) row[name] = deletion[name];
+  row.etag = deletion._live_etag;
+  return row as LiveRow;
+}

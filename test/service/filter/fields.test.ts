@@ -7,7 +7,7 @@ function literal(name: string, value): string {
   if (name.endsWith("_time")) return `timestamp("${value}")`;
   if (name.endsWith("_duration")) return `duration("${value}")`;
   if (name.endsWith("attachment")) return `b"${atob(value)}"`;
-  return /(cost|budget)$/.test(name) ? value : JSON.stringify(value);
+  return /(cost|budget|checksum|rank)$/.test(name) ? value : JSON.stringify(value);
 }
 
 /** A test of every value that a client was shown. */
