@@ -24,8 +24,12 @@ const running = () =>
     .db("admin")
     .aggregate([{ $currentOp: {} }, { $match: { ns: `${server.db.databaseName}.books` } }])
     .toArray();
-const untilRunning = (count: number) =>
-  eventually(async () => expect(await running()).toHaveLength(count));
+const untilNoneRuns = () => eventually(async () => expect(await running()).toEqual([]));
+/** A list first has a short turn, after which its query is sent anew. This waits for that one. */
+const untilOneRuns = () =>
+  eventually(async () =>
+    expect((await running()).filter((query) => query.secs_running >= 1)).toHaveLength(1),
+  );
 
 /** Starts a slow list, and returns the function that cancels it. */
 function startSlowList(call) {
@@ -40,19 +44,19 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     const answer = await hasty[transport]("ListBooks", SLOW);
     expect(answer).toMatchObject({ code: "DEADLINE_EXCEEDED", status: 504 });
     expect(answer.body.detail).toContain("1000 ms");
-    await untilRunning(0);
+    await untilNoneRuns();
   });
 
   test("a slow list holds up nobody, and its query ends when it is cancelled", async () => {
     const call = server[transport];
     const cancel = startSlowList(call);
-    await untilRunning(1);
+    await untilOneRuns();
     const { path } = (await call("CreateBook", { parent })).body;
     expect((await call("GetBook", { path })).code).toBe("OK");
     expect((await call("ListPublishers")).code).toBe("OK");
     expect(await running()).toHaveLength(1);
     cancel();
-    await untilRunning(0);
+    await untilNoneRuns();
     const ends = server.logs.filter((line) => line.transport === transport);
     expect(ends.filter(({ method }) => method === "ListBooks")).toMatchObject([
       { code: "CANCELLED" },
@@ -80,7 +84,7 @@ describe.each(TRANSPORTS)("%s", (transport) => {
   test("calls past the limit in flight are refused until one ends", async () => {
     const small = await servedForTest({ mongodbUri, maxCalls: 1, defaultDeadline: "5m" });
     const cancel = startSlowList(small[transport]);
-    await untilRunning(1);
+    await untilOneRuns();
     const answers = [await small.grpc("ListStores"), await small.rest("ListStores")];
     for (const answer of answers) {
       expect(answer).toMatchObject({ code: "RESOURCE_EXHAUSTED", status: 429 });
@@ -90,7 +94,7 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     expect((await small.send("/healthz")).status).toBe(200);
     cancel();
     await eventually(async () => expect((await small[transport]("ListStores")).code).toBe("OK"));
-    await untilRunning(0);
+    await untilNoneRuns();
   });
 });
 
@@ -98,7 +102,7 @@ test("a gRPC caller's own deadline replaces the default, and ends its query", as
   const answer = hasty.grpc("ListBooks", SLOW, { timeoutMs: 2500 });
   expect((await answer).code).toBe("DEADLINE_EXCEEDED");
   expect((await answer).body.detail).not.toContain("1000 ms");
-  await untilRunning(0);
+  await untilNoneRuns();
 });
 
 test("the deadline covers a gRPC message that never arrives whole", async () => {
