@@ -57,6 +57,7 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     expect(await running()).toHaveLength(1);
     cancel();
     await untilNoneRuns();
+    await untilInFlight(server, 0);
     const ends = server.logs.filter((line) => line.transport === transport);
     expect(ends.filter(({ method }) => method === "ListBooks")).toMatchObject([
       { code: "CANCELLED" },
