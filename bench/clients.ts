@@ -35,10 +35,12 @@ export function grpcClient(address: string): Client {
       const chunks: Buffer[] = [];
       const conclude = (fields: Record<string, unknown>): void => {
         const status = fields["grpc-status"];
-        if (status !== undefined && status !== "0")
+        if (status !== undefined && status !== "0") {
           reject(new Error(`${rpc}: ${fields["grpc-message"]}`));
+        }
       };
-      sessions[turn++ % GRPC_CONNECTIONS]
+      turn = (turn + 1) % GRPC_CONNECTIONS;
+      sessions[turn]
         ?.request(headers)
         .on("response", conclude)
         .on("trailers", conclude)
@@ -47,7 +49,10 @@ export function grpcClient(address: string): Client {
         .on("error", reject)
         .end(frame);
     });
-  return { send, close: () => void sessions.map((session) => session.close()) };
+  function close(): void {
+    for (const session of sessions) session.close();
+  }
+  return { send, close };
 }
 
 export function restClient(url: string): Client {
@@ -63,15 +68,19 @@ export function restClient(url: string): Client {
         const headEnd = received.indexOf("\r\n\r\n");
         const head = received.toString("latin1", 0, headEnd);
         const answer = received.subarray(headEnd + 4);
-        if (headEnd < 0 || answer.length < Number(/content-length: (\d+)/i.exec(head)?.[1] ?? 0))
-          return;
+        const length = Number(/content-length: (\d+)/i.exec(head)?.[1] ?? 0);
+        if (headEnd < 0 || answer.length < length) return;
         idle.push(socket.off("data", onData).off("error", reject));
         if (head.startsWith("HTTP/1.1 2")) resolve(answer);
         else reject(new Error(`${line}: ${answer}`));
       };
-      const content = `content-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}`;
+      const size = Buffer.byteLength(body);
+      const content = `content-type: application/json\r\ncontent-length: ${size}`;
       socket.on("data", onData).on("error", reject);
       socket.write(`${line} HTTP/1.1\r\nhost: ${host}\r\n${content}\r\n\r\n${body}`);
     });
-  return { send, close: () => void idle.map((socket) => socket.destroy()) };
+  function close(): void {
+    for (const socket of idle) socket.destroy();
+  }
+  return { send, close };
 }

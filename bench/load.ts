@@ -34,7 +34,8 @@ export async function runLoad(server: Server, load: Load): Promise<Figures> {
   let next = 0;
   async function caller(): Promise<void> {
     while (next < count && performance.now() - started < seconds * 1000) {
-      const request = load.request(next++);
+      const request = load.request(next);
+      next++;
       const sent = performance.now();
       const answer = await client.send(request);
       latencies.push(performance.now() - sent);

@@ -21,6 +21,7 @@ if (!names.every((name) => sections.has(name))) {
 
 // Exiting runs the hooks that stop the servers and their database.
 process.on("SIGINT", () => process.exit(130));
-const machine = `${cpus().length} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
-console.log(`${machine}, Node ${process.version}`);
+const gibibytes = Math.round(totalmem() / 2 ** 30);
+const processor = `${cpus().length} cores (${cpus()[0]?.model})`;
+console.log(`${processor}, ${gibibytes} GiB, Node ${process.version}`);
 for (const name of names) await sections.get(name)?.();

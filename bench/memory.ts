@@ -19,13 +19,9 @@ export function memory(): Promise<void> {
       if (!minute) break;
       const transport = round % 2 === 0 ? "gRPC" : "REST";
       for (const call of [calls.create, calls.get, calls.delete, calls.undelete]) {
-        total += (
-          await runLoad(server, {
-            transport,
-            count: COUNT,
-            request: (index) => call(`r${round}-${index}`),
-          })
-        ).count;
+        const request = (index: number) => call(`r${round}-${index}`);
+        const { count } = await runLoad(server, { transport, count: COUNT, request });
+        total += count;
       }
       minute.push((await server.memory()).residentMiB);
     }

@@ -28,11 +28,10 @@ export function protos(): Promise<void> {
           const request = (index: number) => call(`${transport.toLowerCase()}${round}-${index}`);
           const rateOf = new Map<unknown, number>();
           // Each goes first in every other round.
-          for (const server of round % 2 === 0 ? [stubs, plain] : [plain, stubs]) {
-            rateOf.set(
-              server,
-              (await runLoad(server, { transport, count: CALLS, request })).perSecond,
-            );
+          const turns = round % 2 === 0 ? [stubs, plain] : [plain, stubs];
+          for (const server of turns) {
+            const { perSecond } = await runLoad(server, { transport, count: CALLS, request });
+            rateOf.set(server, perSecond);
           }
           const key = `${transport} ${name}`;
           const pair = { stubs: rateOf.get(stubs) ?? 0, plain: rateOf.get(plain) ?? 0 };

@@ -33,8 +33,9 @@ export function scale(): Promise<void> {
       ...(await hiding(client, seeded)),
       ...(await erasing(client, seeded)),
     ];
+    const { peakMiB } = await seeded.server.memory();
     printTable(
-      `With ${whole(COUNT)} books; memory peaked at ${whole((await seeded.server.memory()).peakMiB)} MiB`,
+      `With ${whole(COUNT)} books; memory peaked at ${whole(peakMiB)} MiB`,
       ["What", "ms", "Against", "ms", "Ratio"],
       rows,
     );
@@ -59,9 +60,8 @@ async function searches(client: BookstoreClient): Promise<string[][]> {
   for (const parent of [FULL, "publishers/-"]) {
     const compare = async (what: string, queryOf: () => Query): Promise<void> => {
       const time = await timeOf(() => list({ parent, ...queryOf() }));
-      rows.push(
-        row(`${parent}: ${what}`, time, "a plain page", await timeOf(() => list({ parent: FULL }))),
-      );
+      const plain = await timeOf(() => list({ parent: FULL }));
+      rows.push(row(`${parent}: ${what}`, time, "a plain page", plain));
     };
     await compare("by ISBN", () => ({ filter: `"${isbnOf(randomBelow(COUNT))}" in isbn` }));
     await compare("by title", () => ({ filter: `title == "${titleOf(randomBelow(COUNT))}"` }));
@@ -123,8 +123,9 @@ async function erasing(client: BookstoreClient, { db, server }: Seeded): Promise
       const path = `publishers/other-${first + index}`;
       const { uid } = await client.getPublisher({ path });
       await client.purgePublisher({ path, force: true });
-      while (await books.findOne({ _parent: uid }, { hint: "_parent_1_price_1__id_1" }))
+      while (await books.findOne({ _parent: uid }, { hint: "_parent_1_price_1__id_1" })) {
         await sleep(2);
+      }
     }, 9);
   const getting = async () =>
     (await runLoad(server, { seconds: 3, request: () => calls.get("empty") })).p50;
@@ -132,8 +133,9 @@ async function erasing(client: BookstoreClient, { db, server }: Seeded): Promise
   await client.purgePublisher({ path: FULL, force: true });
   await sleep(2000);
   const busy = { purge: await purgeSmall(20), get: await getting() };
-  if (!(await books.findOne({ _name: bookId(COUNT - 1) })))
+  if (!(await books.findOne({ _name: bookId(COUNT - 1) }))) {
     throw new Error("The erasing ended too soon");
+  }
   return [
     row("A small purge is erased while they are", busy.purge, "idle", idle.purge),
     row("Get with 64 callers meanwhile", busy.get, "idle", idle.get),

@@ -1,6 +1,4 @@
-/**
- * The processes under measurement. Each is the built product, with default settings unless told.
- */
+/** The processes under measurement: the built product, with default settings unless told. */
 
 import { fork } from "node:child_process";
 import { once } from "node:events";

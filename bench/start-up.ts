@@ -15,7 +15,8 @@ async function secondsToReady(folder: string): Promise<number> {
 }
 
 export async function startUp(): Promise<void> {
-  const [first, again]: [number[], number[]] = [[], []];
+  const first: number[] = [];
+  const again: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     await withFolder(async (folder) => {
       first.push(await secondsToReady(folder));

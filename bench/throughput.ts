@@ -62,8 +62,9 @@ export function throughput(): Promise<void> {
         for (const [call, load] of Object.entries(loadsOf(setup, `r${round}-${index}`))) {
           const figures: Figures[] = [];
           const { transport, callers } = setup;
-          for (const server of servers)
+          for (const server of servers) {
             figures.push(await runLoad(server, { transport, callers, ...load }));
+          }
           const name = `${transport} ${call} | ${callers}`;
           if (round > 0) results.set(name, [...(results.get(name) ?? []), figures]);
         }

@@ -63,8 +63,9 @@ async function pages(small: Client, large: Client): Promise<void> {
 async function summary(client: Client, { db }: Seeded): Promise<void> {
   const tables = await db.listCollections({ name: /^deleted_/ }).toArray();
   const scan = await timeOf(async () => {
-    for (const { name } of tables)
+    for (const { name } of tables) {
       await db.collection(name).countDocuments({}, { hint: "delete_time_1__id_1" });
+    }
   }, 3);
   const time = await timeOf(async () => {
     const { totalCount } = await client.summarizeTrash({}, PATIENT);

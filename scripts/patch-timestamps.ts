@@ -5,9 +5,8 @@ import { join } from "node:path";
 
 for (const folder of process.argv.slice(2)) {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  for (const file of names
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => join(folder, name))) {
+  const files = names.filter((name) => name.endsWith(".ts")).map((name) => join(folder, name));
+  for (const file of files) {
     const patched = readFileSync(file, "utf8")
       .replace("Math.trunc(date.getTime() / 1_000)", "Math.floor(date.getTime() / 1_000)")
       .replace("(date.getTime() % 1_000) *", "date.getUTCMilliseconds() *");

@@ -38,8 +38,9 @@ async function call(caller: string, method: string, path: string, body = {}): Pr
 async function publish(description: string, books: number): Promise<string> {
   const path = `publishers/${description.toLowerCase().replaceAll(" ", "-")}`;
   await call("editor", "PUT", path, { description });
-  for (const [index, title] of TITLES.slice(0, books).entries())
+  for (const [index, title] of TITLES.slice(0, books).entries()) {
     await call("editor", "PUT", `${path}/books/${index + 1}`, { title });
+  }
   return path;
 }
 
@@ -48,8 +49,9 @@ const discard = (caller: string, path: string) => call(caller, "DELETE", `${path
 async function ordinaryHours(hours: number): Promise<void> {
   for (let turn = 1; turn <= 2 * hours; turn++) {
     server.advanceClock((10 + ((turn * 17) % 41)) * MINUTE);
-    for (let draft = 0; draft <= (turn * turn) % 7; draft++)
+    for (let draft = 0; draft <= (turn * turn) % 7; draft++) {
       await discard("editor", await publish(`Draft ${draft}`, 0));
+    }
   }
 }
 

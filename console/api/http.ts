@@ -45,9 +45,8 @@ export async function send<Answer>(token: string, path: string, request: Request
   const noAnswer = (): never => {
     throw new Failure(0, "Check your connection, and that the server is running.");
   };
-  const response = await fetch(url, { headers, signal, cache: "no-store", ...post }).catch(
-    noAnswer,
-  );
+  const options: RequestInit = { headers, signal, cache: "no-store", ...post };
+  const response = await fetch(url, options).catch(noAnswer);
   if (response.ok) return response.json().catch(noAnswer);
   // A proxy's own error page is not JSON.
   const problem: Problem | null = await response.json().catch(() => null);

@@ -20,14 +20,17 @@ export function Filters({ choice, summary, onChoose }: Props) {
   const deleters = new Map(summary?.by_deleter.map(({ deleter, count }) => [deleter, count]));
   if (choice.by !== undefined && !deleters.has(choice.by)) deleters.set(choice.by, 0);
 
-  const timeField = (label: string, name: "since" | "until", time = choice[name] ?? "") => (
-    <TypedField
-      label={label}
-      type="datetime-local"
-      value={Number.isNaN(Date.parse(time)) ? "" : localTime(time)}
-      onValue={(text) => onChoose({ [name]: text ? new Date(text).toISOString() : undefined })}
-    />
-  );
+  function timeField(label: string, name: "since" | "until") {
+    const time = choice[name] ?? "";
+    return (
+      <TypedField
+        label={label}
+        type="datetime-local"
+        value={Number.isNaN(Date.parse(time)) ? "" : localTime(time)}
+        onValue={(text) => onChoose({ [name]: text ? new Date(text).toISOString() : undefined })}
+      />
+    );
+  }
 
   return (
     <search class="filters">

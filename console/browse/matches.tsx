@@ -56,8 +56,9 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
     <FailureNotice failure={page.failure} retry={page.retry} />
   );
   if (!page.value) return page.failure ? notice : <Loading>Loading the deletions…</Loading>;
-  if (results.length === 0 && tokens.length === 0)
+  if (results.length === 0 && tokens.length === 0) {
     return <NoMatches choice={choice} onChoose={onChoose} />;
+  }
 
   const all = summary ? `all ${number(summary.total_count)}` : "all";
   return (

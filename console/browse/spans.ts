@@ -38,10 +38,12 @@ export function joined(spans: Span[], from: number, to: number): Span {
   };
 }
 
+const median = (values: number[]): number | undefined =>
+  values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
 /** The unbroken run around the highest span, if that towers over the deletions outside it. */
 export function burstOf(spans: Span[]): Span | undefined {
   const counts = spans.map(({ count }) => count);
-  const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
   const peak = Math.max(...counts);
   const top = counts.indexOf(peak);
   const quiet = 2 * (median(counts) ?? 0);

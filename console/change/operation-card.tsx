@@ -33,8 +33,9 @@ function account(operation: Operation) {
   const counts = response ?? metadata;
   const changed = deletions(counts[`${words.done}_count`] ?? 0);
   const left = (counts.conflict_count ?? 0) + (counts.blocked_count ?? 0);
-  if (!done)
+  if (!done) {
     return { title: `${words.doing} ${deletions(metadata.total_count)}…`, icon: words.icon };
+  }
   if (error) return { title: `Stopped with ${changed} ${words.done}`, icon: "alert" as const };
   const title = `${capitalized(words.done)} ${changed}`;
   if (left === 0) return { title, icon: "check" as const };

@@ -9,8 +9,9 @@ const BOOKKEEPING = ["uid", "etag", "create_time", "update_time"];
 
 function Value({ value }: { value: unknown }) {
   const isNested = typeof value === "object" && value !== null;
-  if ((value ?? "") === "" || (isNested && Object.keys(value).length === 0))
+  if ((value ?? "") === "" || (isNested && Object.keys(value).length === 0)) {
     return <span class="muted">–</span>;
+  }
   if (!isNested) return <bdi class="text">{String(value)}</bdi>;
   return (
     <ul class="nested">

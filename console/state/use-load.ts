@@ -27,7 +27,9 @@ export function useLoad<Value>(
     const { signal } = controller;
     let timer: number | undefined;
     load(signal).then(
-      (value) => signal.aborted || setLast({ ticket, value }),
+      (value) => {
+        if (!signal.aborted) setLast({ ticket, value });
+      },
       (error: unknown) => {
         if (signal.aborted) return;
         const failure = asFailure(error);

@@ -38,7 +38,9 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
         for (const [key, item] of value.entries()) {
           checkValue(field, item, undefined, trail, `${field.name}[${key}]`);
         }
-      } else if (value !== undefined) checkValue(field, value, oldValue, trail, field.name);
+      } else if (value !== undefined) {
+        checkValue(field, value, oldValue, trail, field.name);
+      }
     }
   }
 
@@ -74,7 +76,8 @@ function isInRange({ type }: Field, value: unknown, depth: number): boolean {
   if (type.kind === "enum") return type.names.has(Number(value));
   if (value instanceof Date) return +value >= EARLIEST_TIME && +value <= LATEST_TIME;
   if (type.kind !== "duration" || !isMessage(value)) return true;
-  const [seconds, nanos] = [Number(value.seconds), Number(value.nanos)];
+  const seconds = Number(value.seconds);
+  const nanos = Number(value.nanos);
   return Math.abs(seconds) <= LONGEST_SECONDS && Math.abs(nanos) < 1e9 && seconds * nanos >= 0;
 }
 

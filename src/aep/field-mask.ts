@@ -90,12 +90,8 @@ export function applyMask(target: Message, source: Message, mask: readonly MaskP
     else nestedMasks.set(field, [{ fields: rest, key }]);
   }
   for (const [field, paths] of nestedMasks) {
-    result[field.property] = mergeField(
-      field,
-      result[field.property],
-      source[field.property],
-      paths,
-    );
+    const { property } = field;
+    result[property] = mergeField(field, result[property], source[property], paths);
   }
   for (const { fields } of mask) if (fields[0]?.oneof) clearRivals(fields[0], source, result);
   return result;

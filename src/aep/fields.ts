@@ -135,7 +135,8 @@ export function sameValue(a: unknown, b: unknown): boolean {
   if (a instanceof Uint8Array && b instanceof Uint8Array) return Buffer.compare(a, b) === 0;
   const entriesOf = (value: object) =>
     value instanceof Map ? value : new Map(Object.entries(value));
-  const [left, right] = [entriesOf(a), entriesOf(b)];
+  const left = entriesOf(a);
+  const right = entriesOf(b);
   return [...new Set([...left.keys(), ...right.keys()])].every((key) =>
     sameValue(left.get(key), right.get(key)),
   );

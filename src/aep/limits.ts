@@ -17,9 +17,9 @@ export const MAX_REPORTED_PATHS = 1000;
 /** The leading items whose sizes fit a limit; always the first, so that work makes progress. */
 export function takeWithin<T>(limit: number, items: T[], sizeOf: (item: T) => number): T[] {
   let total = 0;
-  const end = items.findIndex((item, index) => {
+  for (const [index, item] of items.entries()) {
     total += sizeOf(item);
-    return index > 0 && total > limit;
-  });
-  return end < 0 ? items : items.slice(0, end);
+    if (index > 0 && total > limit) return items.slice(0, index);
+  }
+  return items;
 }

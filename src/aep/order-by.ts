@@ -10,6 +10,8 @@ export interface Ordering {
   descending: boolean;
 }
 
+const UNORDERED = ["message", "bytes", "duration", "json"];
+
 const refuse = (why: string): Error => invalid("INVALID_ORDER_BY", `order_by ${why}.`);
 
 export function parseOrderBy(type: MessageType, text: string): Ordering[] {
@@ -38,10 +40,7 @@ function resolve(root: MessageType, path: string): Field[] {
     type = nestedType(field);
   }
   const last = fields.at(-1);
-  if (
-    last?.shape !== "single" ||
-    ["message", "bytes", "duration", "json"].includes(last.type.kind)
-  ) {
+  if (last?.shape !== "single" || UNORDERED.includes(last.type.kind)) {
     throw refuse(
       `cannot sort by ${quote(path)}; use a number, a string, a time, an enum or a bool`,
     );

@@ -13,9 +13,8 @@ export function sealPageToken(secret: Uint8Array, query: string, position: Uint8
   const nonce = randomBytes(NONCE_END - 1);
   const cipher = createCipheriv(CIPHER, secret, nonce).setAAD(Buffer.from(query));
   const sealed = Buffer.concat([cipher.update(position), cipher.final()]);
-  return Buffer.concat([Buffer.of(VERSION), nonce, cipher.getAuthTag(), sealed]).toString(
-    "base64url",
-  );
+  const token = Buffer.concat([Buffer.of(VERSION), nonce, cipher.getAuthTag(), sealed]);
+  return token.toString("base64url");
 }
 
 export function openPageToken(secret: Uint8Array, query: string, token: string): Uint8Array {

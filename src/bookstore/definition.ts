@@ -15,8 +15,9 @@ const refuse = (book: Message, reason: string, why: string): ApiError =>
   });
 
 function requireActive(book: Message): void {
-  if (book.state === State.ARCHIVED)
+  if (book.state === State.ARCHIVED) {
     throw refuse(book, "BOOK_ARCHIVED", "is archived; unarchive it to change it");
+  }
 }
 
 function requireArchived(book: Message): void {

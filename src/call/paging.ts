@@ -1,7 +1,6 @@
 /** The paging of every List (AEP-158): its arguments in, and the next token out. */
 
-import type { Message, MessageType } from "../aep/fields.js";
-import { emptyMessage, isMessage } from "../aep/fields.js";
+import { emptyMessage, isMessage, type Message, type MessageType } from "../aep/fields.js";
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, MAX_RESPONSE_BYTES, takeWithin } from "../aep/limits.js";
 import { parseOrderBy } from "../aep/order-by.js";
 import { openPageToken, sealPageToken } from "../aep/page-token.js";
@@ -30,7 +29,8 @@ export async function answerPage(
   const filter = call.text("filter");
   const orderBy = call.text("orderBy");
   const token = call.text("pageToken");
-  // The page size and `skip` may change from page to page; these may not.
+  // The page size and `skip` may change from page to page; these may not. `under` is outside the
+  // list so that the tokens of release 0.1 stay valid.
   const query =
     JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]) + call.text("under");
   const request = {

@@ -35,8 +35,12 @@ export async function write(
   const { store } = service;
   const codec = call.method.responseCodec;
   const key = idempotencyKeyOf(call, () => store.now());
-  const resourceIn = (response: Message): Message =>
-    (call.method.action.verb === "undelete" && Object.values(response).find(isMessage)) || response;
+
+  /** Undelete alone wraps its resource in a response. */
+  function resourceIn(response: Message): Message {
+    if (call.method.action.verb !== "undelete") return response;
+    return Object.values(response).find(isMessage) ?? response;
+  }
 
   async function run(transaction: Transaction): Promise<Omit<Decision, "etag">> {
     const earlier = key && (await findAnswer(transaction, key.id));

@@ -68,8 +68,10 @@ export function connect<Service extends ServiceDefinition>(
   ) {
     const { name, requestType, responseType } = method;
     const headers = new Metadata();
-    if (token)
-      headers.set("authorization", `Bearer ${typeof token === "string" ? token : await token()}`);
+    if (token) {
+      const text = typeof token === "string" ? token : await token();
+      headers.set("authorization", `Bearer ${text}`);
+    }
     for (const [key, value] of Object.entries(metadata ?? {})) headers.set(key, value);
     signal?.throwIfAborted();
     return new Promise((resolve, reject) => {

@@ -4,15 +4,16 @@ type Page = { nextPageToken: string } & ({ results: unknown[] } | { operations: 
 type RowOf<P> = P extends { results: (infer Row)[] } | { operations: (infer Row)[] } ? Row : never;
 
 /**
- * Every row of a list, a page at a time: `for await (const book of paginate(client.listBooks,
- * …))`.
+ * Every row of a list, a page at a time:
+ * `for await (const book of paginate(client.listBooks, { parent }))`.
  */
 export async function* paginate<Request extends { pageToken?: string }, P extends Page>(
   list: (request: Request, options?: CallOptions) => Promise<P>,
   request: NoInfer<Request>,
   options?: CallOptions,
 ): AsyncGenerator<RowOf<P>> {
-  for (let next = request; ; ) {
+  let next = request;
+  for (;;) {
     const page: Page = await list(next, options);
     yield* ("results" in page ? page.results : page.operations) as RowOf<P>[];
     if (page.nextPageToken === "") return;

@@ -1,6 +1,13 @@
 /** Server reflection from the descriptor set itself, so that options and comments arrive whole. */
 
-import { type DescFile, type FileRegistry, toBinary } from "@bufbuild/protobuf";
+import {
+  type DescEnum,
+  type DescFile,
+  type DescMessage,
+  type DescService,
+  type FileRegistry,
+  toBinary,
+} from "@bufbuild/protobuf";
 import { FileDescriptorProtoSchema } from "@bufbuild/protobuf/wkt";
 import { type Server, type ServerDuplexStream, status } from "@grpc/grpc-js";
 import {
@@ -66,14 +73,13 @@ function reflector(
     if (name !== undefined) return describe(registry.getFile(name));
     if (symbol !== undefined) return describe(fileOf(registry, symbol));
     if (wanted) {
-      return describe(
-        extensionsOf(wanted.containingType).find((one) => one.number === wanted.extensionNumber)
-          ?.file,
-      );
+      const extensions = extensionsOf(wanted.containingType);
+      return describe(extensions.find(({ number }) => number === wanted.extensionNumber)?.file);
     }
     const baseTypeName = request.allExtensionNumbersOfType;
-    if (baseTypeName === undefined)
+    if (baseTypeName === undefined) {
       return { listServicesResponse: { service: services.map((name) => ({ name })) } };
+    }
     if (!registry.getMessage(baseTypeName)) return missing;
     const extensionNumber = extensionsOf(baseTypeName).map((one) => one.number);
     return { allExtensionNumbersResponse: { baseTypeName, extensionNumber } };
@@ -87,7 +93,11 @@ function fileOf(registry: FileRegistry, symbol: string): DescFile | undefined {
   const dot = symbol.lastIndexOf(".");
   const owner = registry.get(symbol.slice(0, dot));
   if (!owner || owner.kind === "extension") return undefined;
-  const members =
-    owner.kind === "service" ? owner.methods : owner.kind === "enum" ? owner.values : owner.fields;
-  return members.some(({ name }) => name === symbol.slice(dot + 1)) ? owner.file : undefined;
+  const name = symbol.slice(dot + 1);
+  return membersOf(owner).some((member) => member.name === name) ? owner.file : undefined;
+}
+
+function membersOf(owner: DescService | DescEnum | DescMessage): { name: string }[] {
+  if (owner.kind === "service") return owner.methods;
+  return owner.kind === "enum" ? owner.values : owner.fields;
 }

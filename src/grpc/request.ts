@@ -28,11 +28,12 @@ export class IncomingRequest {
   }
 
   add(message: Buffer): void {
-    if (this.message) this.fail(invalidMessage(this.method, "a second message follows it"));
-    else {
-      this.message = message;
-      this.stream.startRead();
+    if (this.message) {
+      this.fail(invalidMessage(this.method, "a second message follows it"));
+      return;
     }
+    this.message = message;
+    this.stream.startRead();
   }
 
   end(): void {

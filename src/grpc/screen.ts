@@ -26,8 +26,9 @@ function admit(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): boolean
   }
   if (headers[":method"] !== "POST") return refuse(stream, 405, "A gRPC call is a POST.");
   const timeout = headers["grpc-timeout"];
-  if (typeof timeout === "string" && hoursOf(timeout) > LONGEST_HOURS)
+  if (typeof timeout === "string" && hoursOf(timeout) > LONGEST_HOURS) {
     headers["grpc-timeout"] = `${LONGEST_HOURS}H`;
+  }
   if (stream.session) spareWhileClosing(stream.session);
   return true;
 }

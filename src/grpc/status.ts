@@ -14,7 +14,8 @@ export function toStatus(error: ApiError, apiName: string, requestId: string): S
     typeUrl: "type.googleapis.com/aep.api.ProblemDetails",
     value: ProblemDetails.encode({ ...problem, extraDetails }).finish(),
   };
-  const [code, message] = [status[error.code], problem.detail];
+  const code = status[error.code];
+  const message = problem.detail;
   const metadata = new Metadata();
   const bytes = Status.encode({ code, message, details: [detail] }).finish();
   metadata.set("grpc-status-details-bin", Buffer.from(bytes));

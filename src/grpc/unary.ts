@@ -88,10 +88,13 @@ function headersOf(metadata: Metadata): Map<string, string> {
 function takeOverRefusals(stream: Stream, method: Method, request: IncomingRequest) {
   const send = stream.sendStatus.bind(stream);
   stream.sendStatus = (refusal) => {
-    if (refusal.code === status.RESOURCE_EXHAUSTED) request.fail(requestTooLarge());
-    else if (/decompress/.test(refusal.details))
+    if (refusal.code === status.RESOURCE_EXHAUSTED) {
+      request.fail(requestTooLarge());
+    } else if (/decompress/.test(refusal.details)) {
       request.fail(invalidMessage(method, "it does not decompress"));
-    else send(refusal);
+    } else {
+      send(refusal);
+    }
   };
   return send;
 }

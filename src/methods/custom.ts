@@ -59,11 +59,9 @@ function responder({ api }: Service, method: Method, { live }: Resource): Respon
   if (response === live.type) return (_transaction, _call, resource) => resource;
   if (response.fields.length === 0) return () => ({});
   const state = { done: true, response: storedMessage(operationResponseType(descriptor) ?? "") };
-  return (transaction, call) =>
-    presentOperation(
-      api,
-      call.flag("validateOnly")
-        ? state
-        : startOperation(transaction, { owner: call.caller.id, trash: false }, state),
-    );
+  return (transaction, call) => {
+    if (call.flag("validateOnly")) return presentOperation(api, state);
+    const audience = { owner: call.caller.id, trash: false };
+    return presentOperation(api, startOperation(transaction, audience, state));
+  };
 }

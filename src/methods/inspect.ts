@@ -20,9 +20,9 @@ export function inspect(service: Service, collection: Collection): Handler {
         if (error.reason === "RESOURCE_DELETED") throw error;
         return { state: State.ABSENT, deletedPaths: [] };
       }
-      const { stubs: deletions } = seesTrash(call.caller)
-        ? await view.trash.stubs(place.resource, place.key, "newest", MAX_REPORTED_PATHS)
-        : { stubs: [] };
+      const deletions = seesTrash(call.caller)
+        ? (await view.trash.stubs(place.resource, place.key, "newest", MAX_REPORTED_PATHS)).stubs
+        : [];
       const deletedPaths = deletions.map(({ deletion_id }, index) =>
         deletedPathOf(place, index === 0 ? undefined : deletion_id),
       );

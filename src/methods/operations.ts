@@ -65,8 +65,9 @@ const idOf = (call: Call): string => parsePath(["operations"], call.text("path")
 
 async function ownOperation(view: View, call: Call, id: string): Promise<OperationRow> {
   const row = await findOperation(view, id);
-  if (row?.owner !== call.caller.id || (row.trash && !seesTrash(call.caller)))
+  if (row?.owner !== call.caller.id || (row.trash && !seesTrash(call.caller))) {
     throw notFound(`operations/${id}`);
+  }
   return row;
 }
 

@@ -25,9 +25,12 @@ export function parseRevisionPath(
   return { address: { resource, ids }, revisionId };
 }
 
+const VERSION = /^[1-9]\d{0,9}$/;
+
 export async function findRevision(view: View, place: LivePlace, id: string): Promise<RevisionRow> {
-  const version = id === LATEST ? place.row._version : /^[1-9]\d{0,9}$/.test(id) && Number(id);
-  const revision = version && (await view.revision(place, version));
+  const version = id === LATEST ? place.row._version : Number(id);
+  const isWellFormed = id === LATEST || VERSION.test(id);
+  const revision = isWellFormed ? await view.revision(place, version) : undefined;
   if (!revision) throw notFound(`${pathOf(place)}/revisions/${id}`);
   return revision;
 }

@@ -44,8 +44,8 @@ function bodyReader(collection: Collection): (call: Call) => Message {
     // The store would refuse it too, but only after making its whole batch wait.
     for (const field of collection.resource.ownFields) {
       const value = body[field.property];
-      const bytes =
-        field.shape === "list" && Array.isArray(value) ? leastStoredBytes(field, value) : 0;
+      if (field.shape !== "list" || !Array.isArray(value)) continue;
+      const bytes = leastStoredBytes(field, value);
       if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
     }
     return body;
@@ -57,7 +57,8 @@ const maskOf = ({ request }: Call): string[] =>
 
 export function create(service: Service, collection: Collection): Handler {
   const { resource, segments, type } = collection;
-  const [bodyOf, mask] = [bodyReader(collection), allFields(type)];
+  const bodyOf = bodyReader(collection);
+  const mask = allFields(type);
   return (call) => {
     const parentIds = parsePath(segments.slice(0, -1), call.text("parent"), "parent");
     const address = { resource, ids: [...parentIds, checkId(call.text("id") || randomUUID())] };
@@ -74,7 +75,8 @@ export function update(service: Service, collection: Collection): Handler {
   const bodyOf = bodyReader(collection);
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
-    const [body, paths] = [bodyOf(call), maskOf(call)];
+    const body = bodyOf(call);
+    const paths = maskOf(call);
     const { type } = collection;
     const mask = paths.length > 0 ? checkMask(type, paths) : populatedFields(type, body);
     return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) =>
@@ -87,7 +89,8 @@ export function apply(service: Service, collection: Collection): Handler {
   const bodyOf = bodyReader(collection);
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
-    const [body, paths] = [bodyOf(call), maskOf(call)];
+    const body = bodyOf(call);
+    const paths = maskOf(call);
     const mask = checkMask(collection.type, paths.length > 0 ? paths : ["*"]);
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
       save(service, transaction, await lookup.place(address), body, mask),

@@ -135,10 +135,12 @@ export interface Missing {
 export function missingCollections({ resources, methods }: Api): Missing[] {
   const isDeletable = (resource: Resource) =>
     methods.some(({ action }) => action.verb === "delete" && action.collection === resource.live);
-  return resources.flatMap((resource): Missing[] => [
-    ...(!resource.deleted && isDeletable(resource) ? [{ resource, role: "deleted" } as const] : []),
-    ...(!resource.revisions && keepsRevisions(resource.live.descriptor)
-      ? [{ resource, role: "revisions" } as const]
-      : []),
-  ]);
+  const missing: Missing[] = [];
+  for (const resource of resources) {
+    if (!resource.deleted && isDeletable(resource)) missing.push({ resource, role: "deleted" });
+    if (!resource.revisions && keepsRevisions(resource.live.descriptor)) {
+      missing.push({ resource, role: "revisions" });
+    }
+  }
+  return missing;
 }

@@ -83,8 +83,9 @@ class FieldCodec {
   write(writer: BinaryWriter, value: unknown): void {
     const { field, wire, keyWire } = this;
     if (value === undefined || !(isPopulated(field, value) || Object.is(value, -0))) return;
-    if (field.shape === "single") wire.write(writer.tag(field.number, wire.type), value);
-    else if (keyWire) {
+    if (field.shape === "single") {
+      wire.write(writer.tag(field.number, wire.type), value);
+    } else if (keyWire) {
       for (const [key, item] of value as Map<unknown, unknown>) {
         writer.tag(field.number, WireType.LengthDelimited).fork();
         keyWire.write(writer.tag(1, keyWire.type), key);
@@ -113,12 +114,14 @@ class FieldCodec {
       if (type !== wire.type) return false;
       if (field.oneof) for (const rival of rivalsOf(field)) message[rival.property] = undefined;
       message[field.property] = wire.read(reader, depth);
-    } else if (type === wire.type) (held as unknown[]).push(wire.read(reader, depth));
-    else if (isDelimited) {
-      for (const end = endOf(reader); reader.pos < end; ) {
-        (held as unknown[]).push(wire.read(reader, depth));
-      }
-    } else return false;
+    } else if (type === wire.type) {
+      (held as unknown[]).push(wire.read(reader, depth));
+    } else if (isDelimited) {
+      const end = endOf(reader);
+      while (reader.pos < end) (held as unknown[]).push(wire.read(reader, depth));
+    } else {
+      return false;
+    }
     return true;
   }
 

@@ -59,7 +59,8 @@ export const reservedRanges = ({
 
 /** The first field of a set is its files, and the first of a file is its name. */
 function* firstFieldsIn(message: Uint8Array): Generator<Uint8Array> {
-  for (const reader = new BinaryReader(message); reader.pos < reader.len; ) {
+  const reader = new BinaryReader(message);
+  while (reader.pos < reader.len) {
     const [number, type] = reader.tag();
     if (number === 1 && type === WireType.LengthDelimited) yield reader.bytes();
     else reader.skip(type, number);

@@ -42,12 +42,12 @@ export function findMethods(
       const action = actionOf(descriptor);
       const isServed = action.verb !== "unimplemented";
       const hasStubs = isServed && descriptor.parent.typeName === stubs?.fullName;
-      const codecs = (hasStubs && stubsOf(descriptor, stubs, review)) || codecsOf(descriptor);
+      const stub = hasStubs ? stubsOf(descriptor, stubs, review) : undefined;
       const routes = routesOf(descriptor, (why) => {
         if (isServed) review.refuse(descriptor, why);
         else review.notice(`${label(descriptor)} is not routed: ${why}.`);
       });
-      return { ...compileMethod(descriptor, codecs, action), routes };
+      return { ...compileMethod(descriptor, stub ?? codecsOf(descriptor), action), routes };
     });
   noteSharedRoutes(methods, review);
   return methods;

@@ -49,6 +49,7 @@ export function descriptorOf(compiled: MessageType): DescMessage;
 export function descriptorOf(compiled: Field): DescField;
 export function descriptorOf(compiled: EnumType): DescEnum;
 export function descriptorOf(compiled: MessageType | Field): DescMessage | DescField;
+export function descriptorOf(compiled: MessageType | EnumType): DescMessage | DescEnum;
 export function descriptorOf(compiled: object) {
   return descriptors.get(compiled);
 }
@@ -103,12 +104,8 @@ function valueType(field: DescField): ValueType {
   if (!field.message) return { kind: scalarKinds[field.scalar] };
   const { message } = field;
   if (isWrapperDesc(message)) return valueType(message.fields[0]);
-  return (
-    wellKnownTypes[field.message.typeName] ?? {
-      kind: "message",
-      message: messageType(field.message),
-    }
-  );
+  const wellKnown = wellKnownTypes[field.message.typeName];
+  return wellKnown ?? { kind: "message", message: messageType(field.message) };
 }
 
 function enumType(descriptor: DescEnum): EnumType {

@@ -61,8 +61,11 @@ function checkIndexed(field: Field, resources: readonly Resource[], review: Revi
       : isScalar && shape === "list";
   if (field.name === "path" || !resources.some(({ live }) => live.type.fields.includes(field))) {
     refuse("is only for the top-level fields of a live resource, other than path");
-  } else if (field.inputOnly) refuse("is of no use on INPUT_ONLY, which no filter may read");
-  else if (!fits) refuse("takes a scalar, an enum, a Timestamp or a repeated scalar");
+  } else if (field.inputOnly) {
+    refuse("is of no use on INPUT_ONLY, which no filter may read");
+  } else if (!fits) {
+    refuse("takes a scalar, an enum, a Timestamp or a repeated scalar");
+  }
 }
 
 function checkSpelling(type: MessageType, review: Review): void {

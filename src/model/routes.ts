@@ -43,7 +43,8 @@ export const formatRoute = (route: Route): string =>
 /** Whether one request could match both. */
 export function overlap(a: Route, b: Route): boolean {
   if (a.httpMethod !== b.httpMethod || a.verb !== b.verb) return false;
-  const [left, right] = [allSegments(a), allSegments(b)];
+  const left = allSegments(a);
+  const right = allSegments(b);
   return (
     left.length === right.length &&
     left.every((one, index) => one === "*" || ["*", one].includes(right[index] ?? ""))
@@ -65,6 +66,10 @@ function compileRoute(method: DescMethod, rule: HttpRule, refuse: Refuse): Route
     isWhole = false;
     return refuse(`its HTTP route needs a ${kind} field ${name} in its ${side}`);
   }
+  function bodyOf(name: string): Route["body"] {
+    if (name === "*") return name;
+    return name ? fieldOf("input", name, "message") : undefined;
+  }
   const prefix = before.split("/").slice(1);
   // Without a variable, the last segment is a top-level collection.
   const head = captured?.split("/") ?? prefix.splice(-1);
@@ -76,7 +81,7 @@ function compileRoute(method: DescMethod, rule: HttpRule, refuse: Refuse): Route
     segments: [...head, ...after.split("/").slice(1)],
     verb,
     variable: field ? { field, length: head.length } : undefined,
-    body: body === "*" ? body : body ? fieldOf("input", body, "message") : undefined,
+    body: bodyOf(body),
     responseBody: responseBody ? fieldOf("output", responseBody, "message") : undefined,
   };
   return isWhole ? route : undefined;

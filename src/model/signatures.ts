@@ -10,9 +10,7 @@ import { label, type Review } from "./review.js";
 
 type Fields = Record<string, string>;
 
-/**
- * A method that the engine implements: the fields its request must and may have, and its answer.
- */
+/** A method of the engine: the fields that its request must and may have, and its answer. */
 interface Signature {
   action: Action;
   needs: Fields;

@@ -54,9 +54,10 @@ async function compileSources(path: string): Promise<Compiled> {
     });
   const descriptors = await protoc(sources, suppliedFiles()).catch((error: unknown) => {
     // Such an API imports much that is not supplied, and finding it all would be in vain.
-    const using = (option: string) => textsOf(sources.names).find(([, t]) => t.includes(option));
-    const google = !using("(aep.api.resource)") && using("(google.api.resource)");
-    throw google ? googleDialect(google[0]) : error;
+    const texts = textsOf(sources.names);
+    const using = (option: string) => texts.find(([, text]) => text.includes(option))?.[0];
+    const google = using("(google.api.resource)");
+    throw google && !using("(aep.api.resource)") ? googleDialect(google) : error;
   });
   return { descriptors, texts: new Map(textsOf(filesIn(descriptors).map(({ name }) => name))) };
 }

@@ -50,8 +50,9 @@ export function protoRulesOf({ registry, resources, methods }: Api, review: Revi
   }
 
   function requestCheck({ request: type, action }: Method) {
-    const resource = ["create", "update", "apply"].includes(action.verb) && action.collection?.type;
-    const body = type.fields.find((field) => nestedType(field) === resource);
+    const takesResource = ["create", "update", "apply"].includes(action.verb);
+    const resource = takesResource ? action.collection?.type : undefined;
+    const body = resource && type.fields.find((field) => nestedType(field) === resource);
     if (!resource || !body) return (request: Message) => check(type, request);
     // The body may be part of a resource, so its own rules wait for the whole.
     const isBlind = !mayReadInside(body);
@@ -68,7 +69,9 @@ export function protoRulesOf({ registry, resources, methods }: Api, review: Revi
 
   return {
     requestCheck: (method) => (ruled.has(method.request) ? requestCheck(method) : undefined),
-    checkResource: (type, resource) => (ruled.has(type) ? check(type, resource) : undefined),
+    checkResource(type, resource) {
+      if (ruled.has(type)) check(type, resource);
+    },
   };
 }
 
@@ -130,8 +133,9 @@ function refuseBadRules(messages: DescMessage[], validator: Validator, review: R
   const reported = new Set<string>();
   for (const message of messages.toReversed()) {
     const { error } = validator.validate(message, create(message));
-    if (!(error instanceof CompilationError) || error.cause || reported.has(error.message))
+    if (!(error instanceof CompilationError) || error.cause || reported.has(error.message)) {
       continue;
+    }
     reported.add(error.message);
     review.refuse(message, `a buf.validate rule does not fit: ${error.message}`);
   }

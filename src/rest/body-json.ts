@@ -7,9 +7,7 @@ import { MAX_NESTING } from "../aep/limits.js";
 import { nestedTooDeeply } from "../aep/request-errors.js";
 import { invalidBody, unsupportedMedia } from "./http-errors.js";
 
-/**
- * Beside JSON's own, the types that `curl -d`, PowerShell and `fetch` send unless told otherwise.
- */
+/** Beside JSON's own, the types that `curl -d`, PowerShell and `fetch` send by default. */
 const ACCEPTED =
   /^(application\/(json|merge-patch\+json|x-www-form-urlencoded|octet-stream)|text\/(plain|json))$/;
 
@@ -30,8 +28,9 @@ export function parseBody(bytes: Buffer, contentType: string | undefined): Messa
 function declaredCharset(contentType: string | undefined): string {
   if (!contentType || contentType === "application/json") return "utf-8";
   const type = parseMediaType(contentType);
-  if (type && ACCEPTED.test(type.essence))
+  if (type && ACCEPTED.test(type.essence)) {
     return type.params.get("charset")?.toLowerCase() ?? "utf-8";
+  }
   throw unsupportedMedia(
     `The Content-Type ${quote(contentType)} is not JSON; send application/json.`,
   );
@@ -49,8 +48,9 @@ function parseMediaType(text: string): MIMEType | undefined {
 function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString("hex", 0, 4);
   if (start.startsWith("1f8b")) throw invalidBody("is gzip; send it with Content-Encoding: gzip");
-  if (/^(fffe0000|0000|..000000)/.test(start))
+  if (/^(fffe0000|0000|..000000)/.test(start)) {
     throw unsupportedMedia("The body is UTF-32; send UTF-8.");
+  }
   if (start.startsWith("efbbbf")) return "utf-8";
   if (/^(feff|00)/.test(start)) return "utf-16be";
   return /^(fffe|..00)/.test(start) ? "utf-16le" : undefined;

@@ -22,8 +22,9 @@ export async function readBody(request: IncomingMessage): Promise<Buffer> {
   const coding = request.headers["content-encoding"]?.toLowerCase() || "identity";
   if (bytes.length === 0 || coding === "identity") return bytes;
   const decompress = decompressors.get(coding);
-  if (!decompress)
+  if (!decompress) {
     throw unsupportedMedia(`The Content-Encoding ${quote(coding)} is unknown; use gzip.`);
+  }
   return decompress(bytes, { maxOutputLength: MAX_REQUEST_BYTES }).catch((error: unknown) => {
     throw error instanceof RangeError ? requestTooLarge() : invalidBody(`is not valid ${coding}`);
   });

@@ -24,8 +24,9 @@ export function dryRunIn(bytes: Buffer, contentType: string | undefined): boolea
   }
   const values = NAMES.filter((name) => name in body).map((name) => body[name]);
   if (values.includes(true)) return true;
-  if (values.some((value) => value !== false && value !== null))
+  if (values.some((value) => value !== false && value !== null)) {
     throw invalidField("validate_only", "must be true or false");
+  }
   if (countKeys(bytes) > values.length) throw unclearDryRun();
   return false;
 }

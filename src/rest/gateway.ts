@@ -44,18 +44,15 @@ export function serveCall(
     if (etag !== UNTAGGED) headers.etag = etag;
     if (call.deletedPath) headers["deleted-path"] = call.deletedPath;
     if (call.created) headers.location = [basePath, ...route.prefix, message.path].join("/");
-    if (route.httpMethod === "GET" && isFresh(call.preconditions, etag))
+    if (route.httpMethod === "GET" && isFresh(call.preconditions, etag)) {
       send(response, 304, headers);
-    else if (answersNothing(match)) send(response, 204, headers);
-    else {
+    } else if (answersNothing(match)) {
+      send(response, 204, headers);
+    } else {
       const status = call.created && route.httpMethod === "PUT" ? 201 : 200;
       headers["content-type"] = "application/json";
-      send(
-        response,
-        status,
-        headers,
-        JSON.stringify(writeMessage(responseType(match), message, api.registry)),
-      );
+      const json = writeMessage(responseType(match), message, api.registry);
+      send(response, status, headers, JSON.stringify(json));
     }
   }
 
@@ -66,8 +63,9 @@ export function serveCall(
 
 async function readRequest(match: Match, query: string, request: IncomingMessage) {
   const { method, route } = match;
-  if (!route.body && isRead(method.action))
+  if (!route.body && isRead(method.action)) {
     return { message: buildRequest(match, query, {}), bytes: 0 };
+  }
   const bytes = await readBody(request);
   // A body sent with no length, as Node's client does for DELETE, was refused as a next request.
   if (request.socket.writableEnded) throw cancelled();

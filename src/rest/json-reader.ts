@@ -32,7 +32,8 @@ export class JsonReader {
   message(type: MessageType, json: Message, prefix = ""): Message {
     const message = emptyMessage(type);
     for (const [name, value] of Object.entries(json)) {
-      const [field, at] = [type.byName.get(name), prefix + name];
+      const field = type.byName.get(name);
+      const at = prefix + name;
       if (!field) this.report(at, `is not a field of ${type.fullName}`);
       else if (name !== field.name && field.name in json) this.report(at, "is given twice");
       else message[field.property] = this.field(field, value, at);
@@ -67,8 +68,8 @@ export class JsonReader {
         : this.report(at, "must be an object");
     }
     if (type.kind === "json") {
-      const found = Array.isArray(json) ? "array" : isMessage(json) && "object";
-      const fits = type.holds === "anything" || type.holds === found;
+      if (type.holds === "anything") return json;
+      const fits = type.holds === "array" ? Array.isArray(json) : isMessage(json);
       return fits ? json : this.report(at, `must be an ${type.holds}`);
     }
     const [expected, read] = readerOf(type);

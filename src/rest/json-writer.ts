@@ -14,10 +14,11 @@ export function writeMessage(type: MessageType, message: Message, registry: Regi
     if (inputOnly) continue;
     const value = message[property];
     if (value === undefined || (value === "" && name === "next_page_token")) continue;
-    if (shape === "single") json[name] = writeValue(valueType, value, registry);
-    else if (Array.isArray(value))
+    if (shape === "single") {
+      json[name] = writeValue(valueType, value, registry);
+    } else if (Array.isArray(value)) {
       json[name] = value.map((item) => writeValue(valueType, item, registry));
-    else if (value instanceof Map) {
+    } else if (value instanceof Map) {
       json[name] = Object.fromEntries(
         [...value].map(([key, item]) => [key, writeValue(valueType, item, registry)]),
       );

@@ -14,25 +14,26 @@ export function readQuery(reader: JsonReader, match: Match, query: string, reque
   for (const [name, texts] of parseQuery(query)) {
     const [outer, inner] = fieldsNamed(match, name) ?? [];
     const field = inner ?? outer;
-    if (!outer || !field) reader.report(name, unknownParameter(match, name));
-    else if (
-      seen.has(field) ||
-      (texts.length > 1 && field.shape === "single" && field.type.kind !== "mask")
-    ) {
-      reader.report(name, "is given twice");
-    } else {
-      seen.add(field);
-      const json =
-        field.shape === "list"
-          ? texts.map((text) => fromText(field.type, text))
-          : fromText(field.type, texts.join());
-      const value = reader.field(field, json, name);
-      const owner = inner && nestedType(outer);
-      const before = request[outer.property];
-      request[outer.property] = owner
-        ? { ...(isMessage(before) ? before : emptyMessage(owner)), [field.property]: value }
-        : value;
+    if (!outer || !field) {
+      reader.report(name, unknownParameter(match, name));
+      continue;
     }
+    const takesSeveral = field.shape !== "single" || field.type.kind === "mask";
+    if (seen.has(field) || (texts.length > 1 && !takesSeveral)) {
+      reader.report(name, "is given twice");
+      continue;
+    }
+    seen.add(field);
+    const json =
+      field.shape === "list"
+        ? texts.map((text) => fromText(field.type, text))
+        : fromText(field.type, texts.join());
+    const value = reader.field(field, json, name);
+    const owner = inner && nestedType(outer);
+    const before = request[outer.property];
+    request[outer.property] = owner
+      ? { ...(isMessage(before) ? before : emptyMessage(owner)), [field.property]: value }
+      : value;
   }
 }
 

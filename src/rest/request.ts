@@ -62,10 +62,11 @@ function withoutParameters(
     const field = match.method.request.byName.get(name);
     if (name === "id" && id) {
       if (body.id !== id) reader.report(name, "differs from the ID in the URL");
+      delete own[name];
     } else if (field && queryFields(match).includes(field)) {
       reader.report(name, `is not a field of ${type.fullName}; send it as ?${field.name}=`);
-    } else continue;
-    delete own[name];
+      delete own[name];
+    }
   }
   return own;
 }

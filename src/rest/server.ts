@@ -42,9 +42,10 @@ export async function listenRest(endpoint: Endpoint, options: RestOptions): Prom
     : http.createServer(common, handle);
   // Node's own list of connections lacks those that have not finished their TLS handshake.
   const sockets = new Set<Duplex>();
-  server.on("connection", (socket: Duplex) =>
-    sockets.add(socket.once("close", () => sockets.delete(socket))),
-  );
+  server.on("connection", (socket: Duplex) => {
+    sockets.add(socket);
+    socket.once("close", () => sockets.delete(socket));
+  });
   server.on("checkExpectation", handle);
   server.on("clientError", (error: NodeJS.ErrnoException, socket) =>
     refuse(api.name, error.code, socket),
@@ -102,7 +103,10 @@ function checkProtocol({ headers, httpVersion }: IncomingMessage): void {
 
 /** Answers bytes that never became a request, for which Node has no response object. */
 function refuse(apiName: string, code: string | undefined, socket: Duplex): void {
-  if (!socket.writable || !/^(HPE_|ERR_HTTP_)/.test(code ?? "")) return void socket.destroy();
+  if (!socket.writable || !/^(HPE_|ERR_HTTP_)/.test(code ?? "")) {
+    socket.destroy();
+    return;
+  }
   const error = malformedHttp(code, MAX_HEADER_BYTES);
   const body = problemBody(error, apiName, requestIdFrom(undefined));
   const head = [

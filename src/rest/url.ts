@@ -29,8 +29,10 @@ export function parseQuery(query: string): Map<string, string[]> {
   for (const pair of query.replaceAll("+", " ").split("&")) {
     if (pair === "") continue;
     const [rawName = "", ...rest] = pair.split("=");
-    const [name, value] = [percentDecode(rawName), percentDecode(rest.join("="))];
-    if (!parameters.get(name)?.push(value)) parameters.set(name, [value]);
+    const name = percentDecode(rawName);
+    const values = parameters.get(name) ?? [];
+    values.push(percentDecode(rest.join("=")));
+    parameters.set(name, values);
   }
   return parameters;
 }

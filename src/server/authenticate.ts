@@ -44,8 +44,9 @@ export async function authenticator(
     const { payload } = await verifyOrRenew(token, keys, options).catch((error: unknown) => {
       throw refusal(error);
     });
-    if (![claimAt(payload, audienceClaim)].flat().includes(audience))
+    if (![claimAt(payload, audienceClaim)].flat().includes(audience)) {
       throw wrongClaim(audienceClaim);
+    }
     const { sub: id } = payload;
     if (typeof id !== "string" || id === "") throw unauthenticated("The token has no subject");
     const granted = grantsIn(payload, scopeClaims);

@@ -16,7 +16,9 @@ import { resolveSettings, type Settings } from "./settings.js";
 import { type RunningServer, startServer } from "./start.js";
 
 /** Standard output is the JSON log; what a person should read goes to standard error. */
-const report = (line: string): void => void process.stderr.write(`${line}\n`);
+function report(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
 
 /** An error may quote an argument, and a misspelt flag's may be a URI with its password. */
 const asOneLine = (text: string): string =>
@@ -115,9 +117,8 @@ async function check(definition: Served, flags: Partial<Settings>): Promise<void
   const database = await joinDatabase({ settings: resolveSettings(flags), shortName, report });
   const findings = await checkDatabase(database.uri, shortName, resources).finally(database.stop);
   for (const { problem, count, examples } of findings) {
-    console.log(
-      `${count} found: ${problem} (${examples.join(", ")}${count > examples.length ? ", …" : ""})`,
-    );
+    const more = count > examples.length ? ", …" : "";
+    console.log(`${count} found: ${problem} (${examples.join(", ")}${more})`);
   }
   if (findings.length === 0) console.log("Every invariant holds.");
   else process.exitCode = 1;

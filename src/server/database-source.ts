@@ -28,6 +28,7 @@ export async function provideDatabase(request: DatabaseRequest): Promise<Embedde
 
 /** For a command that may run beside the server whose embedded database it wants. */
 export async function joinDatabase(request: DatabaseRequest): Promise<EmbeddedDatabase> {
-  const running = !request.settings.mongodbUri && (await findRunning(dataDirOf(request)));
+  if (request.settings.mongodbUri) return provideDatabase(request);
+  const running = await findRunning(dataDirOf(request));
   return running ? notOurs(running) : provideDatabase(request);
 }

@@ -50,13 +50,14 @@ export const DATABASE_FLAGS: Name[] = ["mongodbUri", "dataDir", "mongod", "mongo
 export function addFlags(command: Command, names: readonly Name[], envPrefix: string): Command {
   for (const name of names) {
     const [argument, help] = FLAGS[name];
-    const [flag, standard, choices] = [flagOf(name), DEFAULTS[name], CHOICES[name]];
+    const flag = flagOf(name);
+    const standard = DEFAULTS[name];
+    const choices = CHOICES[name];
     const option = new Option(`${flag} ${argument}`, help).default(standard);
     const variable = `${envPrefix}${flag.slice(1).replaceAll("-", "_")}`.toUpperCase();
     if (!isServiceLink(variable)) option.env(variable);
     if (choices) option.choices(choices);
-    else if (typeof standard === "number")
-      option.argParser((text) => (text.trim() ? Number(text) : Number.NaN));
+    else if (typeof standard === "number") option.argParser(parseNumber);
     else if (typeof standard === "boolean") option.argParser(parseBoolean).preset("true");
     else if (Array.isArray(standard)) option.argParser(appendList);
     command.addOption(option);
@@ -67,6 +68,9 @@ export function addFlags(command: Command, names: readonly Name[], envPrefix: st
 /** For a Service named `bookstore-grpc`, Kubernetes sets `BOOKSTORE_GRPC_PORT=tcp://…` in pods. */
 const isServiceLink = (variable: string): boolean =>
   variable.endsWith("_PORT") && /^(tcp|udp|sctp):\/\//.test(process.env[variable] ?? "");
+
+/** `Number` would read an empty variable as 0. */
+const parseNumber = (text: string): number => (text.trim() ? Number(text) : Number.NaN);
 
 /** As a plain switch, `ALLOW_ANONYMOUS=false` in the environment would turn it on. */
 function parseBoolean(text: string): boolean {

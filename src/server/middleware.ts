@@ -54,7 +54,8 @@ export function buildPipeline(surroundings: Surroundings): Handler {
 
 function observe({ log, metrics }: Surroundings): Middleware {
   function record(call: Call, started: number, error?: ApiError): void {
-    const [code, ms] = [error?.code ?? "OK", performance.now() - started];
+    const code = error?.code ?? "OK";
+    const ms = performance.now() - started;
     metrics.call(call, code, ms);
     const level = code === "INTERNAL" ? "error" : "debug";
     if (!log.isLevelEnabled(level)) return;
@@ -143,8 +144,9 @@ function authorize({ authenticate, settings, service }: Surroundings): Middlewar
     return async (call) => {
       call.caller = await authenticate(call.arrival.header("authorization"));
       const unmet = demands.find((anyOf) => !anyOf.some((scope) => call.caller.scopes.has(scope)));
-      if (unmet)
+      if (unmet) {
         throw permissionDenied(unmet.map((scope) => scopeName(settings, api.shortName, scope)));
+      }
       return next(call);
     };
   };
@@ -157,7 +159,9 @@ const readRequest: Middleware = (next, { action }) => {
   const checksHere = isRead(action);
   return async (call) => {
     call.preconditions = parsePreconditions(call.arrival.header);
-    ({ message: call.request, bytes: call.requestBytes } = await call.arrival.readRequest());
+    const { message, bytes } = await call.arrival.readRequest();
+    call.request = message;
+    call.requestBytes = bytes;
     const response = await next(call);
     if (checksHere) checkIfMatch(call.preconditions, String(response.etag ?? UNTAGGED));
     return response;

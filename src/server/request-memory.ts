@@ -33,10 +33,9 @@ export function boundRequestMemory(): (next: Handler) => Handler {
 function countElements(value: unknown): number {
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return 0;
   const isCollection = Array.isArray(value) || value instanceof Map;
+  const members = isCollection ? value.values() : Object.values(value);
   let count = 0;
-  for (const inner of isCollection ? value.values() : Object.values(value)) {
-    count += Number(isCollection) + countElements(inner);
-  }
+  for (const inner of members) count += Number(isCollection) + countElements(inner);
   return count;
 }
 

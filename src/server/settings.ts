@@ -110,7 +110,8 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     if (!holds) throw new Error(`${flagOf(name)} ${rule}.`);
   };
   for (const name of keysOf(INTEGERS)) {
-    const [value, [least, most]] = [settings[name], INTEGERS[name]];
+    const value = settings[name];
+    const [least, most] = INTEGERS[name];
     demand(
       Number.isInteger(value) && value >= least && value <= most,
       name,
@@ -147,8 +148,9 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     "jwks",
     "is missing, so --issuer and --audience would check nothing",
   );
-  for (const name of ["audienceClaim", "scopeClaim", "scopePrefix"] as const)
+  for (const name of ["audienceClaim", "scopeClaim", "scopePrefix"] as const) {
     demand(jwks || !settings[name]?.length, name, "needs --jwks");
+  }
   demand(!jwks || !settings.allowAnonymous, "allowAnonymous", "cannot be used with --jwks");
   demand(
     jwks || settings.allowAnonymous || isLoopback(host),

@@ -14,7 +14,8 @@ export async function loadTls({
 }: Settings): Promise<Tls | undefined> {
   if (!tlsCert || !tlsKey) return undefined;
   try {
-    const [certificate, key] = [await readFile(tlsCert), await readFile(tlsKey)];
+    const certificate = await readFile(tlsCert);
+    const key = await readFile(tlsKey);
     const clientAuthority = tlsClientCa ? await readFile(tlsClientCa) : undefined;
     createSecureContext({ cert: certificate, key });
     // Node would take a file with no certificate in it, and then refuse every client.

@@ -53,10 +53,8 @@ export class TrashClient {
     const { response, text } = await this.send(path, request);
     const json = parseObject(text);
     if (response.ok && json) return json as Answer;
-    throw this.failureOf(
-      response,
-      typeof json?.detail === "string" ? (json as Problem) : undefined,
-    );
+    const problem = typeof json?.detail === "string" ? (json as Problem) : undefined;
+    throw this.failureOf(response, problem);
   }
 
   summarize(filter: string): Promise<Summary> {
@@ -65,7 +63,8 @@ export class TrashClient {
 
   async *pages<Row>(path: string, query: Request["query"], limit: number): AsyncGenerator<Row[]> {
     let page_token = "";
-    for (let left = limit; left > 0; ) {
+    let left = limit;
+    while (left > 0) {
       const max_page_size = String(Math.min(left, MAX_PAGE_SIZE));
       const page = await this.call<Page<Row>>(path, {
         query: { ...query, max_page_size, page_token },

@@ -22,7 +22,8 @@ export async function run(invocation: Invocation, host: Host): Promise<number> {
   function interrupt(): void {
     // The terminal has echoed ^C, and left the cursor after it.
     if (notes.canRedraw) notes.say();
-    (first.signal.aborted ? second : first).abort();
+    if (first.signal.aborted) second.abort();
+    else first.abort();
   }
   host.on("SIGINT", interrupt);
   try {
@@ -38,8 +39,11 @@ export async function run(invocation: Invocation, host: Host): Promise<number> {
     if (error instanceof Failure) {
       notes.say(isInterrupted ? error.message : `error: ${error.message}`, "red");
       if (error.remedy) notes.command(error.remedy);
-    } else if (isInterrupted) notes.say("Interrupted. Nothing was changed.");
-    else throw error;
+    } else if (isInterrupted) {
+      notes.say("Interrupted. Nothing was changed.");
+    } else {
+      throw error;
+    }
     return isInterrupted ? EXIT.interrupted : EXIT.failed;
   } finally {
     host.off("SIGINT", interrupt);

@@ -90,14 +90,12 @@ const SPOKEN_UNITS = [
   ["hour", UNIT_MS.h],
   ["minute", UNIT_MS.m],
 ] as const;
+const SECONDS = ["second", UNIT_MS.s] as const;
 const RELATIVE = new Intl.RelativeTimeFormat("en");
 
 /** Such as `in 30 days`. A unit is used from two of it, so that rounding misleads little. */
 export function relativeTime(time: Date | string, now: Date): string {
   const ahead = new Date(time).getTime() - now.getTime();
-  const [unit, length] = SPOKEN_UNITS.find(([, ms]) => Math.abs(ahead) >= 2 * ms) ?? [
-    "second" as const,
-    UNIT_MS.s,
-  ];
+  const [unit, length] = SPOKEN_UNITS.find(([, ms]) => Math.abs(ahead) >= 2 * ms) ?? SECONDS;
   return RELATIVE.format(Math.round(ahead / length), unit);
 }

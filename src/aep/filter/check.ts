@@ -59,8 +59,9 @@ class Checker {
   }
 
   private value(node: Syntax): Value {
+    this.nesting++;
     // The comparison and the operand at the bottom of a filter are not nesting.
-    if (++this.nesting > MAX_NESTING + 2) throw nestedTooDeeply("The filter");
+    if (this.nesting > MAX_NESTING + 2) throw nestedTooDeeply("The filter");
     const value = this.read(node);
     this.nesting--;
     return value;
@@ -78,11 +79,8 @@ class Checker {
     if (kind !== "selectExpr" || !value.operand) throw this.unsupported(node);
     const owner = this.typed(value.operand, "message", "map", "json");
     if (isJson(owner)) {
-      return readJson(
-        this.searchable(node, owner),
-        value.testOnly ? "present" : "json",
-        value.field,
-      );
+      const as = value.testOnly ? "present" : "json";
+      return readJson(this.searchable(node, owner), as, value.field);
     }
     if (owner.kind === "field" && owner.field.shape === "map") {
       const key: Value = { kind: "literal", value: value.field };
@@ -129,10 +127,12 @@ class Checker {
       return holds({ kind: name === "_&&_" ? "and" : "or", terms });
     }
     if (name === "@in") return holds(this.isIn(node, this.value(first), second));
-    if (name === "_[_]")
+    if (name === "_[_]") {
       return this.index(node, this.typed(first, "map", "json"), this.value(second));
+    }
     if (isTextTest(name)) {
-      const [subject, argument] = [this.typed(first, "string"), this.typed(second, "string")];
+      const subject = this.typed(first, "string");
+      const argument = this.typed(second, "string");
       return holds({ kind: "text", test: name, subject, argument });
     }
     const operator = name.slice(1, -1);
@@ -197,9 +197,7 @@ class Checker {
     return value;
   }
 
-  /**
-   * MongoDB cannot be interrupted within a row, so the lengths of two lists must never multiply.
-   */
+  /** MongoDB cannot be interrupted within a row, so two lists' lengths must never multiply. */
   private searchable<Range extends Value>(node: Syntax, range: Range): Range {
     const origin = originOf(range);
     if ((origin?.kind === "element" ? origin.depth : -1) === this.loops.length - 1) return range;

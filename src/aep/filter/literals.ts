@@ -49,7 +49,7 @@ export function timestampValue(text: string, refuse: Refuse): Value {
 }
 
 export function durationValue(text: string, refuse: Refuse): Value {
-  const result = text !== "" && run("duration(text)", { text });
+  const result = text === "" ? undefined : run("duration(text)", { text });
   if (!isReflectMessage(result) || !isMessage(result.message, DurationSchema)) {
     throw refuse(`${quote(text)} is not a duration such as "1.5s" or "1h30m"`);
   }
@@ -75,8 +75,10 @@ export function compare(
     const sides = [coerce(left, typeName(right)), coerce(right, typeName(left))] as const;
     if (!sides.some(isJson)) return compare(operator, ...sides, refuse);
   }
-  const [type, stored] = [typeName(left), storedType(left)];
-  if (!(operator === "==" || operator === "!=" ? EQUATABLE : ORDERED).includes(type)) {
+  const type = typeName(left);
+  const stored = storedType(left);
+  const isEquality = operator === "==" || operator === "!=";
+  if (!(isEquality ? EQUATABLE : ORDERED).includes(type)) {
     throw refuse(`${operator} does not apply to the type ${type}`);
   }
   if (stored?.kind === "enum" && right.kind === "literal") {
@@ -88,17 +90,16 @@ export function compare(
     throw refuse(`the types ${type} and ${typeName(right)} cannot be compared${hint}`);
   }
   if (!betweenMilliseconds.has(right)) return { kind: "compare", operator, left, right };
-  if (operator === "==" || operator === "!=") return { kind: "constant", holds: operator === "!=" };
+  if (isEquality) return { kind: "constant", holds: operator === "!=" };
   return { kind: "compare", operator: operator.startsWith("<") ? "<=" : ">", left, right };
 }
 
 /** The name under which the value is stored. */
 function enumName(type: EnumType, literal: unknown, refuse: Refuse): string {
-  const number =
-    typeof literal === "string"
-      ? type.numbers.get(literal)
-      : typeof literal === "bigint" && Number(literal);
-  const name = typeof number === "number" ? type.storedNames.get(number) : undefined;
+  let number: number | undefined;
+  if (typeof literal === "string") number = type.numbers.get(literal);
+  if (typeof literal === "bigint") number = Number(literal);
+  const name = number === undefined ? undefined : type.storedNames.get(number);
   if (name !== undefined) return name;
   throw refuse(`the value must be one of ${[...type.numbers.keys()].map(quote).join(", ")}`);
 }

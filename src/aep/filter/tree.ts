@@ -35,10 +35,7 @@ export type Value =
   | { kind: "literal"; value: Literal }
   | FieldValue
   | JsonValue
-  /**
-   * The element that the `exists` with this `depth` is looking at, or that `part` of a map's
-   * entry.
-   */
+  /** The element that the `exists` of this `depth` is at, or that `part` of a map's entry. */
   | { kind: "element"; depth: number; type: ValueType; part?: "key" | "value" }
   | { kind: "entry"; map: FieldValue; key: Value }
   | { kind: "size" | "lowerAscii"; of: Value }

@@ -22,12 +22,10 @@ async function countWithDescendants(
   { view }: trash.Selection,
   entries: trash.Entry[],
 ): Promise<number> {
-  const parents = entries.filter(({ row }) => row._children !== undefined);
-  const uids = parents.map(({ row }) => row.uid);
-  return (
-    entries.length +
-    (parents[0] ? await trash.countEntriesUnder(view, parents[0].resource, uids) : 0)
-  );
+  const [first] = entries;
+  if (!first) return 0;
+  const uids = entries.filter(({ row }) => row._children !== undefined).map(({ row }) => row.uid);
+  return entries.length + (await trash.countEntriesUnder(view, first.resource, uids));
 }
 
 const withErased = (progress: Erasure, count: number): Erasure => ({

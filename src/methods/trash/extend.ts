@@ -18,8 +18,9 @@ export function extendTrash(service: Service): Handler {
     if (!(expireTime instanceof Date)) throw invalidField("expire_time", "is required");
     const latest = new Date(start.deleted_by);
     latest.setUTCFullYear(latest.getUTCFullYear() + MAX_YEARS);
-    if (!(expireTime <= latest))
+    if (!(expireTime <= latest)) {
       throw invalidField("expire_time", `may be at most ${MAX_YEARS} years ahead`);
+    }
     const extension: Extension = {
       ...start,
       task: "extend",

@@ -56,11 +56,8 @@ export const restoreTask = (service: Service): Task<Restore> => ({
   },
   async foresee(selection, entries, progress) {
     const unnamed = MAX_REPORTED_PATHS - progress.result.renamed.length;
-    return advance(
-      progress,
-      entries,
-      await foreseeAll(selection, entries, progress.policy, unnamed),
-    );
+    const fates = await foreseeAll(selection, entries, progress.policy, unnamed);
+    return advance(progress, entries, fates);
   },
   change: async (_selection, entries, progress, caller) => ({
     needs: needsOf(entries),
@@ -101,16 +98,21 @@ function count(result: Result, fate: Fate, restoreId: string): void {
     original_path: trash.originalPathOf(entry, restoreId),
   });
   if (fate.kind === "blocked") {
-    if (result.blocked_count++ >= MAX_REPORTED_PATHS) return;
+    result.blocked_count++;
+    if (result.blocked.length >= MAX_REPORTED_PATHS) return;
     result.blocked.push({ ...named(), blocked_by: fate.by ? trash.entryPathOf(fate.by) : "" });
   } else if (fate.kind === "conflict" || fate.kind === "superseded") {
-    if (result.conflict_count++ >= MAX_REPORTED_PATHS) return;
+    result.conflict_count++;
+    if (result.conflicts.length >= MAX_REPORTED_PATHS) return;
     result.conflicts.push({ ...named(), superseded: fate.kind === "superseded" });
+  } else if (fate.kind === "renamed") {
+    result.restored_count++;
+    result.renamed_count++;
+    if (result.renamed.length >= MAX_REPORTED_PATHS) return;
+    const { resource, ids } = addressOf(entry);
+    result.renamed.push({ ...named(), path: pathOf({ resource, ids: ids.with(-1, fate.id) }) });
   } else {
     result.restored_count++;
     if (fate.kind === "swapped") result.swapped_count++;
-    if (fate.kind !== "renamed" || result.renamed_count++ >= MAX_REPORTED_PATHS) return;
-    const { resource, ids } = addressOf(entry);
-    result.renamed.push({ ...named(), path: pathOf({ resource, ids: ids.with(-1, fate.id) }) });
   }
 }

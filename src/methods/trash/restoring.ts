@@ -63,8 +63,9 @@ export async function restoreAll(
     if (!deletion) return undefined;
     const place = await transaction.locate(addressOf(entry));
     // Since the scan, an ancestor may have been deleted, or replaced by one with the same ID.
-    if (place.resource !== entry.resource || place.key !== deletion._key)
+    if (place.resource !== entry.resource || place.key !== deletion._key) {
       return { entry, kind: "blocked", by };
+    }
     if (isSuperseded(entries, index, policy)) return { entry, kind: "superseded" };
     if (isLive(place) && policy.onConflict === "skip") return { entry, kind: "conflict" };
     if (isLive(place) && policy.onConflict === "rename") {
@@ -117,18 +118,23 @@ export async function foreseeAll(
   const given = new Set<string>();
   for (const [index, entry] of entries.entries()) {
     const blocker = lineageOf(entry.parent).findLast((node) => staying.has(node.row.uid));
-    if (blocker)
+    if (blocker) {
       fates.push({ entry, kind: "blocked", by: isDeleted(blocker) ? blocker : undefined });
-    else if (isSuperseded(entries, index, policy)) fates.push({ entry, kind: "superseded" });
-    else if (!inUse.has(entry.row._key)) fates.push({ entry, kind: "restored" });
-    else if (policy.onConflict === "skip") fates.push({ entry, kind: "conflict" });
-    else if (policy.onConflict === "swap") fates.push({ entry, kind: "swapped" });
-    else
+    } else if (isSuperseded(entries, index, policy)) {
+      fates.push({ entry, kind: "superseded" });
+    } else if (!inUse.has(entry.row._key)) {
+      fates.push({ entry, kind: "restored" });
+    } else if (policy.onConflict === "skip") {
+      fates.push({ entry, kind: "conflict" });
+    } else if (policy.onConflict === "swap") {
+      fates.push({ entry, kind: "swapped" });
+    } else {
       fates.push({
         entry,
         kind: "renamed",
         id: given.size < named ? await foreseeId(view, entry, given) : "",
       });
+    }
   }
   return fates;
 }

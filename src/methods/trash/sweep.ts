@@ -189,8 +189,9 @@ export class Sweep<P extends Progress> {
 
   private resourceNamed(singular: string): Resource {
     const resource = this.service.api.resources.find((one) => one.singular === singular);
-    if (!resource?.deleted)
+    if (!resource?.deleted) {
       throw new Error(`Cannot go on with a ${singular}: the API has no such trash`);
+    }
     return resource;
   }
 }

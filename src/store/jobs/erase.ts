@@ -49,10 +49,8 @@ export function eraseJobs(
       const eraser = new Eraser(store, checkpoint);
       for (const { resource, own } of groups) {
         // The row is gone, and with it the knowledge of whether it ever had children.
-        await eraser.eraseUnder(
-          resource,
-          own.map((job) => ({ uid: job._id, _children: 0 })),
-        );
+        const parents = own.map((job) => ({ uid: job._id, _children: 0 }));
+        await eraser.eraseUnder(resource, parents);
       }
     },
   };

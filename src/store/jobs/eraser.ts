@@ -24,9 +24,11 @@ export class Eraser {
 
   async eraseUnder({ children, revisions }: Resource, parents: Parent[]): Promise<void> {
     const withChildren = parents.filter((parent) => parent._children !== undefined);
-    for (const { live, deleted } of withChildren.length > 0 ? children : []) {
-      await this.eraseRows(live, withChildren);
-      if (deleted) await this.eraseRows(deleted, withChildren);
+    if (withChildren.length > 0) {
+      for (const { live, deleted } of children) {
+        await this.eraseRows(live, withChildren);
+        if (deleted) await this.eraseRows(deleted, withChildren);
+      }
     }
     if (revisions) await this.eraseRevisions(revisions, parents);
   }
@@ -36,8 +38,11 @@ export class Eraser {
     const others: Parent[] = [];
     for (const parent of parents.filter(({ _unrevised }) => !_unrevised)) {
       const { uid, _version: newest = Number.POSITIVE_INFINITY } = parent;
-      if (newest > FEW_REVISIONS) others.push(parent);
-      else for (let version = 1; version <= newest; version++) keys.push(revisionKey(uid, version));
+      if (newest > FEW_REVISIONS) {
+        others.push(parent);
+      } else {
+        for (let version = 1; version <= newest; version++) keys.push(revisionKey(uid, version));
+      }
     }
     if (keys.length > 0) await this.deleteRows(tableOf(revisions), keys);
     if (others.length > 0) await this.eraseRows(revisions, others);
@@ -47,19 +52,15 @@ export class Eraser {
   private async eraseRows(collection: Collection, parents: Parent[]): Promise<void> {
     const { role, resource } = collection;
     const table = tableOf(collection);
-    for (let after = ""; ; ) {
+    let after = "";
+    for (;;) {
       const rows = await this.step(() => this.findUnder(table, parents, after));
       if (rows.length === 0) return;
       if (role !== "revisions") await this.eraseUnder(resource, rows);
-      await this.deleteRows(
-        table,
-        rows.map((row) => row._id),
-      );
-      if (role === "deleted")
-        await this.deleteRows(
-          JOBS,
-          rows.map((row) => row.uid),
-        );
+      const ids = rows.map((row) => row._id);
+      const uids = rows.map((row) => row.uid);
+      await this.deleteRows(table, ids);
+      if (role === "deleted") await this.deleteRows(JOBS, uids);
       await this.checkpoint();
       if (rows.length < BATCH_SIZE) return;
       after = rows.at(-1)?._id ?? "";

@@ -21,7 +21,7 @@ export interface JobKind<Job extends JobRow> {
   turnMs?: number;
   /** Runs in the transaction that takes the lease. */
   onLease?(transaction: Transaction, job: Job): void;
-  /** Calls `checkpoint` after each step that lasts: it renews the lease, or throws to end the run. */
+  /** Calls `checkpoint` after each lasting step: it renews the lease, or throws to end the run. */
   run(jobs: Job[], checkpoint: () => Promise<void>): Promise<void>;
 }
 

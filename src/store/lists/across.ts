@@ -70,8 +70,13 @@ async function visibleKeys(
     const keys = await view.rows.aggregate<Key>(plan.table, stages, plan.hint);
     await ancestors.load(ownerOf(scope.collection), keys);
     for (const key of keys) {
-      if (!isInScope(scope, ancestors.parentOf(key))) remember(hidden, key._parent ?? "");
-      else if (seen++ >= skip && found.push(key) > size) return found;
+      if (!isInScope(scope, ancestors.parentOf(key))) {
+        remember(hidden, key._parent ?? "");
+        continue;
+      }
+      seen++;
+      if (seen > skip) found.push(key);
+      if (found.length > size) return found;
     }
     if (keys.length < count) return found;
     at = names.map((name) => keys.at(-1)?.[name]);

@@ -1,6 +1,4 @@
-/**
- * A checked filter as a MongoDB query. A literal is only ever data: no operator, path or pattern.
- */
+/** A checked filter as a MongoDB query. A literal is never an operator, a path or a pattern. */
 
 import type { Document } from "mongodb";
 import { type Field, type ValueType, zeroValue } from "../../aep/fields.js";
@@ -48,7 +46,7 @@ export function toQuery(condition: Condition, columns: Columns): Document {
   if ((condition.kind === "and" || condition.kind === "or") && condition.terms.length > 0) {
     return { [`$${condition.kind}`]: condition.terms.map((term) => toQuery(term, columns)) };
   }
-  const plain = condition.kind === "compare" && plainComparison(condition, columns);
+  const plain = condition.kind === "compare" ? plainComparison(condition, columns) : undefined;
   if (plain) return plain;
   // No index serves an expression, so an indexed field gets bounds beside it.
   const exact = { $expr: test(condition, columns) };
@@ -82,7 +80,8 @@ function test(condition: Condition, columns: Columns): Expression {
     case "has":
       return presence(condition.field, columns);
     case "exists": {
-      const [input, as] = [read(condition.range), `element${condition.depth}`];
+      const input = read(condition.range);
+      const as = `element${condition.depth}`;
       const results = { $map: { input, as, in: test(condition.test, columns) } };
       return { $anyElementTrue: [results] };
     }
@@ -156,8 +155,9 @@ export function toExpression(value: Value, columns: Columns): Expression {
 
 function rawField(value: FieldValue, columns: Columns): Expression {
   const name = dottedName(value);
-  if (name === undefined && value.of)
+  if (name === undefined && value.of) {
     return fieldOf(toExpression(value.of, columns), value.field.column);
+  }
   return name !== undefined && Object.hasOwn(columns.computed, name)
     ? columns.computed[name]
     : `$${name}`;

@@ -57,8 +57,9 @@ export async function indexedPlan(
   ];
   const sorting = [...startStages(keys, at), sortStage(keys)];
   // A field that every row has, and that ties in its own direction, sorts as its index does.
-  if (keys.length === 2 && !keys[0]?.expression)
+  if (keys.length === 2 && !keys[0]?.expression) {
     return { table, pipeline: [...rowsWhere(), ...sorting] };
+  }
 
   const start = at && groupOf(field, at[0]);
   const ahead = [

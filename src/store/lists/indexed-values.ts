@@ -29,7 +29,7 @@ export function afterEveryTextStarting(start: string): string | undefined {
   return characters.join("") + String.fromCodePoint(last === 0xd7ff ? 0xe000 : last + 1);
 }
 
-/** `indexed` has the names of the fields with an index, and `zeroOf` gives what an unset field reads as. */
+/** `indexed` names the fields with an index, and `zeroOf` gives what an unset field reads as. */
 export function boundsOf(
   condition: Condition,
   indexed: ReadonlySet<string> | undefined,
@@ -49,8 +49,9 @@ export function boundsOf(
     const { test, subject, argument } = condition;
     const field = indexedField(subject);
     const start = argument.kind === "literal" && argument.value;
-    if (!field || test !== "startsWith" || typeof start !== "string" || start === "")
+    if (!field || test !== "startsWith" || typeof start !== "string" || start === "") {
       return undefined;
+    }
     return { [field.column]: { $gte: start, $lt: afterEveryTextStarting(start) } };
   }
   if (condition.kind !== "compare" || condition.operator === "!=") return undefined;

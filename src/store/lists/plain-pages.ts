@@ -39,10 +39,8 @@ class SharedQuery {
   constructor(private readonly view: View) {}
 
   add(range: Range): void {
-    this.ranges.set(
-      `${groupOf(range.table, range.parentUid)} ${range.after} ${range.count}`,
-      range,
-    );
+    const { table, parentUid, after, count } = range;
+    this.ranges.set(`${groupOf(table, parentUid)} ${after} ${count}`, range);
   }
 
   /** Rows that other ranges brought are real too, so the first ones are those of this range. */
@@ -77,7 +75,7 @@ class SharedQuery {
 
 /** MongoDB plans each pipeline anew, so the parents with few children share one. */
 function pipelinesOf(ranges: Range[]): Document[][] {
-  const whole = ranges.flatMap(({ isWhole, parentUid }) => (isWhole && parentUid) || []);
+  const whole = ranges.filter(({ isWhole }) => isWhole).flatMap(({ parentUid }) => parentUid ?? []);
   const others = ranges.filter(({ isWhole }) => !isWhole).map(stagesOf);
   return whole.length > 0 ? [[{ $match: underAny(whole) }], ...others] : others;
 }

@@ -23,7 +23,10 @@ export class ReadQueue {
   submit<T>(budget: Budget, task: Task<View>): Promise<T> {
     return new Promise((resolve, reject) => {
       const waiting: Waiting<View> = { task, budget, resolve, reject };
-      if (this.options.maxBatch === 1) return void this.run([waiting]);
+      if (this.options.maxBatch === 1) {
+        void this.run([waiting]);
+        return;
+      }
       this.queue.push(waiting);
       if (this.draining) return;
       this.draining = true;

@@ -27,9 +27,10 @@ export function settle<On extends View>(batch: readonly Waiting<On>[], outcomes:
 
 /** Work whose caller has gone is never started. */
 export function dropSpent<W extends Pick<Waiting<View>, "budget" | "reject">>(queue: W[]): W[] {
-  return queue.filter((waiting) => {
-    if (!isSpent(waiting.budget)) return true;
-    waiting.reject(databaseUnavailable());
-    return false;
-  });
+  const wanted: W[] = [];
+  for (const waiting of queue) {
+    if (isSpent(waiting.budget)) waiting.reject(databaseUnavailable());
+    else wanted.push(waiting);
+  }
+  return wanted;
 }

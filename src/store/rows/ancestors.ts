@@ -71,9 +71,8 @@ export class Ancestors {
     owner: Resource | undefined,
     rows: readonly Pick<Stub, "_parent">[],
   ): Promise<void> {
-    const uids = [...new Set(rows.flatMap(({ _parent }) => _parent ?? []))].filter(
-      (uid) => !this.known.has(uid),
-    );
+    const parents = new Set(rows.flatMap(({ _parent }) => _parent ?? []));
+    const uids = [...parents].filter((uid) => !this.known.has(uid));
     if (!owner || uids.length === 0) return;
     const live = await this.view.rows.find<Stub>(
       tableOf(owner.live),

@@ -1,6 +1,4 @@
-/**
- * Sends a transaction's changes to MongoDB: an update, an insert and a delete per table at most.
- */
+/** Sends a transaction's changes: at most an update, an insert and a delete for each table. */
 
 import { type Document, MongoServerError, ObjectId } from "mongodb";
 import { millisecondsLeft } from "../connection/budget.js";
@@ -17,14 +15,10 @@ export async function flush(rows: RowCache): Promise<void> {
     const { inserts, updates, deletes } = plan(entries, claim);
     const filters = rows.sweeps.filter((sweep) => sweep.table === table).map((one) => one.filter);
     if (deletes.length > 0) filters.push({ _id: { $in: deletes } });
+    const removals = filters.map((q) => ({ q, limit: 0 }));
     await send(rows, "update", table, updates);
     await send(rows, "insert", table, inserts);
-    await send(
-      rows,
-      "delete",
-      table,
-      filters.map((q) => ({ q, limit: 0 })),
-    );
+    await send(rows, "delete", table, removals);
   }
 }
 
@@ -50,9 +44,11 @@ function plan(entries: ReadonlyMap<string, Entry>, claim: ObjectId) {
   const deletes: string[] = [];
   for (const [_id, { stored, current, claimed }] of entries) {
     if (stored === current && !claimed) continue;
-    if (stored && current) updates.push({ q: { _id }, u: difference(stored, current, claim) });
-    else if (current) inserts.push(current);
-    else {
+    if (stored && current) {
+      updates.push({ q: { _id }, u: difference(stored, current, claim) });
+    } else if (current) {
+      inserts.push(current);
+    } else {
       // The only way to claim a key that stays empty is to fill it and empty it again.
       if (!stored) inserts.push({ _id });
       deletes.push(_id);

@@ -104,7 +104,7 @@ export interface RevisionRow extends Row {
   resource: Record<string, unknown>;
 }
 
-/** An `operation` is a bulk undelete. Release 0.1 would misread a `trash` job, so never sees one. */
+/** An `operation` is a bulk undelete. Release 0.1 takes no `trash` job: it would misread one. */
 export const JOB_KINDS = ["erase", "operation", "trash"] as const;
 
 /** Work that is due at `due_time`. Leasing a job moves that time ahead. */
@@ -120,7 +120,7 @@ export interface JobRow extends Row {
 export interface EraseJobRow extends JobRow {
   /** The resource's singular. */
   resource: string;
-  /** The `_id` of the deletion that expires when the job is due; null if it was erased on demand. */
+  /** The `_id` of the deletion that expires when the job is due; null if erased on demand. */
   deletion?: string | null;
 }
 

@@ -1,6 +1,4 @@
-/**
- * Rows as the messages that callers see. A row holds no path: its place in the tree gives it one.
- */
+/** Rows as the messages that callers see. A row's path comes from its place in the tree. */
 
 import type { Message } from "../../aep/fields.js";
 import { formatPath } from "../../aep/paths.js";

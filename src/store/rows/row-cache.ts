@@ -145,8 +145,9 @@ export class RowCache {
   put<R extends Row>(table: string, row: R): R {
     const entry = this.entriesOf(table).get(row._id);
     // A busy parent is put once for each child, but written once.
-    if (!entry?.current || entry.current === entry.stored)
+    if (!entry?.current || entry.current === entry.stored) {
       this.changedBytes += BSON.calculateObjectSize(row);
+    }
     this.change(table, row._id, undefined, (entry) => ({ ...entry, current: row }));
     return row;
   }

@@ -65,8 +65,8 @@ export class Transaction extends View {
       etag: newEtag(),
     });
     const _version = (before?._version ?? 0) + 1;
-    const _unrevised = (resource.revisions && !before && this.isLean) || undefined;
-    const row = { ...before, ...identityAt(place), _version, _unrevised, ...visible };
+    const _unrevised = resource.revisions && !before && this.isLean ? true : undefined;
+    const row: LiveRow = { ...before, ...identityAt(place), _version, _unrevised, ...visible };
     this.setLive(place, row);
     if (!resource.revisions || _unrevised) return row;
     if (before?._unrevised) this.addRevision(resource.revisions, before);
@@ -89,7 +89,7 @@ export class Transaction extends View {
       _id: deletionKey(place.key, deletionId),
       _key: place.key,
       _live_etag: row.etag,
-      _unscheduled: (this.isLean && hasNothingUnder && isFarOff) || undefined,
+      _unscheduled: this.isLean && hasNothingUnder && isFarOff ? (true as const) : undefined,
       etag: newEtag(),
       deletion_id: deletionId,
       delete_time: this.now,
@@ -99,8 +99,9 @@ export class Transaction extends View {
     this.setLive(place, undefined);
     this.trash.add(resource, deletion);
     // The TTL index removes this one row and runs no code, so a job erases what is under it.
-    if (!deletion._unscheduled)
+    if (!deletion._unscheduled) {
       this.scheduleErase(resource, row.uid, deletion.expire_time, deletion._id);
+    }
     return deletion;
   }
 
@@ -212,7 +213,8 @@ export class Transaction extends View {
   private newDeletionId(): string {
     const time = this.rows.session.clusterTime?.clusterTime;
     if (!time) throw new NotReadyError("MongoDB does not report its cluster time yet");
-    const count = (this.deletionCount++).toString(36);
+    const count = this.deletionCount.toString(36);
+    this.deletionCount++;
     return time.toBigInt().toString(36).padStart(13, "0") + count.padStart(3, "0");
   }
 }

@@ -31,8 +31,9 @@ export class TrashIndex {
   /** Loads at least the newest deletion of each key, mostly in one query. */
   async prefetch(resource: Resource, keys: readonly string[]): Promise<void> {
     let remaining = [...new Set(keys)];
-    while (remaining.length > 0)
+    while (remaining.length > 0) {
       remaining = await this.load(resource, remaining, remaining.length * 2);
+    }
   }
 
   /** Up to `count` deletions that can still be restored. */

@@ -24,10 +24,8 @@ export function toStored(fields: readonly Field[], message: Message, before?: St
   const stored: Stored = {};
   for (const field of fields) {
     const value = message[field.property];
-    const old =
-      field.type.kind === "message" || field.type.kind === "enum"
-        ? before?.[field.column]
-        : undefined;
+    const mayHoldMore = field.type.kind === "message" || field.type.kind === "enum";
+    const old = mayHoldMore ? before?.[field.column] : undefined;
     const isSame = old !== undefined && sameValue(loadField(field, old, "all"), value);
     stored[field.column] = isSame ? old : storeField(field, value);
   }

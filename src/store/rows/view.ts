@@ -26,7 +26,9 @@ export type Need =
 
 class Groups<Key> extends Map<Key, string[]> {
   add(key: Key, value: string): void {
-    if (!this.get(key)?.push(value)) this.set(key, [value]);
+    const group = this.get(key);
+    if (group) group.push(value);
+    else this.set(key, [value]);
   }
 }
 
@@ -47,18 +49,27 @@ export class View {
   /** Loads what many calls need with one query for each table. */
   async prefetch(needs: readonly Need[]): Promise<void> {
     const deletions = new Groups<Resource>();
-    for (let pending = needs; pending.length > 0; ) {
+    let pending = needs;
+    // Each round gets one level further down every address.
+    while (pending.length > 0) {
       const wanted = new Groups<string>();
-      pending = pending.filter((need) => {
-        if ("table" in need) return wanted.add(need.table, need.id);
+      const unfinished: Need[] = [];
+      for (const need of pending) {
+        if ("table" in need) {
+          wanted.add(need.table, need.id);
+          continue;
+        }
         const place = this.walk(need.address);
         const table = tableOf(place.resource.live);
-        const isKnown = this.rows.knows(table, place.key);
-        if (!isKnown) wanted.add(table, place.key);
-        else if (needsTrash(need, place)) deletions.add(place.resource, place.key);
-        return !isKnown;
-      });
+        if (!this.rows.knows(table, place.key)) {
+          wanted.add(table, place.key);
+          unfinished.push(need);
+        } else if (needsTrash(need, place)) {
+          deletions.add(place.resource, place.key);
+        }
+      }
       for (const [table, ids] of wanted) await this.rows.load(table, ids);
+      pending = unfinished;
     }
     for (const [resource, keys] of deletions) await this.trash.prefetch(resource, keys);
   }

@@ -1,6 +1,4 @@
-/**
- * Verifies the invariants of a database, each on one snapshot, so it can run beside live traffic.
- */
+/** Verifies a database's invariants, each on one snapshot, so it can run beside live traffic. */
 
 import type { ClientSession, Document } from "mongodb";
 import { collectionsOf, ownerOf, type Resource } from "../../model/resources.js";

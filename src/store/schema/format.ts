@@ -57,7 +57,7 @@ export function upgradeFormat(
   });
 }
 
-/** The hosts of this user's connections that have the service's name and not this release's mark. */
+/** The hosts of this user's connections with the service's name and without this format's mark. */
 async function olderInstances({ client }: Database): Promise<string[]> {
   const connections = await client
     .db("admin")

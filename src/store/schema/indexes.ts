@@ -54,6 +54,10 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
     if (revisions) tables.set(tableOf(revisions), only({ key: { create_time: 1, _id: 1 } }));
     if (!deleted) continue;
     const byTime = { delete_time: 1, _id: 1 } as const;
+    const byDeleter = {
+      key: { deleter: 1, ...byTime },
+      partialFilterExpression: { deleter: { $gt: "" } },
+    };
     tables.set(tableOf(deleted), {
       required: [
         EXPIRY,
@@ -61,7 +65,7 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
         { key: byTime },
         ...when(parent, { _parent: 1, ...byTime }),
       ],
-      optional: [...shared, ...when(true, { deleter: 1, ...byTime }, { deleter: { $gt: "" } })],
+      optional: [...shared, byDeleter],
     });
   }
   return tables;

@@ -2,7 +2,7 @@
 
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { IndexDescription } from "mongodb";
+import { type IndexDescription, MongoServerError } from "mongodb";
 import type { Resource } from "../../model/resources.js";
 import type { Database } from "../connection/database.js";
 import { FORMAT_VERSION, SETTINGS, type SettingsRow } from "../rows/layout.js";
@@ -61,8 +61,7 @@ async function createTable(
     if (indexes.length > 0) await build(database, { table, indexes });
     else await database.db.createCollection(table);
   } catch (error) {
-    if (!(error instanceof Error && "code" in error && error.code === NAMESPACE_EXISTS))
-      throw error;
+    if (!(error instanceof MongoServerError && error.code === NAMESPACE_EXISTS)) throw error;
   }
   return isSmall ? [] : [{ table, indexes: optional }];
 }

@@ -1,12 +1,12 @@
 /** Compares the protos with the recorded shape: what the record becomes, and what is at risk. */
 
 import { reservedRanges } from "../../model/descriptors.js";
+import { descriptorOf } from "../../model/message-types.js";
 import type { Resource } from "../../model/resources.js";
 import { tableOf } from "../rows/layout.js";
 import {
   type Declared,
   declaredTypes,
-  elementOf,
   type Member,
   recordOf,
   type Shape,
@@ -41,7 +41,14 @@ function counterpart(type: StoredType, all: Declared[], member: Declared, { memb
 }
 
 const isReserved = (type: StoredType, { number }: Member): boolean =>
-  reservedRanges(elementOf(type)).some(([first, last]) => number >= first && number <= last);
+  reservedRanges(descriptorOf(type)).some(([first, last]) => number >= first && number <= last);
+
+function takeColumn({ name, number }: Pick<Member, "name" | "number">, taken: Set<string>): string {
+  let column = name;
+  while (taken.has(column)) column += `_${Math.abs(number)}`;
+  taken.add(column);
+  return column;
+}
 
 export class ShapeChange {
   readonly next: Shape = { types: [], resources: [] };
@@ -63,7 +70,7 @@ export class ShapeChange {
       old.resources.find(({ tables }) => tables.live === tableOf(live));
     for (const resource of resources) this.match(resource.live.type, recorded(resource)?.type);
 
-    this.next.types = types.map((type) => ({ name: elementOf(type).typeName, members: [] }));
+    this.next.types = types.map((type) => ({ name: descriptorOf(type).typeName, members: [] }));
     for (const [index, type] of types.entries()) {
       this.next.types[index]?.members.push(...this.membersOf(type, types));
     }
@@ -100,11 +107,8 @@ export class ShapeChange {
     });
     const taken = new Set(sources.flatMap(({ record }) => record.members.map((old) => old.column)));
     const members = all.map(({ field, inner, ...member }, place): Member => {
-      let column = sources.map(({ kept }) => kept[place]).find(Boolean)?.column;
-      if (column === undefined) {
-        for (column = member.name; taken.has(column); ) column += `_${Math.abs(member.number)}`;
-        taken.add(column);
-      }
+      const recorded = sources.map(({ kept }) => kept[place]).find(Boolean);
+      const column = recorded?.column ?? takeColumn(member, taken);
       return { ...member, column, of: inner && types.indexOf(inner) };
     });
     const columns = members.map(({ column }) => column);
@@ -113,9 +117,8 @@ export class ShapeChange {
       this.risks.push(
         ...memberRisks({ ...source, type, all, columns, lost }, this.old, this.isRollback),
       );
-      for (const old of left.filter(({ column }) =>
-        members.every((one) => one.column !== column),
-      )) {
+      const unclaimed = left.filter(({ column }) => members.every((one) => one.column !== column));
+      for (const old of unclaimed) {
         const isLater =
           this.isRollback && lost.includes(old) && all.every(({ number }) => number !== old.number);
         members.push({ ...this.carryMember(old), isRetired: !isLater });
@@ -130,7 +133,8 @@ export class ShapeChange {
     if (known !== undefined) return known;
     const { name = "", members = [] } = this.old.types[index] ?? {};
     const copy: TypeRecord = { name, members: [] };
-    const place = this.next.types.push(copy) - 1;
+    const place = this.next.types.length;
+    this.next.types.push(copy);
     this.carried.set(index, place);
     copy.members = members.map((member) => this.carryMember(member));
     return place;

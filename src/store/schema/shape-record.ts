@@ -43,9 +43,8 @@ export async function recordShape(
   const served = settings.shapes_served ?? [];
   if (shape !== settings.shape || !served.includes(digest)) {
     const table = database.table<SettingsRow>(SETTINGS);
-    const shapes_served = [...served.filter((one) => one !== digest), digest].slice(
-      -SHAPES_REMEMBERED,
-    );
+    const others = served.filter((one) => one !== digest);
+    const shapes_served = [...others, digest].slice(-SHAPES_REMEMBERED);
     const { matchedCount } = await table.updateOne(
       { _id: "settings", shape: settings.shape ?? { $exists: false } },
       { $set: { shape, shapes_served } },
@@ -64,7 +63,8 @@ export async function recordShape(
 async function proven(database: Database, shape: Shape, risks: Risk[]): Promise<Risk[]> {
   const found = new Set<Risk>();
   for (const risk of risks) {
-    for (const table of "tables" in risk.evidence ? risk.evidence.tables : []) {
+    if (!("tables" in risk.evidence)) continue;
+    for (const table of risk.evidence.tables) {
       if (await database.table(table).findOne({})) found.add(risk);
     }
   }

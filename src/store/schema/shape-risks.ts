@@ -1,18 +1,11 @@
 /** The changes to a proto that would misread or strand rows, if the database has such rows. */
 
 import { isMessage } from "../../aep/fields.js";
+import { descriptorOf } from "../../model/message-types.js";
 import type { Resource } from "../../model/resources.js";
 import type { Subject } from "../../model/review.js";
 import { tableOf } from "../rows/layout.js";
-import {
-  type Declared,
-  elementOf,
-  type Member,
-  type ResourceRecord,
-  type Shape,
-  type StoredType,
-  type TypeRecord,
-} from "./shape.js";
+import type { Declared, Member, ResourceRecord, Shape, StoredType, TypeRecord } from "./shape.js";
 
 export interface Risk {
   subject: Subject;
@@ -79,7 +72,7 @@ interface Pairing {
 
 export function memberRisks(pairing: Pairing, shape: Shape, isRollback: boolean): Risk[] {
   const { type, all, index, record, columns, kept, lost } = pairing;
-  const element = elementOf(type);
+  const element = descriptorOf(type);
   const risks: Risk[] = [];
   function risk(subject: Subject, why: string, olds: Member[], lacks?: string): void {
     const shows = (stored: unknown) => olds.some((old) => holdsData(old, stored, shape));
@@ -128,7 +121,7 @@ export function memberRisks(pairing: Pairing, shape: Shape, isRollback: boolean)
 
 function oneofRisks({ type, all, index, kept }: Pairing): Risk[] {
   return [...new Set(all.flatMap(({ oneof }) => oneof ?? []))].flatMap((name) => {
-    const olds = all.flatMap(({ oneof }, place) => (oneof === name && kept[place]) || []);
+    const olds = kept.filter((_, place) => all[place]?.oneof === name).flatMap((old) => old ?? []);
     if (new Set(olds.map((old) => old.oneof ?? old)).size < 2) return [];
     const names = olds.map((old) => old.name).join(", ");
     const why =
@@ -136,7 +129,7 @@ function oneofRisks({ type, all, index, kept }: Pairing): Risk[] {
       `make it of new fields`;
     const shows = (stored: unknown) =>
       isMessage(stored) && olds.filter(({ column }) => stored[column] != null).length > 1;
-    return [{ subject: elementOf(type), why, evidence: { type: index, shows } }];
+    return [{ subject: descriptorOf(type), why, evidence: { type: index, shows } }];
   });
 }
 
@@ -146,14 +139,7 @@ function holdsData({ column, type, of }: Member, stored: unknown, shape: Shape):
   const value = stored[column];
   if (Array.isArray(value) || value instanceof Uint8Array) return value.length > 0;
   const values = type === "enum" && of !== undefined ? shape.types[of]?.members : [];
-  const zeros = [
-    undefined,
-    null,
-    "",
-    false,
-    0,
-    0n,
-    values?.find(({ number }) => number === 0)?.column,
-  ];
-  return !zeros.some((zero) => zero === value);
+  const enumZero = values?.find(({ number }) => number === 0)?.column;
+  const zeros: unknown[] = [undefined, null, "", false, 0, 0n, enumZero];
+  return !zeros.includes(value);
 }

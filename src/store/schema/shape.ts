@@ -4,8 +4,7 @@
  * rename rewrites no row, and instances of the old and the new proto read each other's rows.
  */
 
-import type { EnumType, Field, MessageType } from "../../aep/fields.js";
-import { descriptorOf } from "../../model/message-types.js";
+import type { EnumType, Field, MessageType, ValueType } from "../../aep/fields.js";
 import { SYSTEM_FIELDS } from "../../model/resource-shape.js";
 import { collectionsOf, type Resource, type Role } from "../../model/resources.js";
 import { tableOf } from "../rows/layout.js";
@@ -80,12 +79,14 @@ function declare(field: Field): Declared {
   const { number, name, type, shape, keyType } = field;
   const kind = type.kind === "json" ? `JSON ${type.holds}` : type.kind;
   const spelled = { single: kind, list: `repeated ${kind}`, map: `map<${keyType?.kind}, ${kind}>` };
-  const inner = type.kind === "message" ? type.message : type.kind === "enum" ? type : undefined;
+  const inner = storedTypeOf(type);
   return { number, name, type: spelled[shape], oneof: field.oneof?.name, field, inner };
 }
 
-export const elementOf = (type: StoredType) =>
-  "kind" in type ? descriptorOf(type) : descriptorOf(type);
+function storedTypeOf(type: ValueType): StoredType | undefined {
+  if (type.kind === "message") return type.message;
+  return type.kind === "enum" ? type : undefined;
+}
 
 export function recordOf(resource: Resource, type: number): ResourceRecord {
   const { singular, parent, isOutside, live } = resource;

@@ -39,15 +39,12 @@ export async function contentsPage(
 ): Promise<RowPage<TreeNode<LiveRow>>> {
   const { children } = parent.resource;
   const position = after && BSON.deserialize(after);
-  const start = Math.max(
-    0,
-    children.findIndex(({ singular }) => singular === position?.type),
-  );
+  const start = position ? children.findIndex(({ singular }) => singular === position.type) : 0;
   const range = keysUnder(parent.row.uid);
   const rows: TreeNode<LiveRow>[] = [];
   let hasMore = false;
   let toSkip = skip;
-  for (const resource of children.slice(start)) {
+  for (const resource of children.slice(Math.max(0, start))) {
     const table = tableOf(resource.live);
     const keys = {
       _id: resource.singular === position?.type ? { ...range, $gt: position.id } : range,
@@ -62,8 +59,8 @@ export async function contentsPage(
     hasMore = found.hasMore;
     if (hasMore) break;
     // Only a type that was passed over whole leaves any skipping to the next.
-    toSkip =
-      toSkip > 0 && found.rows.length === 0 ? toSkip - (await countRows(view, table, keys)) : 0;
+    if (toSkip > 0 && found.rows.length === 0) toSkip -= await countRows(view, table, keys);
+    else toSkip = 0;
   }
   const positionOf = (index: number) =>
     BSON.serialize({ type: rows[index]?.resource.singular, id: rows[index]?.row._id });

@@ -13,7 +13,7 @@ export type KeyQuery = (keyField: "_id" | "_key") => Document;
 
 export const childrenOf = (uids: readonly string[]): Document => ({ _parent: { $in: uids } });
 
-/** The `uid`s of the live and deleted parents that a query finds; undefined if they are too many. */
+/** The `uid`s of the live and deleted parents that a query finds; undefined if too many. */
 export async function parentsAmong(
   { rows }: View,
   { live, deleted }: Resource,
@@ -36,10 +36,11 @@ export async function countEntriesUnder(
   { children }: Resource,
   uids: readonly string[],
 ): Promise<number> {
+  if (uids.length === 0) return 0;
+  const under = childrenOf(uids);
+  const restorable = { ...under, expire_time: { $gt: view.now } };
   let total = 0;
-  for (const child of uids.length > 0 ? children : []) {
-    const under = childrenOf(uids);
-    const restorable = { ...under, expire_time: { $gt: view.now } };
+  for (const child of children) {
     total += await countBelow(view, child, tableOf(child.live), under);
     if (!child.deleted) continue;
     total += await countRows(view, tableOf(child.deleted), restorable);
@@ -62,8 +63,10 @@ async function countBelow(
   let total = 0;
   const uids: string[] = [];
   for await (const { uid } of view.rows.cursor<Stub>(table, pipeline)) {
-    if (uids.push(uid) === MAX_PARENTS)
+    uids.push(uid);
+    if (uids.length === MAX_PARENTS) {
       total += await countEntriesUnder(view, resource, uids.splice(0));
+    }
   }
   return total + (await countEntriesUnder(view, resource, uids));
 }

@@ -32,7 +32,9 @@ export async function trashPage(
   const entries: TrashEntry[] = [];
   let skipped = 0;
   for await (const entry of merge(walks)) {
-    if (skipped++ >= skip && entries.push(entry) > size) break;
+    if (skipped < skip) skipped++;
+    else entries.push(entry);
+    if (entries.length > size) break;
   }
   const rows = await loadWhole(selection.view, entries.slice(0, size));
   return {
@@ -63,23 +65,16 @@ const ROWS_AT_ONCE = 64;
 /** The leading entries that a response could hold, with their fields. */
 async function loadWhole(view: View, entries: TrashEntry[]): Promise<WholeEntry[]> {
   const whole: WholeEntry[] = [];
-  for (let bytes = 0; whole.length < entries.length && bytes <= 2 * MAX_RESPONSE_BYTES; ) {
+  let bytes = 0;
+  while (whole.length < entries.length && bytes <= 2 * MAX_RESPONSE_BYTES) {
     const next = entries.slice(whole.length, whole.length + ROWS_AT_ONCE);
     const inUse = new Map<Resource, Set<string>>();
     for (const resource of new Set(next.map((entry) => entry.resource))) {
       const stubs = next.filter((entry) => entry.resource === resource).map(({ row }) => row);
-      await view.rows.load(
-        trashTableOf(resource),
-        stubs.map(({ _id }) => _id),
-      );
-      inUse.set(
-        resource,
-        await keysInUse(
-          view,
-          resource,
-          stubs.map(({ _key }) => _key),
-        ),
-      );
+      const ids = stubs.map(({ _id }) => _id);
+      const keys = stubs.map(({ _key }) => _key);
+      await view.rows.load(trashTableOf(resource), ids);
+      inUse.set(resource, await keysInUse(view, resource, keys));
     }
     for (const entry of next) {
       const row = view.rows.peek<DeletedRow>(trashTableOf(entry.resource), entry.row._id);

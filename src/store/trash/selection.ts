@@ -1,4 +1,4 @@
-/** Which deletions some work is about: a query that finds candidates, and the final word on each. */
+/** Which deletions some work is about: a query for candidates, and the final word on each. */
 
 import type { Document } from "mongodb";
 import type { Condition } from "../../aep/filter/tree.js";

@@ -44,7 +44,9 @@ async function count(selection: Selection, resource: Resource, tally: Tally): Pr
   } else if (await countByIndexes(view, resource, candidates, tally)) {
     const gone = { $and: [goneAmong(candidates, view.now), during(tally.start, tally.end)] };
     await countByGrouping(view, resource, gone, tally, -1);
-  } else await countByGrouping(view, resource, restorable(candidates, view.now), tally, 1);
+  } else {
+    await countByGrouping(view, resource, restorable(candidates, view.now), tally, 1);
+  }
 }
 
 const during = (start: number, end: number): Document => ({

@@ -62,7 +62,8 @@ export async function* walkEntries(
   resource: Resource,
   walk: Walk,
 ): AsyncGenerator<TrashEntry, undefined> {
-  for (let next = walk; ; ) {
+  let next = walk;
+  for (;;) {
     const { entries, last } = await nextBatch(selection, resource, next);
     yield* entries;
     if (!last) return;
@@ -92,10 +93,8 @@ async function countWalking(
 ): Promise<number> {
   let count = 0;
   let before: TrashEntry | undefined;
-  for await (const entry of walkEntries(selection, resource, {
-    order: IN_KEY_ORDER,
-    size: LARGEST_BATCH,
-  })) {
+  const walk = { order: IN_KEY_ORDER, size: LARGEST_BATCH };
+  for await (const entry of walkEntries(selection, resource, walk)) {
     if (counts(entry, before)) count++;
     before = entry;
   }

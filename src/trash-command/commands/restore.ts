@@ -32,7 +32,9 @@ export function restore(context: Context): Promise<number> {
           "Where an ID is in use, --on-conflict rename restores beside the live resource, " +
             "and --on-conflict swap moves that one to the trash.",
         );
-      } else adviseOnBlocked(context, writer, preview);
+      } else {
+        adviseOnBlocked(context, writer, preview);
+      }
     },
     report(writer, result, pinned) {
       describe(writer, result, TENSES.past);

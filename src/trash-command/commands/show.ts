@@ -81,7 +81,8 @@ async function find(context: Context, text: string): Promise<Found> {
   for (let length = parts.length; length > 0; length -= 2) {
     const filter = `original_path == ${literal(parts.slice(0, length).join("/"))}`;
     const entries = await client.rows<Entry>("trash", { filter }, MAX_DELETIONS);
-    for (const entry of named ? [named] : entries) {
+    const candidates = named ? [named] : entries;
+    for (const entry of candidates) {
       const contents = await unlessMissing(
         client.rows<Content>(`${entry.path}/contents`, { under: path }, rowLimit(context)),
       );
