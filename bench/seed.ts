@@ -3,9 +3,11 @@
  * million would take a quarter of an hour.
  */
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Db, type Document, MongoClient } from "mongodb";
 import { connectBookstore } from "../src/exports/client.js";
 import { BOOK } from "./calls.js";
+import { whole } from "./report.js";
 import { type Server, startService } from "./servers.js";
 
 /** In an expression, the number of the copy. */
@@ -91,7 +93,7 @@ async function seeded(
   await fill(db);
   console.error("Building indexes…");
   const server = await startService("--mongodb-uri", uri);
-  while ((await countIndexes()) < wanted) await new Promise((resolve) => setTimeout(resolve, 500));
+  while ((await countIndexes()) < wanted) await sleep(500);
   return { server, db, close: () => server.stop().then(() => mongo.close()) };
 }
 
@@ -101,7 +103,7 @@ export const BOOKS_EACH = 10;
 
 /** Makes the publishers `empty`, `full` with `count` books, and the others. */
 export function seedBooks(uri: string, count: number): Promise<Seeded> {
-  console.error(`Storing ${count.toLocaleString("en-US")} books…`);
+  console.error(`Storing ${whole(count)} books…`);
   async function write({ grpcAddress }: Server): Promise<void> {
     const client = connectBookstore(grpcAddress);
     for (const id of ["empty", "full"]) await client.createPublisher({ id, publisher: {} });
@@ -150,7 +152,7 @@ const TRASH = [
 
 /** Fills the trash with whole trees, a millisecond apart, by three deleters in turn. */
 export function seedTrash(uri: string, count: number): Promise<Seeded> {
-  console.error(`Storing ${count.toLocaleString("en-US")} deletions…`);
+  console.error(`Storing ${whole(count)} deletions…`);
   async function write({ grpcAddress }: Server): Promise<void> {
     const client = connectBookstore(grpcAddress);
     const publisher = await client.createPublisher({ publisher: {} });

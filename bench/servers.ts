@@ -6,7 +6,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { mongodSources, startEmbedded } from "../src/embedded/index.js";
+import { startEmbedded } from "../src/embedded/index.js";
+import { mongodFromEnvironment } from "../src/server/database-source.js";
 
 export interface Memory {
   residentMiB: number;
@@ -20,12 +21,14 @@ export interface Server {
   stop(): Promise<unknown>;
 }
 
+const FREE_PORTS = ["--grpc-port", "0", "--http-port", "0"];
+
 const built = (file: string): URL => new URL(file, import.meta.url);
 
-async function start(script: URL, args: string[]): Promise<Server> {
+async function start(script: URL, flags: string[]): Promise<Server> {
   const execArgv = ["--import", built("memory-probe.js").href];
   // The log is written and read, as it would be in production.
-  const child = fork(script, args, {
+  const child = fork(script, ["serve", ...FREE_PORTS, ...flags], {
     execArgv,
     stdio: ["ignore", "pipe", "pipe", "ipc"],
     env: { ...process.env, MONGODB_URI: "" },
@@ -58,18 +61,12 @@ async function start(script: URL, args: string[]): Promise<Server> {
   };
 }
 
-const FREE_PORTS = ["--grpc-port", "0", "--http-port", "0"];
-
 export const startService = (...flags: string[]): Promise<Server> =>
-  start(built("../src/bookstore/cli.js"), ["serve", ...FREE_PORTS, ...flags]);
+  start(built("../src/bookstore/cli.js"), flags);
 
 /** The server of another checkout, which must be built. */
 export const startBaseline = (folder: string, ...flags: string[]): Promise<Server> =>
-  start(pathToFileURL(join(folder, "dist/src/bookstore/cli.js")), [
-    "serve",
-    ...FREE_PORTS,
-    ...flags,
-  ]);
+  start(pathToFileURL(join(folder, "dist/src/bookstore/cli.js")), flags);
 
 export async function withFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), "bookstore-bench-"));
@@ -81,9 +78,8 @@ export function withMongod<T>(
   use: (uriOf: (database: string) => string) => Promise<T>,
 ): Promise<T> {
   return withFolder(async (dataDir) => {
-    const { BOOKSTORE_MONGOD: mongod, BOOKSTORE_MONGOD_SOURCE: wanted } = process.env;
-    const source = mongodSources.find((name) => name === wanted);
-    const { uri, stop } = await startEmbedded({ dataDir, mongod, source, report: console.error });
+    const options = { dataDir, ...mongodFromEnvironment(), report: console.error };
+    const { uri, stop } = await startEmbedded(options);
     return use((database) => uri.replace("/?", `/${database}?`)).finally(stop);
   });
 }

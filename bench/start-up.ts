@@ -1,7 +1,7 @@
 /** From the start of the process to ready, with the embedded database and its binary cached. */
 
 import { median } from "./load.js";
-import { printTable } from "./report.js";
+import { printTable, tenths } from "./report.js";
 import { startService, withFolder } from "./servers.js";
 
 const ROUNDS = 3;
@@ -27,8 +27,8 @@ export async function startUp(): Promise<void> {
     "Start to ready",
     ["data folder", "seconds"],
     [
-      ["new", median(first).toFixed(1)],
-      ["used before", median(again).toFixed(1)],
+      ["new", tenths(median(first))],
+      ["used before", tenths(median(again))],
     ],
   );
 }

@@ -1,8 +1,7 @@
 /** The Trash service with 1,000,000 entries over all collections, against 10,000. */
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { RestoreTrashMetadata, TrashDefinition } from "../gen/undelete/v1/trash.js";
-import { type ClientOf, connect } from "../src/exports/client.js";
+import { connectTrash, RestoreTrashMetadata, type TrashClient } from "../src/exports/client.js";
 import { calls } from "./calls.js";
 import { median, runLoad, timeOf } from "./load.js";
 import { printTable, ratio, tenths, whole } from "./report.js";
@@ -14,15 +13,14 @@ const MANY = Number(process.env.BENCH_ROWS ?? 1_000_000);
 const RESTORE_SECONDS = 60;
 const PATIENT = { timeoutMs: 300_000 };
 
-type Client = ClientOf<TrashDefinition>;
-type Query = Parameters<Client["listTrash"]>[0];
+type Query = Parameters<TrashClient["listTrash"]>[0];
 
 export function trash(): Promise<void> {
   return withMongod(async (uriOf) => {
     const few = await seedTrash(uriOf("few"), FEW);
     const many = await seedTrash(uriOf("many"), MANY);
-    const small = connect(TrashDefinition, few.server.grpcAddress);
-    const large = connect(TrashDefinition, many.server.grpcAddress);
+    const small = connectTrash(few.server.grpcAddress);
+    const large = connectTrash(many.server.grpcAddress);
     await pages(small, large);
     await summary(large, many);
     await restore(large, many);
@@ -31,7 +29,7 @@ export function trash(): Promise<void> {
   });
 }
 
-async function queriesFor(client: Client, count: number): Promise<Record<string, Query>> {
+async function queriesFor(client: TrashClient, count: number): Promise<Record<string, Query>> {
   const { oldestDeleteTime = new Date() } = await client.summarizeTrash({}, PATIENT);
   const middle = new Date(oldestDeleteTime.getTime() + count / 2).toISOString();
   const { nextPageToken } = await client.listTrash({ skip: count - 100 }, PATIENT);
@@ -45,7 +43,7 @@ async function queriesFor(client: Client, count: number): Promise<Record<string,
   };
 }
 
-async function pages(small: Client, large: Client): Promise<void> {
+async function pages(small: TrashClient, large: TrashClient): Promise<void> {
   const ofFew = await queriesFor(small, FEW);
   const rows: string[][] = [];
   for (const [name, query] of Object.entries(await queriesFor(large, MANY))) {
@@ -60,7 +58,7 @@ async function pages(small: Client, large: Client): Promise<void> {
   printTable("ListTrash, median ms", ["", whole(FEW), whole(MANY), "Ratio"], rows);
 }
 
-async function summary(client: Client, { db }: Seeded): Promise<void> {
+async function summary(client: TrashClient, { db }: Seeded): Promise<void> {
   const tables = await db.listCollections({ name: /^deleted_/ }).toArray();
   const scan = await timeOf(async () => {
     for (const { name } of tables) {
@@ -79,7 +77,7 @@ async function summary(client: Client, { db }: Seeded): Promise<void> {
 }
 
 /** Restores everything for a minute, which is through the top level and into the children. */
-async function restore(client: Client, { server }: Seeded): Promise<void> {
+async function restore(client: TrashClient, { server }: Seeded): Promise<void> {
   const each = (call: typeof calls.create) =>
     runLoad(server, { count: 15_000, request: (index) => call(`p${index}`) });
   await each(calls.create);

@@ -57,12 +57,12 @@ export interface Problem {
   variables: Variables;
 }
 
-export function toProblem(error: ApiError, apiName: string, instance: string): Problem {
+export function toProblem(error: ApiError, apiName: string, requestId: string): Problem {
   const { reason, status, variables } = error;
   const detail = error.message.toWellFormed();
   const title = reason.charAt(0) + reason.slice(1).toLowerCase().replaceAll("_", " ");
   const type = `https://${apiName}/problems/${reason}`;
-  return { type, status, title, detail, instance, variables };
+  return { type, status, title, detail, instance: `urn:request:${requestId}`, variables };
 }
 
 /** Cuts text that came from a caller, whole characters only: large trailers hang gRPC clients. */

@@ -57,10 +57,8 @@ export class Lookup {
     return place;
   }
 
-  async findDeletion(
-    place: Place,
-    deletionId: string | undefined,
-  ): Promise<DeletedRow | undefined> {
+  /** Without a `deletionId`, the newest. */
+  async findDeletion(place: Place, deletionId?: string): Promise<DeletedRow | undefined> {
     const { trash } = this.view;
     if (deletionId) return trash.named(place.resource, place.key, deletionId);
     const [newest] = await trash.newest(place.resource, place.key, 1);
@@ -74,12 +72,12 @@ export class Lookup {
   }
 
   async isNewest(place: Place, deletion: DeletedRow): Promise<boolean> {
-    return (await this.findDeletion(place, undefined))?._id === deletion._id;
+    return (await this.findDeletion(place))?._id === deletion._id;
   }
 
   async whyAbsent(place: Place): Promise<ApiError> {
     const path = pathOf(place);
-    const deletion = seesTrash(this.caller) && (await this.findDeletion(place, undefined));
+    const deletion = seesTrash(this.caller) ? await this.findDeletion(place) : undefined;
     if (!deletion) return notFound(path);
     const { delete_time: deleteTime, expire_time: expireTime } = deletion;
     const facts = { path, deletedPath: deletedPathOf(place), deleteTime, expireTime };

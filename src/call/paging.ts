@@ -18,7 +18,7 @@ export interface Listing {
   /** The response's property for the rows. */
   results: string;
   /** A parsed filter can weigh a hundred times its text, so it is parsed only in its turn. */
-  read(request: Omit<PageRequest, "filter">, filter: string): Promise<Page>;
+  read(request: Omit<PageRequest, "filter">, filter: string): Promise<Page<Message>>;
 }
 
 export async function answerPage(
@@ -43,9 +43,9 @@ export async function answerPage(
   const empty = emptyMessage(call.method.response);
   const sizeOf = (message: Message): number =>
     call.method.responseCodec.encode({ ...empty, [listing.results]: [message] }).finish().length;
-  const surelyFits = mostEncodedBytes(page.messages) <= PAGE_BYTES;
-  const messages = surelyFits ? page.messages : takeWithin(PAGE_BYTES, page.messages, sizeOf);
-  const isLast = !page.hasMore && messages.length === page.messages.length;
+  const surelyFits = mostEncodedBytes(page.rows) <= PAGE_BYTES;
+  const messages = surelyFits ? page.rows : takeWithin(PAGE_BYTES, page.rows, sizeOf);
+  const isLast = !page.hasMore && messages.length === page.rows.length;
   const nextPageToken = isLast
     ? ""
     : sealPageToken(store.pageTokenSecret, query, page.positionOf(messages.length - 1));

@@ -6,6 +6,7 @@ import type { Descriptors } from "../model/descriptors.js";
 import type { ServiceStubs } from "../model/stubs.js";
 import type { StoreFront } from "../store/index.js";
 import type { Scope } from "./access.js";
+import type { AuditEvent } from "./audit.js";
 
 /** What is peculiar to one resource. */
 export interface ResourceRules {
@@ -59,15 +60,6 @@ export interface ApiDefinition extends ApiCode {
 export interface ProtoDefinition extends ApiCode {
   /** A folder, a `.proto` or a descriptor set. */
   proto: string | URL;
-}
-
-export interface AuditEvent {
-  action: "delete" | "undelete" | "purge" | "extend" | "expire";
-  path: string | undefined;
-  uid: string;
-  deletion_id?: string;
-  resource_type?: string;
-  expire_time?: Date;
 }
 
 export interface Service {

@@ -6,10 +6,11 @@ import { idempotencyKeyReused } from "../aep/request-errors.js";
 import { decode } from "../model/stubs.js";
 import { answerNeed, findAnswer, type Need, saveAnswer, type Transaction } from "../store/index.js";
 import { seesTrash } from "./access.js";
+import type { AuditEvent } from "./audit.js";
 import type { Call } from "./call.js";
 import { idempotencyKeyOf } from "./idempotency-key.js";
 import { Lookup } from "./lookup.js";
-import type { AuditEvent, Service } from "./service.js";
+import type { Service } from "./service.js";
 
 export interface Decision {
   response: Message;

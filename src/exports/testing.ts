@@ -4,7 +4,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bookstore } from "../bookstore/definition.js";
-import { mongodSources } from "../embedded/index.js";
+import { mongodFromEnvironment } from "../server/database-source.js";
 import { type RunningServer, type ServerOptions, startServer } from "../server/start.js";
 
 export type { RunningServer, ServerOptions };
@@ -13,13 +13,14 @@ export type { RunningServer, ServerOptions };
 export async function startBookstore(options: ServerOptions = {}): Promise<RunningServer> {
   const scratch = await mkdtemp(join(tmpdir(), "bookstore-"));
   const removeScratch = () => rm(scratch, { recursive: true, force: true });
+  const { mongod, source } = mongodFromEnvironment();
   const defaults: ServerOptions = {
     grpcPort: 0,
     httpPort: 0,
     dataDir: scratch,
     logLevel: "error",
-    mongod: process.env.BOOKSTORE_MONGOD,
-    mongodSource: mongodSources.find((source) => source === process.env.BOOKSTORE_MONGOD_SOURCE),
+    mongod,
+    mongodSource: source,
   };
   try {
     const server = await startServer(bookstore, { ...defaults, ...options });

@@ -8,7 +8,7 @@ import { Status } from "../../gen/google/rpc/status.js";
 import { type ApiError, toProblem } from "../aep/api-error.js";
 
 export function toStatus(error: ApiError, apiName: string, requestId: string): StatusObject {
-  const { variables, ...problem } = toProblem(error, apiName, `urn:request:${requestId}`);
+  const { variables, ...problem } = toProblem(error, apiName, requestId);
   const extraDetails = anyPack(StructSchema, fromJson(StructSchema, variables));
   const detail = {
     typeUrl: "type.googleapis.com/aep.api.ProblemDetails",

@@ -1,9 +1,10 @@
 /** Delete (AEP-135), which moves a resource to the trash, and the two ways to erase for good. */
 
 import { ambiguousDeletion, hasChildren, notFound } from "../aep/resource-errors.js";
+import { type AuditEvent, auditOf } from "../call/audit.js";
 import type { Call, Handler } from "../call/call.js";
 import { parseAddress, parseDeletedAddress } from "../call/lookup.js";
-import type { AuditEvent, Service } from "../call/service.js";
+import type { Service } from "../call/service.js";
 import { write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
 import {
@@ -27,10 +28,10 @@ export function moveToTrash(
   place: LivePlace,
   deleter: string,
 ): { audit: AuditEvent[]; deletedPath: string } {
-  const { uid, deletion_id } = transaction.moveToTrash(place, deleter);
+  const deletion = transaction.moveToTrash(place, deleter);
   return {
-    audit: [{ action: "delete", path: pathOf(place), uid, deletion_id }],
-    deletedPath: deletedPathOf(place, deletion_id),
+    audit: [auditOf("delete", pathOf(place), deletion)],
+    deletedPath: deletedPathOf(place, deletion.deletion_id),
   };
 }
 
@@ -51,8 +52,7 @@ export function deleteLive(service: Service, collection: Collection): Handler {
 
 function eraseDeletion(transaction: Transaction, place: Place, deletion: DeletionStub): AuditEvent {
   transaction.eraseDeletion(place, deletion);
-  const { uid, deletion_id } = deletion;
-  return { action: "purge", path: pathOf(place), uid, deletion_id };
+  return auditOf("purge", pathOf(place), deletion);
 }
 
 /** Delete on a deleted resource. */
@@ -86,7 +86,8 @@ export function purge(service: Service, collection: Collection): Handler {
         "oldest",
         PURGED_AT_ONCE,
       );
-      const audit = stubs.map((deletion) => eraseDeletion(transaction, place, deletion));
+      const audit: AuditEvent[] = [];
+      for (const deletion of stubs) audit.push(eraseDeletion(transaction, place, deletion));
       // The live resource goes last, so that each round meets the same conditions.
       if (hasMore) return { response: {}, etag: place.row?.etag, audit, unfinished: true };
       if (isLive(place)) {

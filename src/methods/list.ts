@@ -9,10 +9,9 @@ import type { Service } from "../call/service.js";
 import { type Collection, ownerOf } from "../model/resources.js";
 import {
   askForPlainPage,
+  isPlainPage,
   type ListScope,
   listPage,
-  MAX_PLAIN_PAGE,
-  type Page,
   type Paging,
 } from "../store/index.js";
 
@@ -33,10 +32,10 @@ export async function scopeOf(
 
 export function list(service: Service, collection: Collection): Handler {
   const { store } = service;
-  const { type, role } = collection;
+  const { type } = collection;
 
   /** Undefined if its rows are too large to share a query. */
-  function readPlainPage(call: Call, ids: string[], paging: Paging): Promise<Page | undefined> {
+  function readPlainPage(call: Call, ids: string[], paging: Paging) {
     const resource = ownerOf(collection);
     const address = resource && { resource, ids };
     return store.readTogether(call, {
@@ -54,15 +53,10 @@ export function list(service: Service, collection: Collection): Handler {
       type,
       results: "results",
       async read(request, filter) {
-        const isShort = request.skip === 0 && request.size <= MAX_PLAIN_PAGE;
-        const isInKeyOrder =
-          role === "live" && request.orderBy.length === 0 && !parentIds.includes(WILDCARD);
-        const plain =
-          isShort &&
-          isInKeyOrder &&
-          filter === "" &&
-          (await readPlainPage(call, parentIds, request));
-        if (plain) return plain;
+        if (filter === "" && isPlainPage(collection, parentIds, request)) {
+          const page = await readPlainPage(call, parentIds, request);
+          if (page) return page;
+        }
         return store.scan(call, async (view) => {
           const query = { ...request, filter: parseFilter(type, filter) };
           const lookup = new Lookup(service, call.caller, view);

@@ -18,10 +18,11 @@ import { read } from "../call/read.js";
 import type { Service } from "../call/service.js";
 import { write } from "../call/write.js";
 import type { Api } from "../model/api.js";
-import { messageType } from "../model/message-types.js";
+import { messageTypeNamed } from "../model/message-types.js";
 import {
   findOperation,
   listOperations as listRows,
+  mapPage,
   type OperationRow,
   type OperationState,
   operationNeed,
@@ -111,9 +112,7 @@ export function cancelOperation(service: Service): Handler {
 }
 
 export function listOperations(service: Service): Handler {
-  const descriptor = service.api.registry.getMessage("aep.api.Operation");
-  if (!descriptor) throw new Error("The descriptors lack aep.api.Operation");
-  const type = messageType(descriptor);
+  const type = messageTypeNamed(service.api.registry, "aep.api.Operation");
   return (call) => {
     parsePath([], call.text("parent"), "parent");
     return answerPage(service, call, {
@@ -121,10 +120,10 @@ export function listOperations(service: Service): Handler {
       results: "operations",
       async read(request, filter) {
         const reader = { owner: call.caller.id, trash: seesTrash(call.caller) };
-        const { rows, ...page } = await service.store.scan(call, (view) =>
+        const page = await service.store.scan(call, (view) =>
           listRows(view, reader, { ...request, filter: parseFilter(type, filter) }),
         );
-        return { ...page, messages: rows.map((row) => presentOperation(service.api, row)) };
+        return mapPage(page, (row) => presentOperation(service.api, row));
       },
     });
   };

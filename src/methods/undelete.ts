@@ -2,21 +2,15 @@
 
 import { checkId } from "../aep/paths.js";
 import { alreadyExists } from "../aep/resource-errors.js";
+import { auditOf } from "../call/audit.js";
 import type { Handler } from "../call/call.js";
 import { parseDeletedAddress } from "../call/lookup.js";
-import type { AuditEvent, Service } from "../call/service.js";
+import type { Service } from "../call/service.js";
 import { write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import { type DeletedRow, isLive, type Place, presentLive } from "../store/index.js";
+import { isLive, presentLive } from "../store/index.js";
 import { moveToTrash } from "./delete.js";
 import { bodyProperty } from "./save.js";
-
-export const restored = (place: Place, { uid, deletion_id }: DeletedRow): AuditEvent => ({
-  action: "undelete",
-  path: pathOf(place),
-  uid,
-  deletion_id,
-});
 
 export function undelete(service: Service, collection: Collection): Handler {
   const property = bodyProperty(collection.resource.live);
@@ -30,7 +24,7 @@ export function undelete(service: Service, collection: Collection): Handler {
     ] as const;
     return write(service, call, needs, async (transaction, lookup) => {
       const from = await lookup.place(address);
-      if (isLive(from) && !deletionId && !(await lookup.findDeletion(from, undefined))) {
+      if (isLive(from) && !deletionId && !(await lookup.findDeletion(from))) {
         throw alreadyExists(pathOf(from), "it is not deleted");
       }
       const deletion = await lookup.deletion(from, deletionId);
@@ -45,7 +39,7 @@ export function undelete(service: Service, collection: Collection): Handler {
         etag: deletion.etag,
         created: true,
         deletedPath: swap?.deletedPath,
-        audit: [...(swap?.audit ?? []), restored(to, deletion)],
+        audit: [...(swap?.audit ?? []), auditOf("undelete", pathOf(to), deletion)],
       };
     });
   };

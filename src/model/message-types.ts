@@ -1,6 +1,12 @@
 /** Compiles message descriptors, once, to the plain description that every call then uses. */
 
-import { type DescEnum, type DescField, type DescMessage, ScalarType } from "@bufbuild/protobuf";
+import {
+  type DescEnum,
+  type DescField,
+  type DescMessage,
+  type Registry,
+  ScalarType,
+} from "@bufbuild/protobuf";
 import { isWrapperDesc } from "@bufbuild/protobuf/wkt";
 import {
   camelCase,
@@ -74,6 +80,13 @@ export function messageType(descriptor: DescMessage): MessageType {
   }
   for (const field of fields) byName.set(field.name, field);
   return type;
+}
+
+/** For a message of the engine's own, which every registry has. */
+export function messageTypeNamed(registry: Registry, typeName: string): MessageType {
+  const descriptor = registry.getMessage(typeName);
+  if (!descriptor) throw new Error(`The descriptors lack ${typeName}`);
+  return messageType(descriptor);
 }
 
 function compileField(field: DescField): Omit<Field, "oneof"> {

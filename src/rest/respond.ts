@@ -15,7 +15,7 @@ export function send(
 }
 
 export function problemBody(error: ApiError, apiName: string, requestId: string): string {
-  const { variables, ...problem } = toProblem(error, apiName, `urn:request:${requestId}`);
+  const { variables, ...problem } = toProblem(error, apiName, requestId);
   return JSON.stringify({ ...problem, ...variables });
 }
 

@@ -4,7 +4,7 @@ import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command, Option } from "commander";
 import { messageOf, withoutCredentials } from "../aep/api-error.js";
 import type { ApiCode, ApiDefinition, ProtoDefinition } from "../call/service.js";
-import { shortNameOf } from "../model/api.js";
+import { type Api, shortNameOf } from "../model/api.js";
 import { Unservable } from "../model/review.js";
 import { type Definition, openApi } from "../protos/open.js";
 import { checkDatabase } from "../store/schema/check.js";
@@ -111,11 +111,23 @@ async function serve(definition: Served, flags: Partial<Settings>): Promise<void
   );
 }
 
-async function check(definition: Served, flags: Partial<Settings>): Promise<void> {
+/** For a command that works on the database, perhaps beside a running server. */
+async function withDatabase<T>(
+  definition: Served,
+  flags: Partial<Settings>,
+  use: (uri: string, api: Api) => Promise<T>,
+): Promise<T> {
   onStopSignal(() => process.exit(130));
-  const { shortName, resources } = (await openApi(definition)).api;
-  const database = await joinDatabase({ settings: resolveSettings(flags), shortName, report });
-  const findings = await checkDatabase(database.uri, shortName, resources).finally(database.stop);
+  const { api } = await openApi(definition);
+  const settings = resolveSettings(flags);
+  const database = await joinDatabase({ settings, shortName: api.shortName, report });
+  return use(database.uri, api).finally(database.stop);
+}
+
+async function check(definition: Served, flags: Partial<Settings>): Promise<void> {
+  const findings = await withDatabase(definition, flags, (uri, { shortName, resources }) =>
+    checkDatabase(uri, shortName, resources),
+  );
   for (const { problem, count, examples } of findings) {
     const more = count > examples.length ? ", …" : "";
     console.log(`${count} found: ${problem} (${examples.join(", ")}${more})`);
@@ -135,9 +147,8 @@ async function upgrade(
   flags: Partial<Settings>,
   force: boolean,
 ): Promise<void> {
-  onStopSignal(() => process.exit(130));
-  const { shortName } = (await openApi(definition)).api;
-  const database = await joinDatabase({ settings: resolveSettings(flags), shortName, report });
-  const { from, to } = await upgradeFormat(database.uri, shortName, force).finally(database.stop);
+  const { from, to } = await withDatabase(definition, flags, (uri, { shortName }) =>
+    upgradeFormat(uri, shortName, force),
+  );
   console.log(`The database ${from === to ? "already" : "now"} has storage format ${to}.`);
 }

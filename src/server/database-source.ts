@@ -4,6 +4,8 @@ import {
   defaultDataDir,
   type EmbeddedDatabase,
   findRunning,
+  type MongodSource,
+  mongodSources,
   startEmbedded,
 } from "../embedded/index.js";
 import type { Settings } from "./settings.js";
@@ -13,6 +15,12 @@ export interface DatabaseRequest {
   /** Names the default data folder, so that two APIs on one machine keep apart. */
   shortName: string;
   report(line: string): void;
+}
+
+/** For code that starts a database with no command line to read its variables. */
+export function mongodFromEnvironment(): { mongod?: string; source?: MongodSource } {
+  const { BOOKSTORE_MONGOD: mongod, BOOKSTORE_MONGOD_SOURCE: wanted } = process.env;
+  return { mongod, source: mongodSources.find((source) => source === wanted) };
 }
 
 const notOurs = (uri: string): EmbeddedDatabase => ({ uri, stop: async () => {} });

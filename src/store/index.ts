@@ -5,11 +5,11 @@
 
 export type { Budget } from "./connection/budget.js";
 export { type JobKind, stepBudget } from "./jobs/runner.js";
-export { listPage, type Page } from "./lists/list.js";
+export { listPage } from "./lists/list.js";
 export type { ListScope } from "./lists/list-source.js";
 export { listOperations } from "./lists/operations.js";
-export type { PageRequest, Paging } from "./lists/page.js";
-export { askForPlainPage, MAX_PLAIN_PAGE } from "./lists/plain-pages.js";
+export { mapPage, type Page, type PageRequest, type Paging } from "./lists/page.js";
+export { askForPlainPage, isPlainPage } from "./lists/plain-pages.js";
 export { addressOf, isDeleted, lineageOf, type TreeNode } from "./rows/ancestors.js";
 export { answerNeed, findAnswer, KEY_LIFETIME_MS, saveAnswer } from "./rows/idempotency.js";
 export type { DeletedRow, JobRow, LiveRow, RevisionRow } from "./rows/layout.js";

@@ -8,7 +8,7 @@ import { notFound } from "../../aep/resource-errors.js";
 import type { Handler } from "../../call/call.js";
 import { answerPage } from "../../call/paging.js";
 import type { Service } from "../../call/service.js";
-import { trash, type View } from "../../store/index.js";
+import { mapPage, trash, type View } from "../../store/index.js";
 import { entryType, parseTrashFilter } from "./filter.js";
 import { pack, presentContent, presentEntry, presentSummary } from "./present.js";
 
@@ -19,30 +19,19 @@ export function listTrash(service: Service): Handler {
       type: entryType(api),
       results: "results",
       async read(paging, filter) {
-        const { rows, ...page } = await store.scan(call, (view) =>
-          trash.trashPage(
-            trash.selectTrash(view, parseTrashFilter(api, filter)),
-            api.resources,
-            paging,
-          ),
-        );
-        return { ...page, messages: rows.map(presentEntry) };
+        const page = await store.scan(call, (view) => {
+          const selection = trash.selectTrash(view, parseTrashFilter(api, filter));
+          return trash.trashPage(selection, api.resources, paging);
+        });
+        return mapPage(page, presentEntry);
       },
     });
 }
 
 async function findEntry({ api }: Service, view: View, path: string): Promise<trash.WholeEntry> {
-  const selection = trash.selectTrash(view, {
-    kind: "test",
-    field: "path",
-    operator: "==",
-    value: path,
-  });
-  const { rows } = await trash.trashPage(selection, api.resources, {
-    skip: 0,
-    size: 1,
-    after: undefined,
-  });
+  const filter: trash.Filter = { kind: "test", field: "path", operator: "==", value: path };
+  const first = { skip: 0, size: 1, after: undefined };
+  const { rows } = await trash.trashPage(trash.selectTrash(view, filter), api.resources, first);
   if (!rows[0]) throw notFound(path);
   return rows[0];
 }
@@ -84,8 +73,7 @@ export function listTrashContents(service: Service): Handler {
           }
           const parent = await trash.findBelow(view, entry, under || top);
           if (!parent) throw notFound(quote(under).slice(1, -1));
-          const { rows, ...page } = await trash.contentsPage(view, parent, paging);
-          return { ...page, messages: rows.map(presentContent) };
+          return mapPage(await trash.contentsPage(view, parent, paging), presentContent);
         }),
     });
   };

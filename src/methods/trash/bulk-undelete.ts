@@ -14,7 +14,7 @@ import { addressOf, deletedPathOf, trash, type View } from "../../store/index.js
 import { parseParent, scopeOf } from "../list.js";
 import { type Fate, foreseeAll, needsOf, type Policy, restoreAll } from "./restoring.js";
 import { progressAtStart, startSweep } from "./start.js";
-import type { Progress, Task } from "./sweep.js";
+import { type Progress, type Task, trashNamed } from "./sweep.js";
 
 /** Release 0.1 stores these fields too, and either may go on with the other's work. */
 type BulkUndelete = Progress & {
@@ -43,8 +43,7 @@ export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
   onePerId: true,
   previewsInCall: true,
   async select(view, { resource, parent, filter, deleted_by }) {
-    const collection = service.api.resources.find(({ singular }) => singular === resource)?.deleted;
-    if (!collection) throw new Error(`Cannot restore a ${resource}: the API has no such trash`);
+    const collection = trashNamed(service, resource);
     const lookup = new Lookup(service, THE_SERVER, view);
     const scope = await scopeOf(lookup, collection, parseParent(collection, parent));
     return trash.selectListed(view, scope, parseFilter(collection.type, filter), deleted_by);
@@ -67,6 +66,7 @@ export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
 async function advance(view: View, progress: BulkUndelete, fates: Fate[]): Promise<BulkUndelete> {
   const left = fates.filter(({ kind }) => kind === "conflict").map(({ entry }) => entry);
   const reported = left.slice(0, MAX_REPORTED_PATHS - progress.conflicts.length);
+  const restored = fates.filter(({ kind }) => kind === "restored");
   const keys = reported.map(({ row }) => row._key);
   const newest = reported[0] && (await view.trash.newestIds(reported[0].resource, keys));
   const conflicts = reported.map((entry) => {
@@ -76,8 +76,7 @@ async function advance(view: View, progress: BulkUndelete, fates: Fate[]): Promi
   });
   return {
     ...progress,
-    restored_count:
-      progress.restored_count + fates.filter(({ kind }) => kind === "restored").length,
+    restored_count: progress.restored_count + restored.length,
     conflict_count: progress.conflict_count + left.length,
     conflicts: [...progress.conflicts, ...conflicts],
   };

@@ -1,7 +1,8 @@
 /** EraseTrash: ends deletions for good. Without `force` it only counts them. */
 
+import { type AuditEvent, auditOf } from "../../call/audit.js";
 import type { Handler } from "../../call/call.js";
-import type { AuditEvent, Service } from "../../call/service.js";
+import type { Service } from "../../call/service.js";
 import { type Transaction, trash } from "../../store/index.js";
 import { progressAtStart, startSweep } from "./start.js";
 import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./sweep.js";
@@ -78,8 +79,7 @@ async function eraseAll(
       return undefined;
     }
     transaction.eraseAnywhere(entry.resource, deletion);
-    const { uid, deletion_id } = deletion;
-    audit.push({ action: "purge", path: trash.originalPathOf(entry), uid, deletion_id });
+    audit.push(auditOf("purge", trash.originalPathOf(entry), deletion));
   }
   return audit;
 }

@@ -1,8 +1,9 @@
 /** ExtendTrash: keeps deletions for longer, with the deleted ancestors that they depend on. */
 
 import { invalidField } from "../../aep/request-errors.js";
+import { type AuditEvent, auditOf } from "../../call/audit.js";
 import type { Handler } from "../../call/call.js";
-import type { AuditEvent, Service } from "../../call/service.js";
+import type { Service } from "../../call/service.js";
 import { type Transaction, trash } from "../../store/index.js";
 import { progressAtStart, startSweep } from "./start.js";
 import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./sweep.js";
@@ -88,14 +89,7 @@ async function extendAll(
       .some(({ row }) => row.expire_time <= transaction.now);
     if (!deletion || deletion.expire_time >= expire_time || hasExpired) continue;
     transaction.extend(entry.resource, deletion, expire_time);
-    const { uid, deletion_id } = deletion;
-    audit.push({
-      action: "extend",
-      path: trash.originalPathOf(entry),
-      uid,
-      deletion_id,
-      expire_time,
-    });
+    audit.push({ ...auditOf("extend", trash.originalPathOf(entry), deletion), expire_time });
   }
   return audit;
 }

@@ -56,10 +56,8 @@ async function takeStep(
 ): Promise<OperationRow | undefined> {
   const { api, store } = service;
   const progress = work as Progress;
-  const sweep = new Sweep(
-    service,
-    TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>,
-  );
+  const task = TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>;
+  const sweep = new Sweep(service, task);
   const change = await sweep.nextChange(stepBudget(), progress, owner).catch(keepIfFinal);
   const { operation, audit = [] } = await store.write(stepBudget(), {
     needs: [...(change instanceof ApiError ? [] : change.needs), operationNeed(_id)],

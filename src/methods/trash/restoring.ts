@@ -1,7 +1,7 @@
 /** What becomes of each deletion in a restore: done in a transaction, or foreseen without one. */
 
-import type { AuditEvent } from "../../call/service.js";
-import type { Resource } from "../../model/resources.js";
+import { type AuditEvent, auditOf } from "../../call/audit.js";
+import { pathOf, type Resource } from "../../model/resources.js";
 import {
   addressOf,
   isDeleted,
@@ -15,7 +15,6 @@ import {
   type View,
 } from "../../store/index.js";
 import { moveToTrash } from "../delete.js";
-import { restored } from "../undelete.js";
 
 export interface Policy {
   onConflict: "skip" | "swap" | "rename";
@@ -38,9 +37,14 @@ function spareId(id: string, attempt: number): string {
   return id.slice(0, MAX_ID_LENGTH - suffix.length) + suffix;
 }
 
-/** The entries are in key order, and those of one key newest first. */
-const isSuperseded = (entries: trash.Entry[], index: number, { lastKey }: Policy): boolean =>
-  entries[index]?.row._key === (entries[index - 1]?.row._key ?? lastKey);
+const IF_IN_USE = { skip: "conflict", swap: "swapped", rename: "renamed" } as const;
+
+/** For an entry that is not blocked. They are in key order, and those of one key newest first. */
+function kindOf(entries: trash.Entry[], index: number, policy: Policy, isIdInUse: boolean) {
+  const keyBefore = entries[index - 1]?.row._key ?? policy.lastKey;
+  if (entries[index]?.row._key === keyBefore) return "superseded";
+  return isIdInUse ? IF_IN_USE[policy.onConflict] : "restored";
+}
 
 export const needsOf = (entries: trash.Entry[]): Need[] =>
   entries
@@ -64,20 +68,20 @@ export async function restoreAll(
     const place = await transaction.locate(addressOf(entry));
     // Since the scan, an ancestor may have been deleted, or replaced by one with the same ID.
     if (place.resource !== entry.resource || place.key !== deletion._key) {
-      return { entry, kind: "blocked", by };
+      return { entry, kind: "blocked", by: undefined };
     }
-    if (isSuperseded(entries, index, policy)) return { entry, kind: "superseded" };
-    if (isLive(place) && policy.onConflict === "skip") return { entry, kind: "conflict" };
-    if (isLive(place) && policy.onConflict === "rename") {
+    const kind = kindOf(entries, index, policy, isLive(place));
+    if (kind === "superseded" || kind === "conflict") return { entry, kind };
+    if (kind === "renamed") {
       const spare = await sparePlace(transaction, place);
       transaction.restore(place, deletion, spare, policy.id);
-      audit.push(restored(spare, deletion));
-      return { entry, kind: "renamed", id: spare.ids.at(-1) ?? "" };
+      audit.push(auditOf("undelete", pathOf(spare), deletion));
+      return { entry, kind, id: spare.ids.at(-1) ?? "" };
     }
     if (isLive(place)) audit.push(...moveToTrash(transaction, place, caller).audit);
     transaction.restore(place, deletion, place);
-    audit.push(restored(place, deletion));
-    return { entry, kind: isLive(place) ? "swapped" : "restored" };
+    audit.push(auditOf("undelete", pathOf(place), deletion));
+    return { entry, kind };
   }
 
   const fates: Fate[] = [];
@@ -114,28 +118,18 @@ export async function foreseeAll(
   if (!first) return [];
   const staying = await ancestorsLeftInTrash(selection, entries, policy);
   const inUse = await trash.keysInUse(view, first.resource, entries.map(trash.liveKeyOf));
-  const fates: Fate[] = [];
   const given = new Set<string>();
-  for (const [index, entry] of entries.entries()) {
+
+  async function foresee(entry: trash.Entry, index: number): Promise<Fate> {
     const blocker = lineageOf(entry.parent).findLast((node) => staying.has(node.row.uid));
-    if (blocker) {
-      fates.push({ entry, kind: "blocked", by: isDeleted(blocker) ? blocker : undefined });
-    } else if (isSuperseded(entries, index, policy)) {
-      fates.push({ entry, kind: "superseded" });
-    } else if (!inUse.has(entry.row._key)) {
-      fates.push({ entry, kind: "restored" });
-    } else if (policy.onConflict === "skip") {
-      fates.push({ entry, kind: "conflict" });
-    } else if (policy.onConflict === "swap") {
-      fates.push({ entry, kind: "swapped" });
-    } else {
-      fates.push({
-        entry,
-        kind: "renamed",
-        id: given.size < named ? await foreseeId(view, entry, given) : "",
-      });
-    }
+    if (blocker) return { entry, kind: "blocked", by: isDeleted(blocker) ? blocker : undefined };
+    const kind = kindOf(entries, index, policy, inUse.has(entry.row._key));
+    if (kind !== "renamed") return { entry, kind };
+    return { entry, kind, id: given.size < named ? await foreseeId(view, entry, given) : "" };
   }
+
+  const fates: Fate[] = [];
+  for (const [index, entry] of entries.entries()) fates.push(await foresee(entry, index));
   return fates;
 }
 
@@ -168,11 +162,8 @@ async function ancestorsLeftInTrash(
     );
     const keys = nodes.map(trash.liveKeyOf);
     const returning = await trash.newestMatches(selection, resource, keys);
-    const inUse = await trash.keysInUse(
-      selection.view,
-      resource,
-      onConflict === "skip" ? keys : [],
-    );
+    const skippable = onConflict === "skip" ? keys : [];
+    const inUse = await trash.keysInUse(selection.view, resource, skippable);
     function staysInTrash(node: TreeNode): boolean {
       const key = trash.liveKeyOf(node);
       const isBlocked = lineageOf(node.parent).some(({ row }) => staying.has(row.uid));

@@ -48,19 +48,14 @@ export async function startSweep<P extends Progress>(
 ): Promise<Message> {
   const { api, store } = service;
   const sweep = new Sweep(service, task);
+  const audience = { owner: call.caller.id, trash: true };
+  const jobKind = uncounted.task ? "trash" : "operation";
   const record = (transaction: Transaction, state: OperationState) =>
-    startOperation(
-      transaction,
-      { owner: call.caller.id, trash: true },
-      state,
-      uncounted.task ? "trash" : "operation",
-    );
+    startOperation(transaction, audience, state, jobKind);
 
   async function preview(start: P): Promise<P> {
-    const until = Math.min(
-      performance.now() + PREVIEW_IN_CALL_MS,
-      (performance.now() + call.deadline) / 2,
-    );
+    const now = performance.now();
+    const until = now + Math.min(PREVIEW_IN_CALL_MS, (call.deadline - now) / 2);
     let progress = start;
     while (!progress.done && (task.previewsInCall || performance.now() < until)) {
       progress = await sweep.foresee(call, progress);

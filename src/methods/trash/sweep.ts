@@ -4,8 +4,9 @@
  */
 
 import type { Message } from "../../aep/fields.js";
-import type { AuditEvent, Service } from "../../call/service.js";
-import type { Resource } from "../../model/resources.js";
+import type { AuditEvent } from "../../call/audit.js";
+import type { Service } from "../../call/service.js";
+import type { Collection } from "../../model/resources.js";
 import {
   type Budget,
   type Need,
@@ -75,6 +76,13 @@ export const CHUNK_ROWS = 500;
 const CHUNK_BYTES = 2 * 1024 * 1024;
 const PREVIEW_ROWS = 4000;
 
+/** The protos may have changed since the progress was stored. */
+export function trashNamed({ api }: Service, singular: string): Collection {
+  const collection = api.resources.find((one) => one.singular === singular)?.deleted;
+  if (!collection) throw new Error(`Cannot go on with a ${singular}: the API has no such trash`);
+  return collection;
+}
+
 export function selectByFilter(
   { api }: Service,
   view: View,
@@ -135,22 +143,18 @@ export class Sweep<P extends Progress> {
 
   /** Counts the next chunk, and changes nothing. */
   foresee(budget: Budget, progress: P): Promise<P> {
-    return this.service.store.scan(budget, async (view) => {
-      const selection = await this.task.select(view, progress);
-      const { entries, past } = await this.nextChunk(selection, progress);
-      return this.task.foresee(selection, entries, past);
-    });
+    return this.onNextChunk(budget, progress, (selection, entries, past) =>
+      this.task.foresee(selection, entries, past),
+    );
   }
 
   /** Finds the next chunk. The transaction that runs the change has to record its progress. */
   async nextChange(budget: Budget, progress: P, caller: string): Promise<Change<P>> {
     if (progress.done) return noChange(progress);
     if (progress.dry) return noChange(await this.foresee(budget, progress));
-    return this.service.store.scan(budget, async (view) => {
-      const selection = await this.task.select(view, progress);
-      const { entries, past } = await this.nextChunk(selection, progress);
-      return this.task.change(selection, entries, past, caller);
-    });
+    return this.onNextChunk(budget, progress, (selection, entries, past) =>
+      this.task.change(selection, entries, past, caller),
+    );
   }
 
   stateOf(progress: P): OperationState {
@@ -162,13 +166,26 @@ export class Sweep<P extends Progress> {
     return { done, metadata: stored(metadata), ...result };
   }
 
+  private onNextChunk<T>(
+    budget: Budget,
+    progress: P,
+    use: (selection: trash.Selection, entries: trash.Entry[], past: P) => Promise<T>,
+  ): Promise<T> {
+    return this.service.store.scan(budget, async (view) => {
+      const selection = await this.task.select(view, progress);
+      const { entries, past } = await this.nextChunk(selection, progress);
+      return use(selection, entries, past);
+    });
+  }
+
   private async nextChunk(
     selection: trash.Selection,
     progress: P,
   ): Promise<{ entries: trash.Entry[]; past: P }> {
     const { chunkRows, onePerId } = this.task;
     const { after, after_id, later = [], processed_count = 0 } = progress;
-    const found = await trash.nextChunk(selection, this.resourceNamed(progress.resource), {
+    const current = trashNamed(this.service, progress.resource).resource;
+    const found = await trash.nextChunk(selection, current, {
       after: after === undefined ? undefined : [after, ...(after_id ? [after_id] : [])],
       total: progress.total_count,
       ...(progress.dry ? { size: PREVIEW_ROWS } : { size: chunkRows, maxBytes: CHUNK_BYTES }),
@@ -185,13 +202,5 @@ export class Sweep<P extends Progress> {
     if (found.last) return { entries, past };
     const [resource = progress.resource, ...rest] = later;
     return { entries, past: { ...past, resource, later: rest, done: later.length === 0 } };
-  }
-
-  private resourceNamed(singular: string): Resource {
-    const resource = this.service.api.resources.find((one) => one.singular === singular);
-    if (!resource?.deleted) {
-      throw new Error(`Cannot go on with a ${singular}: the API has no such trash`);
-    }
-    return resource;
   }
 }

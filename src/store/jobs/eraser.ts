@@ -70,9 +70,8 @@ export class Eraser {
   /** Resuming after a key spares each query a walk over the rows that were just deleted. */
   private findUnder(table: string, parents: Parent[], after: string): Promise<LiveRow[]> {
     const $or = parents
-      .map(({ uid }) => keysUnder(uid))
-      .filter(({ $lt }) => $lt > after)
-      .map(({ $gt, $lt }) => ({ _id: { $gt: $gt > after ? $gt : after, $lt } }));
+      .map(({ uid }) => ({ _id: keysUnder(uid, after) }))
+      .filter(({ _id }) => _id.$lt > after);
     const options = {
       projection: { uid: 1, _children: 1, _version: 1, _unrevised: 1 },
       hint: "_id_",

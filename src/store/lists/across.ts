@@ -9,7 +9,7 @@ import type { Ancestors } from "../rows/ancestors.js";
 import { HAS_HAD_CHILDREN, type Row, revisionKey, type Stub, tableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
 import { isInScope, type ListScope } from "./list-source.js";
-import { keysAt, type PageRequest, planOf, type RowPage, readPage } from "./page.js";
+import { keysAt, type Page, type PageRequest, planOf, readPage } from "./page.js";
 import { type Source, sortKeys, underAny } from "./pipeline.js";
 
 type Key = Row & Pick<Stub, "_parent">;
@@ -29,7 +29,7 @@ export async function readAcross<R extends Key>(
   source: Source,
   request: PageRequest,
   ancestors: Ancestors,
-): Promise<RowPage<R>> {
+): Promise<Page<R>> {
   const keys = await visibleKeys(view, scope, source, request, ancestors);
   const firstRevisions = source.firstRevisions && {
     ...source.firstRevisions,

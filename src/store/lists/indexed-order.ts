@@ -23,6 +23,7 @@ import {
   sortKeys,
   sortStage,
   startStages,
+  unionOf,
 } from "./pipeline.js";
 
 /** The conditions on a field for the rows that tie with a value, and for those on each side. */
@@ -81,15 +82,14 @@ export async function indexedPlan(
     return [...rowsWhere({ [column]: within }, rest), { $sort: { _id: 1 } }];
   }
   const mayBeNaN = ["float", "double"].includes(field.type.kind) && !Number.isNaN(at?.[0]);
-  const [first = [], ...others] = [
+  const candidates = [
     inIndexOrder(end ? [...ahead, descending ? end.above : end.below] : ahead),
     leading(groupOf(field, null), at !== undefined && isZero(field, at[0])),
     ...(start ? [leading(start, true)] : []),
     ...(end ? [leading(end, false)] : []),
     ...(mayBeNaN ? [leading(groupOf(field, Number.NaN), false)] : []),
   ].map((stages) => [...stages, { $limit: count }]);
-  const unions = others.map((pipeline) => ({ $unionWith: { coll: table, pipeline } }));
-  return { table, pipeline: [...first, ...unions, ...sorting] };
+  return { table, pipeline: [...unionOf(table, candidates), ...sorting] };
 }
 
 function groupOf(field: Field, value: unknown): Group {

@@ -6,11 +6,11 @@ import type { Condition } from "../../aep/filter/tree.js";
 import { WILDCARD } from "../../aep/paths.js";
 import { type Collection, ownerOf, type Resource } from "../../model/resources.js";
 import { addressOf, type TreeNode } from "../rows/ancestors.js";
-import { fieldIndex, keysUnder, tableOf } from "../rows/layout.js";
+import { fieldIndex, keysUnder, tableOf, unexpired } from "../rows/layout.js";
 import { LATEST } from "../rows/present.js";
 import type { LivePlace, View } from "../rows/view.js";
 import { resolvePaths } from "./path-filters.js";
-import type { Source } from "./pipeline.js";
+import { orderOf, type Source } from "./pipeline.js";
 
 export interface ListScope {
   collection: Collection;
@@ -54,8 +54,6 @@ function plainSource({ now, rows }: View, scope: ListScope): Source {
   const spansParents = isAcross(scope);
   const parentUid = spansParents ? undefined : anchor?.row.uid;
   const under = (field: string) => (parentUid ? { [field]: keysUnder(parentUid) } : {});
-  const order = (descending: boolean, ...names: string[]) =>
-    [...names, "_id"].map((name) => ({ name, descending }));
   const path = pathExpression(scope, collection.segments);
   const livePath = pathExpression(scope, collection.resource.live.segments);
   const table = tableOf(collection);
@@ -74,7 +72,7 @@ function plainSource({ now, rows }: View, scope: ListScope): Source {
         ...common,
         scope: under("_id"),
         columns: { computed: { path }, indexed },
-        defaultOrder: spansParents ? order(false, "_name") : order(false),
+        defaultOrder: orderOf(spansParents ? { _name: 1, _id: 1 } : { _id: 1 }),
         sortsLike: spansParents ? {} : { path: "_id" },
       };
     case "deleted":
@@ -82,11 +80,10 @@ function plainSource({ now, rows }: View, scope: ListScope): Source {
         ...common,
         scope: {
           ...(parentUid && { _parent: parentUid, ...under("_key") }),
-          // In this form it does not tempt the planner away from the index that gives the order.
-          $expr: { $not: [{ $lte: ["$expire_time", now] }] },
+          ...unexpired(now),
         },
         columns: { computed: { path, original_path: livePath }, indexed },
-        defaultOrder: order(true, "delete_time"),
+        defaultOrder: orderOf({ delete_time: -1, _id: -1 }),
         sortsLike: spansParents ? {} : { path: "_key", original_path: "_key" },
       };
     case "revisions": {
@@ -98,7 +95,7 @@ function plainSource({ now, rows }: View, scope: ListScope): Source {
         ...common,
         scope: under("_id"),
         columns: { computed: { path, "resource.path": livePath, aliases } },
-        defaultOrder: spansParents ? order(true, "create_time") : order(true),
+        defaultOrder: orderOf(spansParents ? { create_time: -1, _id: -1 } : { _id: -1 }),
         firstRevisions:
           spansParents || anchor?.row._unrevised
             ? {

@@ -7,18 +7,15 @@ import { presentDeleted, presentLive, presentRevision } from "../rows/present.js
 import type { View } from "../rows/view.js";
 import { readAcross } from "./across.js";
 import { isAcross, type ListScope, sourceOf } from "./list-source.js";
-import { type PageRequest, readPage } from "./page.js";
-
-export interface Page {
-  messages: Message[];
-  hasMore: boolean;
-  /** Where to resume so that the next page starts after this message. */
-  positionOf(index: number): Uint8Array;
-}
+import { mapPage, type Page, type PageRequest, readPage } from "./page.js";
 
 type Listed = LiveRow | RevisionRow;
 
-export async function listPage(view: View, scope: ListScope, request: PageRequest): Promise<Page> {
+export async function listPage(
+  view: View,
+  scope: ListScope,
+  request: PageRequest,
+): Promise<Page<Message>> {
   const { collection, parentIds, anchor } = scope;
   const { role, resource } = collection;
   const source = await sourceOf(view, scope, request.filter);
@@ -33,24 +30,19 @@ export async function listPage(view: View, scope: ListScope, request: PageReques
   }
   const addressIn = (row: LiveRow) => ({ resource, ids: [...parentIdsOf(row), row._name] });
 
-  if (role === "deleted") {
-    const { rows, ...page } = await read<DeletedRow>();
-    const newest = await view.trash.newestIds(
-      resource,
-      rows.map((row) => row._key),
-    );
-    const present = (row: DeletedRow) =>
-      presentDeleted(collection, addressIn(row), row, newest.has(row._id));
-    return { ...page, messages: rows.map(present) };
-  }
   if (role === "live") {
-    const { rows, ...page } = await read<LiveRow>();
-    return { ...page, messages: rows.map((row) => presentLive(addressIn(row), row)) };
+    return mapPage(await read<LiveRow>(), (row) => presentLive(addressIn(row), row));
   }
-  const { rows, ...page } = await read<RevisionRow>();
-  const messages = rows.map((row) => {
+  if (role === "deleted") {
+    const page = await read<DeletedRow>();
+    const keys = page.rows.map((row) => row._key);
+    const newest = await view.trash.newestIds(resource, keys);
+    return mapPage(page, (row) =>
+      presentDeleted(collection, addressIn(row), row, newest.has(row._id)),
+    );
+  }
+  return mapPage(await read<RevisionRow>(), (row) => {
     const isLatest = row._version === (ancestors.parentOf(row) ?? anchor)?.row._version;
     return presentRevision({ resource, ids: parentIdsOf(row) }, row, isLatest);
   });
-  return { ...page, messages };
 }

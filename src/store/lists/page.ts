@@ -23,11 +23,17 @@ export interface Paging {
 
 export interface PageRequest extends Paging, Omit<Query, "at"> {}
 
-export interface RowPage<R> {
+export interface Page<R> {
   rows: R[];
   hasMore: boolean;
+  /** Where to resume so that the next page starts after this row. */
   positionOf(index: number): Uint8Array;
 }
+
+export const mapPage = <From, To>(page: Page<From>, map: (row: From) => To): Page<To> => ({
+  ...page,
+  rows: page.rows.map((row) => map(row)),
+});
 
 export const keysAt = (after: Uint8Array | undefined): unknown[] | undefined =>
   after && BSON.deserialize(after, { useBigInt64: true }).at;
@@ -50,7 +56,7 @@ export async function readPage<R extends Row>(
   cache: RowCache,
   source: Source,
   { filter, orderBy, after, skip, size }: PageRequest,
-): Promise<RowPage<R>> {
+): Promise<Page<R>> {
   const plan = await planOf(cache, source, { filter, orderBy, at: keysAt(after) }, skip + size + 1);
   const { rows, hasMore } = await readRows<R>(cache, plan, { skip, size });
   return {

@@ -49,6 +49,16 @@ export interface Plan {
 /** A position holds the row's sort keys and travels in a URL, so long text is cut. */
 export const SORTED_CHARACTERS = 256;
 
+/** From a sort as MongoDB spells it. */
+export const orderOf = (sort: Record<string, 1 | -1>): SortKey[] =>
+  Object.entries(sort).map(([name, direction]) => ({ name, descending: direction < 0 }));
+
+/** The rows of several pipelines on one table, as one aggregation. */
+export const unionOf = (table: string, [first = [], ...others]: Document[][]): Document[] => [
+  ...first,
+  ...others.map((pipeline) => ({ $unionWith: { coll: table, pipeline } })),
+];
+
 export function plainPlan(source: Source, query: Query): Plan {
   const { table, parents } = source;
   const hint = parents && "only" in parents ? "_id_" : undefined;
@@ -114,8 +124,8 @@ export function sortKeys(source: Source, orderBy: readonly Ordering[]): SortKey[
   const keys = orderBy.map((ordering, index) => sortKey(source, ordering, `_sort${index}`));
   // To match the indexes, `_id` runs with the field before it, but against the trash's `_key`.
   const last = keys.at(-1);
-  const descending =
-    last?.name === "_key" ? !last.descending : !last?.expression && !!last?.descending;
+  const follows = last?.descending === true && !last.expression;
+  const descending = last?.name === "_key" ? !last.descending : follows;
   const tieBreaker = { name: "_id", descending };
   return [...keys, tieBreaker].filter(
     (key, index, all) => all.findIndex(({ name }) => name === key.name) === index,

@@ -4,18 +4,31 @@
  */
 
 import type { Document } from "mongodb";
+import type { Message } from "../../aep/fields.js";
+import { WILDCARD } from "../../aep/paths.js";
 import type { Collection } from "../../model/resources.js";
 import { keysUnder, type LiveRow, tableOf } from "../rows/layout.js";
 import { presentLive } from "../rows/present.js";
 import type { LivePlace, View } from "../rows/view.js";
-import type { Page } from "./list.js";
-import { keysAt, type Paging, positionAt } from "./page.js";
-import { underAny } from "./pipeline.js";
+import { keysAt, type Page, type PageRequest, type Paging, positionAt } from "./page.js";
+import { orderOf, underAny, unionOf } from "./pipeline.js";
 
 /** A longer page has a query of its own. */
-export const MAX_PLAIN_PAGE = 100;
+const MAX_PLAIN_PAGE = 100;
 
-const BY_ID = [{ name: "_id", descending: false }];
+const BY_ID = orderOf({ _id: 1 });
+
+/** Whether a List that has no filter is one of these. */
+export const isPlainPage = (
+  { role }: Collection,
+  parentIds: readonly string[],
+  { skip, size, orderBy }: Omit<PageRequest, "filter">,
+): boolean =>
+  role === "live" &&
+  !parentIds.includes(WILDCARD) &&
+  orderBy.length === 0 &&
+  skip === 0 &&
+  size <= MAX_PLAIN_PAGE;
 
 interface Range {
   table: string;
@@ -55,12 +68,9 @@ class SharedQuery {
     const found = new Map<string, LiveRow[]>();
     const ranges = [...this.ranges.values()];
     for (const table of new Set(ranges.map((range) => range.table))) {
-      const [first = [], ...others] = pipelinesOf(ranges.filter((range) => range.table === table));
-      const unions = others.map((pipeline) => ({ $unionWith: { coll: table, pipeline } }));
-      const { rows, isCut } = await this.view.rows.firstBatch<LiveRow>(table, [
-        ...first,
-        ...unions,
-      ]);
+      const pipelines = pipelinesOf(ranges.filter((range) => range.table === table));
+      const union = unionOf(table, pipelines);
+      const { rows, isCut } = await this.view.rows.firstBatch<LiveRow>(table, union);
       if (isCut) return undefined;
       for (const row of rows.sort((a, b) => (a._id < b._id ? -1 : 1))) {
         const name = groupOf(table, row._parent);
@@ -81,12 +91,8 @@ function pipelinesOf(ranges: Range[]): Document[][] {
 }
 
 function stagesOf({ parentUid, after, count }: Range): Document[] {
-  const { $gt, $lt } = parentUid === undefined ? { $gt: "", $lt: undefined } : keysUnder(parentUid);
-  return [
-    { $match: { _id: { $gt: after > $gt ? after : $gt, $lt } } },
-    { $sort: { _id: 1 } },
-    { $limit: count },
-  ];
+  const _id = parentUid === undefined ? { $gt: after } : keysUnder(parentUid, after);
+  return [{ $match: { _id } }, { $sort: { _id: 1 } }, { $limit: count }];
 }
 
 const queries = new WeakMap<View, SharedQuery>();
@@ -100,7 +106,7 @@ export function askForPlainPage(
   collection: Collection,
   parent: LivePlace | undefined,
   { after, size }: Omit<Paging, "skip">,
-): () => Promise<Page | undefined> {
+): () => Promise<Page<Message> | undefined> {
   const query = queries.get(view) ?? new SharedQuery(view);
   queries.set(view, query);
   const table = tableOf(collection);
@@ -118,7 +124,7 @@ export function askForPlainPage(
     const { resource } = collection;
     const ids = parent?.ids ?? [];
     return {
-      messages: rows
+      rows: rows
         .slice(0, size)
         .map((row) => presentLive({ resource, ids: [...ids, row._name] }, row)),
       hasMore: rows.length > size,

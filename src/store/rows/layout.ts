@@ -51,6 +51,9 @@ export interface LiveRow extends Row {
 export const UNREVISED = { _unrevised: true };
 export const HAS_HAD_CHILDREN = { _children: { $exists: true } };
 
+/** As an expression it does not tempt the planner away from the index that gives the order. */
+export const unexpired = (now: Date) => ({ $expr: { $not: [{ $lte: ["$expire_time", now] }] } });
+
 /** `_id` is the key, a dot and the `deletion_id`, which sorts by the order of deletion. */
 export interface DeletedRow extends LiveRow {
   _key: string;
@@ -149,11 +152,11 @@ export function splitDeletionKey(
 export const revisionKey = (uid: string, version: number): string =>
   keyOf(uid, String(version).padStart(10, "0"));
 
-/** Every key under a parent: `0` is the character after `/`. */
-export const keysUnder = (uid: string): { $gt: string; $lt: string } => ({
-  $gt: `${uid}/`,
-  $lt: `${uid}0`,
-});
+/** Every key under a parent, or those past `after`: `0` is the character after `/`. */
+export function keysUnder(uid: string, after = ""): { $gt: string; $lt: string } {
+  const start = `${uid}/`;
+  return { $gt: after > start ? after : start, $lt: `${uid}0` };
+}
 
 /** `~` sorts after every character of a key. */
 export const keysStartingWith = (start: string): { $gte: string; $lt: string } => ({

@@ -3,7 +3,7 @@
 import { BSON } from "mongodb";
 import { matchPath } from "../../aep/paths.js";
 import type { Resource } from "../../model/resources.js";
-import { type Paging, type RowPage, readRows } from "../lists/page.js";
+import { type Page, type Paging, readRows } from "../lists/page.js";
 import { addressOf, type TreeNode } from "../rows/ancestors.js";
 import { keyOf, keysUnder, type LiveRow, tableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
@@ -36,19 +36,17 @@ export async function contentsPage(
   view: View,
   parent: TreeNode,
   { after, skip, size }: Paging,
-): Promise<RowPage<TreeNode<LiveRow>>> {
+): Promise<Page<TreeNode<LiveRow>>> {
   const { children } = parent.resource;
   const position = after && BSON.deserialize(after);
   const start = position ? children.findIndex(({ singular }) => singular === position.type) : 0;
-  const range = keysUnder(parent.row.uid);
   const rows: TreeNode<LiveRow>[] = [];
   let hasMore = false;
   let toSkip = skip;
   for (const resource of children.slice(Math.max(0, start))) {
     const table = tableOf(resource.live);
-    const keys = {
-      _id: resource.singular === position?.type ? { ...range, $gt: position.id } : range,
-    };
+    const lastKey = resource.singular === position?.type ? position.id : "";
+    const keys = { _id: keysUnder(parent.row.uid, lastKey) };
     const pipeline = [{ $match: keys }, { $sort: { _id: 1 } }];
     const found = await readRows<LiveRow>(
       view.rows,

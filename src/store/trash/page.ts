@@ -3,7 +3,7 @@
 import { BSON } from "mongodb";
 import { MAX_RESPONSE_BYTES } from "../../aep/limits.js";
 import type { Resource } from "../../model/resources.js";
-import { keysAt, type Paging, positionAt, type RowPage } from "../lists/page.js";
+import { keysAt, type Page, type Paging, positionAt } from "../lists/page.js";
 import { type DeletedRow, type LiveRow, tableOf, trashTableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
 import { keysInUse, type TrashEntry } from "./entry.js";
@@ -22,7 +22,7 @@ export async function trashPage(
   selection: Selection,
   resources: readonly Resource[],
   { after, skip, size }: Paging,
-): Promise<RowPage<WholeEntry>> {
+): Promise<Page<WholeEntry>> {
   const walk = {
     order: NEWEST_FIRST,
     after: keysAt(after),

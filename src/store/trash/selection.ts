@@ -7,7 +7,7 @@ import { underWay } from "../jobs/runner.js";
 import { isInScope, type ListScope, sourceOf } from "../lists/list-source.js";
 import { filterStages } from "../lists/pipeline.js";
 import { Ancestors } from "../rows/ancestors.js";
-import { type EraseJobRow, JOBS } from "../rows/layout.js";
+import { type EraseJobRow, JOBS, unexpired } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
 import { childrenOf, MAX_PARENTS, parentsAmong } from "./descend.js";
 import type { TrashEntry } from "./entry.js";
@@ -109,11 +109,7 @@ export async function selectListed(
 
 /** In this form neither part tempts the planner away from the index that gives the order. */
 export const restorable = ({ query, goneParents }: Candidates, now: Date): Document => ({
-  $and: [
-    query,
-    { $expr: { $not: [{ $lte: ["$expire_time", now] }] } },
-    goneParents.length > 0 ? { _parent: { $nin: goneParents } } : {},
-  ],
+  $and: [query, unexpired(now), goneParents.length > 0 ? { _parent: { $nin: goneParents } } : {}],
 });
 
 /** The candidates that are not `restorable`. */

@@ -2,6 +2,7 @@
 
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
+import { unionOf } from "../lists/pipeline.js";
 import { trashTableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
 import { type Candidates, goneAmong, restorable, type Selection } from "./selection.js";
@@ -95,14 +96,13 @@ async function countByIndexes(
     { $count: "count" },
     { $set: label },
   ];
-  const [first = [], ...others] = [
+  const counts = [
     ...tally.spanStarts().map((time) => counting(during(time, time + tally.intervalMs), { time })),
     ...deleters.map(({ _id: deleter }) =>
       counting({ deleter, ...during(tally.start, tally.end) }, { deleter: { $literal: deleter } }),
     ),
   ];
-  const unions = others.map((pipeline) => ({ $unionWith: { coll: table, pipeline } }));
-  for (const { time, deleter, count } of await rows.aggregate(table, [...first, ...unions])) {
+  for (const { time, deleter, count } of await rows.aggregate(table, unionOf(table, counts))) {
     // The index leaves out the deletions that have no deleter: they are the ones left over.
     if (deleter === undefined) tally.add(resource, "", Number(time), count);
     else tally.reassign("", deleter, count);

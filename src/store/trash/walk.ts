@@ -2,19 +2,16 @@
 
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
-import { laterThan, type SortKey, sortStage } from "../lists/pipeline.js";
+import { laterThan, orderOf, type SortKey, sortStage } from "../lists/pipeline.js";
 import { BY_KEY, DELETED_STUB, type DeletedStub, trashTableOf } from "../rows/layout.js";
 import { countRows } from "./descend.js";
 import type { TrashEntry } from "./entry.js";
 import { goneAmong, restorable, type Selection } from "./selection.js";
 
-const order = (sort: Record<string, number>): SortKey[] =>
-  Object.entries(sort).map(([name, direction]) => ({ name, descending: direction < 0 }));
-
-export const NEWEST_FIRST = order({ delete_time: -1, _id: -1 });
-export const OLDEST_FIRST = order({ delete_time: 1, _id: 1 });
+export const NEWEST_FIRST = orderOf({ delete_time: -1, _id: -1 });
+export const OLDEST_FIRST = orderOf({ delete_time: 1, _id: 1 });
 /** The deletions of one ID are together, newest first. */
-export const IN_KEY_ORDER = order(BY_KEY);
+export const IN_KEY_ORDER = orderOf(BY_KEY);
 
 export const LARGEST_BATCH = 4000;
 
