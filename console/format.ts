@@ -1,6 +1,7 @@
-/** Numbers, times and resources in words. Times are in the browser's zone. */
+/** Times and resources in words. Times are in the browser's zone. */
 
-import type { Resource } from "./api/messages.js";
+import type { Resource } from "../src/trash-client/messages.js";
+import { counted } from "../src/trash-client/words.js";
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -8,13 +9,6 @@ export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 export const ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll("_", " ");
-
-export const number = (count: number): string => count.toLocaleString("en");
-
-export const counted = (count: number, singular: string, plural = `${singular}s`): string =>
-  `${number(count)} ${count === 1 ? singular : plural}`;
-
-export const deletions = (count: number): string => counted(count, "deletion");
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -40,13 +34,6 @@ export function duration(milliseconds: number): string {
   if (milliseconds >= 2 * DAY) return inUnits(DAY, "day");
   if (milliseconds >= 2 * HOUR) return inUnits(HOUR, "hour");
   return milliseconds >= MINUTE ? inUnits(MINUTE, "minute") : inUnits(SECOND, "second");
-}
-
-/** As the value of a `datetime-local` field. */
-export function localTime(time: number | string): string {
-  const instant = new Date(time);
-  const shifted = new Date(instant.getTime() - instant.getTimezoneOffset() * MINUTE);
-  return shifted.toISOString().slice(0, 19);
 }
 
 export const idOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);

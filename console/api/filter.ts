@@ -1,4 +1,6 @@
-/** What a person has chosen, as a CEL filter. Their text only ever stands inside a literal. */
+/** What a person has chosen, as a CEL filter. */
+
+import { allOf, atOrBelow, deleted, equals, startingWith } from "../../src/trash-client/terms.js";
 
 export interface Choice {
   /** The first instant that counts, in RFC 3339. */
@@ -15,29 +17,23 @@ export interface Choice {
 /** So many paths of entries fit in the 8 KiB that a filter may have. */
 export const MAX_SELECTED = 170;
 
-/** A JSON string is a CEL string with the same value. */
-const literal = (text: string): string => JSON.stringify(text);
-
 function underFilter(under: string): string {
   const path = under.replace(/^\/+|\/+$/g, "");
-  if (path.endsWith("*")) return `original_path.startsWith(${literal(path.slice(0, -1))})`;
-  return `(original_path == ${literal(path)} || original_path.startsWith(${literal(`${path}/`)}))`;
+  return path.endsWith("*") ? startingWith(path.slice(0, -1)) : atOrBelow([path]);
 }
 
-export function filterOf({ since, until, type, by, under }: Choice): string {
-  const terms = [
-    since && `delete_time >= timestamp(${literal(since)})`,
-    until && `delete_time < timestamp(${literal(until)})`,
-    type && `resource_type == ${literal(type)}`,
-    by !== undefined && `deleter == ${literal(by)}`,
+export const filterOf = ({ since, until, type, by, under }: Choice): string =>
+  allOf([
+    since && deleted(">=", since),
+    until && deleted("<", until),
+    type && equals("resource_type", type),
+    by !== undefined && equals("deleter", by),
     under && underFilter(under),
-  ];
-  return terms.filter(Boolean).join(" && ");
-}
+  ]);
 
 /** Leaves out whatever is deleted after the matches were counted. */
 export const pinned = (filter: string, newest: string): string =>
-  [filter, `delete_time <= timestamp(${literal(newest)})`].filter(Boolean).join(" && ");
+  allOf([filter, deleted("<=", newest)]);
 
 export const filterOfPaths = (paths: Iterable<string>): string =>
   `path in ${JSON.stringify([...paths])}`;

@@ -1,16 +1,14 @@
 /** The methods of `undelete.v1.Trash`. */
 
-import { asFailure, Failure, type Request, send } from "./http.js";
 import type {
-  Change,
   Content,
   Description,
   Entry,
-  Operation,
   Page,
   Summary,
-  Verb,
-} from "./messages.js";
+} from "../../src/trash-client/messages.js";
+import type { Change, Operation, Verb } from "./changes.js";
+import { asFailure, Failure, type Request, send } from "./http.js";
 
 export const PAGE_SIZE = 50;
 

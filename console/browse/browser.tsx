@@ -1,8 +1,8 @@
 /** The console's one screen. */
 
 import { useState } from "preact/hooks";
+import type { Operation } from "../api/changes.js";
 import { filterOf } from "../api/filter.js";
-import type { Operation } from "../api/messages.js";
 import type { Intent } from "../change/actions.js";
 import { Erase } from "../change/erase.js";
 import { Extend } from "../change/extend.js";

@@ -1,9 +1,10 @@
 /** The fields that narrow the trash. */
 
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Summary } from "../../src/trash-client/messages.js";
+import { figure, localTime } from "../../src/trash-client/words.js";
 import type { Choice } from "../api/filter.js";
-import type { Summary } from "../api/messages.js";
-import { capitalized, localTime, number } from "../format.js";
+import { capitalized } from "../format.js";
 import { useSession } from "../state/session.js";
 
 const TYPING_PAUSE_MS = 400;
@@ -26,7 +27,7 @@ export function Filters({ choice, summary, onChoose }: Props) {
       <TypedField
         label={label}
         type="datetime-local"
-        value={Number.isNaN(Date.parse(time)) ? "" : localTime(time)}
+        value={Number.isNaN(Date.parse(time)) ? "" : localTime(time).replace(" ", "T")}
         onValue={(text) => onChoose({ [name]: text ? new Date(text).toISOString() : undefined })}
       />
     );
@@ -50,7 +51,7 @@ export function Filters({ choice, summary, onChoose }: Props) {
         label="Deleted by"
         any="Anyone"
         value={choice.by}
-        options={[...deleters].map(([by, count]) => [by, `${by || "No token"} (${number(count)})`])}
+        options={[...deleters].map(([by, count]) => [by, `${by || "No token"} (${figure(count)})`])}
         onValue={(by) => onChoose({ by })}
       />
       <TypedField

@@ -1,11 +1,12 @@
 /** The deletions that match, a page at a time, and what can be done with them. */
 
 import { useRef, useState } from "preact/hooks";
+import type { Summary } from "../../src/trash-client/messages.js";
+import { figure } from "../../src/trash-client/words.js";
 import { type Choice, filterOf, filterOfPaths, MAX_SELECTED, pinned } from "../api/filter.js";
-import type { Summary } from "../api/messages.js";
 import { PAGE_SIZE } from "../api/trash.js";
 import { Actions, type Intent } from "../change/actions.js";
-import { number, ZONE } from "../format.js";
+import { ZONE } from "../format.js";
 import { FailureNotice, Loading } from "../shell/notices.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
@@ -60,13 +61,13 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
     return <NoMatches choice={choice} onChoose={onChoose} />;
   }
 
-  const all = summary ? `all ${number(summary.total_count)}` : "all";
+  const all = summary ? `all ${figure(summary.total_count)}` : "all";
   return (
     <section class="card matches" aria-label="Deletions" ref={section}>
       <div class="toolbar">
         <p aria-live="polite">
           {selected.size > 0 ? (
-            <strong>{number(selected.size)} selected</strong>
+            <strong>{figure(selected.size)} selected</strong>
           ) : (
             <span class="muted">Newest first · times in {ZONE}</span>
           )}
@@ -78,7 +79,7 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
         </p>
         <Actions
           target={target()}
-          which={selected.size > 0 ? `${number(selected.size)} selected` : all}
+          which={selected.size > 0 ? `${figure(selected.size)} selected` : all}
           onIntent={onIntent}
         />
         {selected.size > MAX_SELECTED && (
@@ -94,8 +95,8 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
       {notice}
       <nav class="pager" aria-label="Pages">
         <p class="muted" aria-live="polite">
-          {page.isCurrent && `${number(first)}–${number(first + results.length - 1)}`}
-          {page.isCurrent && summary && ` of ${number(summary.total_count)}`}
+          {page.isCurrent && `${figure(first)}–${figure(first + results.length - 1)}`}
+          {page.isCurrent && summary && ` of ${figure(summary.total_count)}`}
         </p>
         <button type="button" disabled={first === 1} onClick={() => turnTo(tokens.slice(0, -1))}>
           Newer

@@ -1,8 +1,8 @@
 /** The total, the timeline and the fields that narrow both. */
 
+import type { Summary } from "../../src/trash-client/messages.js";
+import { deletions } from "../../src/trash-client/words.js";
 import { type Choice, filterOf } from "../api/filter.js";
-import type { Summary } from "../api/messages.js";
-import { deletions } from "../format.js";
 import { IconButton } from "../shell/icon.js";
 import { useSession } from "../state/session.js";
 import { NO_CHOICE } from "../state/use-address.js";

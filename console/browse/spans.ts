@@ -1,6 +1,6 @@
 /** The timeline's spans, and the burst among them. */
 
-import type { Summary } from "../api/messages.js";
+import type { Summary } from "../../src/trash-client/messages.js";
 
 export interface Span {
   start: number;

@@ -1,7 +1,8 @@
 /** One page of deletions. */
 
-import type { Entry } from "../api/messages.js";
-import { capitalized, DAY, duration, fullMoment, labelOf, moment, number } from "../format.js";
+import type { Entry } from "../../src/trash-client/messages.js";
+import { figure } from "../../src/trash-client/words.js";
+import { capitalized, DAY, duration, fullMoment, labelOf, moment } from "../format.js";
 import { Path } from "../shell/path.js";
 import { useSession } from "../state/session.js";
 
@@ -49,7 +50,7 @@ export function Table({ entries, selected, onSelect, onOpen }: Props) {
           {duration(left)}
         </td>
         <td class={child_count ? "count" : "count none"} data-before="children: ">
-          {number(child_count)}
+          {figure(child_count)}
         </td>
         <td class={blocked_by || id_in_use ? "blockers" : "blockers none"}>
           {blocked_by && (

@@ -2,18 +2,9 @@
 
 import type { TargetedPointerEvent } from "preact";
 import { useState } from "preact/hooks";
-import type { Summary } from "../api/messages.js";
-import {
-  DAY,
-  day,
-  deletions,
-  duration,
-  MINUTE,
-  minute,
-  number,
-  period,
-  second,
-} from "../format.js";
+import type { Summary } from "../../src/trash-client/messages.js";
+import { deletions, figure } from "../../src/trash-client/words.js";
+import { DAY, day, duration, MINUTE, minute, period, second } from "../format.js";
 import { Icon } from "../shell/icon.js";
 import { burstOf, joined, type Span, spansOf } from "./spans.js";
 
@@ -80,7 +71,7 @@ export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: S
   return (
     <div class="timeline">
       <p class="timeline-legend">
-        <span>{`Up to ${number(peak)} in ${duration(step)}`}</span>
+        <span>{`Up to ${figure(peak)} in ${duration(step)}`}</span>
         <span class={marked && "reading"}>
           {marked
             ? `${deletions(marked.count)} · ${period(marked.start, marked.end)}`

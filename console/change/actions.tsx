@@ -1,6 +1,6 @@
 /** The buttons that lead to a preview, as far as the caller's scopes allow. */
 
-import type { Verb } from "../api/messages.js";
+import type { Verb } from "../api/changes.js";
 import { capitalized } from "../format.js";
 import { Icon, type IconName } from "../shell/icon.js";
 import { useSession } from "../state/session.js";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { deletions, number } from "../format.js";
+import { deletions, figure } from "../../src/trash-client/words.js";
 import { Icon } from "../shell/icon.js";
 import { Prompt, type PromptProps } from "./prompt.js";
 import { useProposal } from "./use-proposal.js";
@@ -15,7 +15,7 @@ export function Erase({ target, onStarted, onClose }: PromptProps) {
     <Prompt
       title={`Erase ${deletions(erased || target.count)}`}
       proposal={proposal}
-      action={erased ? `Erase ${number(erased)} for good` : "Erase"}
+      action={erased ? `Erase ${figure(erased)} for good` : "Erase"}
       isAllowed={Boolean(erased) && typed.replace(/[,\s]/g, "") === String(erased)}
       isFinal
       onClose={onClose}
@@ -28,7 +28,7 @@ export function Erase({ target, onStarted, onClose }: PromptProps) {
             <p>
               <strong>This cannot be undone.</strong> It erases{" "}
               {below > 0
-                ? `the ${number(target.count)} that you chose and ${number(below)} more under them`
+                ? `the ${figure(target.count)} that you chose and ${figure(below)} more under them`
                 : deletions(erased)}
               , with all their children.
             </p>

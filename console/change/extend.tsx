@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
-import { DAY, date, deletions, localTime, number } from "../format.js";
+import { deletions, figure, localTime } from "../../src/trash-client/words.js";
+import { DAY, date } from "../format.js";
 import { useSession } from "../state/session.js";
 import { Prompt, type PromptProps } from "./prompt.js";
 import { useProposal } from "./use-proposal.js";
@@ -39,7 +40,7 @@ export function Extend({ target, onStarted, onClose }: PromptProps) {
     <Prompt
       title={`Extend ${deletions(target.count)}`}
       proposal={proposal}
-      action={extended ? `Extend ${number(extended)}` : "Extend"}
+      action={extended ? `Extend ${figure(extended)}` : "Extend"}
       isAllowed={Boolean(extended) && typed === lastDay}
       onClose={onClose}
     >

@@ -1,10 +1,11 @@
 /** A change while it runs, and then what came of it. */
 
 import { useEffect, useRef, useState } from "preact/hooks";
+import { deletions, figure } from "../../src/trash-client/words.js";
+import type { Operation } from "../api/changes.js";
 import { asFailure, type Failure } from "../api/http.js";
-import type { Operation } from "../api/messages.js";
 import { verbOf } from "../api/trash.js";
-import { capitalized, deletions, number } from "../format.js";
+import { capitalized } from "../format.js";
 import { Icon, IconButton } from "../shell/icon.js";
 import { FailureNotice } from "../shell/notices.js";
 import { useSession } from "../state/session.js";
@@ -39,7 +40,7 @@ function account(operation: Operation) {
   if (error) return { title: `Stopped with ${changed} ${words.done}`, icon: "alert" as const };
   const title = `${capitalized(words.done)} ${changed}`;
   if (left === 0) return { title, icon: "check" as const };
-  return { title: `${title}, and left ${number(left)} in the trash`, icon: "alert" as const };
+  return { title: `${title}, and left ${figure(left)} in the trash`, icon: "alert" as const };
 }
 
 export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {

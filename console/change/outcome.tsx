@@ -2,8 +2,8 @@
 
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { Counts } from "../api/messages.js";
-import { counted, number } from "../format.js";
+import { counted, figure } from "../../src/trash-client/words.js";
+import type { Counts } from "../api/changes.js";
 import { Icon } from "../shell/icon.js";
 import { Path } from "../shell/path.js";
 
@@ -22,7 +22,7 @@ export function Outcome({ counts, isPreview, onOpen }: Props) {
   const stay = isPreview ? "Will stay in the trash" : "Still in the trash";
   const tile = (count: number, label: string, tone: string) => (
     <p class={count > 0 ? `tile ${tone}` : "tile"}>
-      <strong>{number(count)}</strong> {label}
+      <strong>{figure(count)}</strong> {label}
     </p>
   );
   const link = (path: string | undefined, content: ComponentChildren) =>
@@ -87,11 +87,11 @@ function Listing({ title, count, children = [] }: ListingProps) {
     <details class="listing" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         <Icon name="chevron" />
-        {title} <span class="badge">{number(count)}</span>
+        {title} <span class="badge">{figure(count)}</span>
       </summary>
       {isOpen && <ul>{children}</ul>}
       {count > children.length && (
-        <p class="muted">The first {number(children.length)} are listed.</p>
+        <p class="muted">The first {figure(children.length)} are listed.</p>
       )}
     </details>
   );

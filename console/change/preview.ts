@@ -1,7 +1,7 @@
 /** Asks what a change would do. A large preview goes on as an operation, which is followed. */
 
+import type { Change, Counts, Operation } from "../api/changes.js";
 import { failureOf } from "../api/http.js";
-import type { Change, Counts, Operation } from "../api/messages.js";
 import type { Trash } from "../api/trash.js";
 
 export const POLL_MS = 500;

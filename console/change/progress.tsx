@@ -1,5 +1,5 @@
-import type { Operation } from "../api/messages.js";
-import { number } from "../format.js";
+import { figure } from "../../src/trash-client/words.js";
+import type { Operation } from "../api/changes.js";
 
 /** Without an operation the bar only shows that something is going on. */
 export function Progress({ label, of }: { label: string; of: Operation | undefined }) {
@@ -8,7 +8,7 @@ export function Progress({ label, of }: { label: string; of: Operation | undefin
     <div class="progress">
       <p>
         <span>{label}</span>
-        <span>{total_count ? `${number(processed_count)} of ${number(total_count)}` : ""}</span>
+        <span>{total_count ? `${figure(processed_count)} of ${figure(total_count)}` : ""}</span>
       </p>
       {total_count ? (
         <progress key="known" aria-label={label} value={processed_count} max={total_count} />

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Counts, OnConflict } from "../api/messages.js";
-import { deletions, number } from "../format.js";
+import { deletions, figure } from "../../src/trash-client/words.js";
+import type { Counts, OnConflict } from "../api/changes.js";
 import { Outcome } from "./outcome.js";
 import { Prompt, type PromptProps } from "./prompt.js";
 import { useProposal } from "./use-proposal.js";
@@ -27,7 +27,7 @@ export function Restore({ target, onOpen, onStarted, onClose }: PromptProps) {
     <Prompt
       title={`Restore ${deletions(target.count)}`}
       proposal={proposal}
-      action={restored > 0 ? `Restore ${number(restored)}` : "Restore"}
+      action={restored > 0 ? `Restore ${figure(restored)}` : "Restore"}
       isAllowed={restored > 0}
       onClose={onClose}
     >

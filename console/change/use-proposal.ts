@@ -1,8 +1,8 @@
 /** A change from its preview to its start. What is started is what was previewed. */
 
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Change, Operation } from "../api/changes.js";
 import { asFailure, type Failure } from "../api/http.js";
-import type { Change, Operation } from "../api/messages.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
 import { preview } from "./preview.js";

@@ -1,9 +1,10 @@
 /** One deletion: who and when, what is in its way, its fields, and the tree that went with it. */
 
+import type { Entry } from "../../src/trash-client/messages.js";
+import { counted } from "../../src/trash-client/words.js";
 import { filterOfPaths } from "../api/filter.js";
-import type { Entry } from "../api/messages.js";
 import { Actions, type Intent } from "../change/actions.js";
-import { capitalized, counted, duration, fullMoment, idOf } from "../format.js";
+import { capitalized, duration, fullMoment, idOf } from "../format.js";
 import { Dialog } from "../shell/dialog.js";
 import { Icon } from "../shell/icon.js";
 import { Blank, FailureNotice, Loading } from "../shell/notices.js";

@@ -1,6 +1,6 @@
 /** A resource's fields, alone or beside those of the resource that has its ID now. */
 
-import type { Resource } from "../api/messages.js";
+import type { Resource } from "../../src/trash-client/messages.js";
 
 /** The page shows these in other ways. */
 const HIDDEN = ["@type", "path"];

@@ -1,8 +1,9 @@
 /** What went to the trash with an entry. Each level is fetched when it is opened. */
 
 import { useState } from "preact/hooks";
-import type { Content, Entry } from "../api/messages.js";
-import { counted, labelOf } from "../format.js";
+import type { Content, Entry } from "../../src/trash-client/messages.js";
+import { counted } from "../../src/trash-client/words.js";
+import { labelOf } from "../format.js";
 import { Icon } from "../shell/icon.js";
 import { FailureNotice, Loading } from "../shell/notices.js";
 import { Path } from "../shell/path.js";

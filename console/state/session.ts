@@ -2,9 +2,9 @@
 
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Description } from "../api/messages.js";
+import type { Description } from "../../src/trash-client/messages.js";
+import { counted } from "../../src/trash-client/words.js";
 import type { Trash } from "../api/trash.js";
-import { counted } from "../format.js";
 
 export class Session {
   private readonly clockOffset: number;

@@ -1,12 +1,12 @@
 /** The course of every change: show what it would do, ask, and then do what was shown. */
 
 import { createInterface } from "node:readline";
+import type { Entry } from "../trash-client/messages.js";
+import { figure } from "../trash-client/words.js";
 import { type Context, whichOf } from "./context.js";
 import { EXIT, Failure, type WhichFlags } from "./invocation.js";
-import type { Entry, Operation } from "./messages.js";
-import { perform } from "./operation.js";
+import { type Operation, perform } from "./operation.js";
 import { entryColumns, explainNoMatch, sayRest, summaryFacts } from "./present.js";
-import { figure } from "./screen/text.js";
 import type { Writer } from "./screen/writer.js";
 import { readWhich, wordsOf } from "./which.js";
 

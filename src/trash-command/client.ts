@@ -1,8 +1,8 @@
 /** Calls to the Trash service over REST. A failure says what to do about it. */
 
 import { messageOf, quote, withoutCredentials } from "../aep/api-error.js";
+import type { Page, Problem, Summary } from "../trash-client/messages.js";
 import { Failure } from "./invocation.js";
-import type { Page, Problem, Summary } from "./messages.js";
 
 const MAX_PAGE_SIZE = 1000;
 const PASSING_STATUSES = [429, 502, 503, 504];
@@ -53,7 +53,7 @@ export class TrashClient {
     const { response, text } = await this.send(path, request);
     const json = parseObject(text);
     if (response.ok && json) return json as Answer;
-    const problem = typeof json?.detail === "string" ? (json as Problem) : undefined;
+    const problem = typeof json?.detail === "string" ? json : undefined;
     throw this.failureOf(response, problem);
   }
 
@@ -115,14 +115,16 @@ export class TrashClient {
       return refusal(`The server asks for a token. Put yours in ${tokenVariable}.`);
     }
     if (status === 401) {
-      const why = problem?.detail.replace(/;.*/, ".") ?? `${answered}.`;
+      const why = problem?.detail?.replace(/;.*/, ".") ?? `${answered}.`;
       return refusal(`The server refused the token in ${tokenVariable}. ${why}`);
     }
     if (problem?.scope) {
       const scopes = problem.scope.replaceAll(" ", " or ");
       return refusal(`This needs the scope ${scopes}, which the token in ${tokenVariable} lacks.`);
     }
-    if (problem && reason !== "ROUTE_NOT_FOUND") return refusal(problem.detail);
+    if (problem?.detail !== undefined && reason !== "ROUTE_NOT_FOUND") {
+      return refusal(problem.detail);
+    }
     const location = headers.get("location");
     if (location) return refusal(`${answered}, and points to ${location}. Correct --server.`);
     return refusal(
@@ -144,7 +146,7 @@ function baseUrlOf(server: string): string {
   return url.href.replace(/\/+$/, "");
 }
 
-function parseObject(text: string): Partial<Problem> | undefined {
+function parseObject(text: string): Problem | undefined {
   try {
     const json: unknown = JSON.parse(text);
     return typeof json === "object" && json !== null ? json : undefined;

@@ -1,8 +1,8 @@
 /** What every command works with, once the server has answered. */
 
+import type { Description } from "../trash-client/messages.js";
 import type { TrashClient } from "./client.js";
 import type { Flags, Host, Verb } from "./invocation.js";
-import type { Description } from "./messages.js";
 import type { Writer } from "./screen/writer.js";
 import { readWhich, type Which } from "./which.js";
 

@@ -3,15 +3,23 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../aep/api-error.js";
+import type { Problem } from "../trash-client/messages.js";
 import { Outage, type Request } from "./client.js";
 import type { Context } from "./context.js";
 import { Failure } from "./invocation.js";
-import type { Operation } from "./messages.js";
 import { progressOn } from "./screen/progress.js";
 
 const PATIENCE_MINUTES = 5;
 const RETRY_MS = 500;
 const WAIT = { body: { timeout: "0.3s" }, timeoutMs: 30_000 };
+
+export interface Operation<Result> {
+  path: string;
+  done: boolean;
+  metadata: { total_count: number; processed_count: number };
+  response?: Result;
+  error?: Problem;
+}
 
 export interface Work {
   /** Such as `trash:restore`. */

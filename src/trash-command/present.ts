@@ -1,17 +1,15 @@
 /** Entries and counts in words and columns, for all the commands. */
 
+import type { Content, Entry, Summary } from "../trash-client/messages.js";
+import { counted, deletions, figure, localTime } from "../trash-client/words.js";
 import type { Context } from "./context.js";
-import type { Content, Entry, Summary } from "./messages.js";
 import type { Column } from "./screen/table.js";
-import { counted, figure } from "./screen/text.js";
 import type { Writer } from "./screen/writer.js";
-import { describeTime, localTime, relativeTime } from "./time.js";
+import { describeTime, relativeTime } from "./time.js";
 
 const DELETERS_SHOWN = 5;
 
 export const asItIs = (cell: string): string => cell;
-
-export const deletions = (count: number): string => counted(count, "deletion");
 
 const typeOf = ({ description }: Context, name: string) =>
   description.resource_types.find(({ resource_type }) => resource_type === name);
@@ -64,6 +62,7 @@ export function summaryFacts(context: Context, summary: Summary): [string, strin
 }
 
 function spanOf({ oldest_delete_time, newest_delete_time }: Summary): string {
+  if (!oldest_delete_time || !newest_delete_time) return "";
   const from = localTime(oldest_delete_time);
   const to = localTime(newest_delete_time);
   if (from === to) return from;
@@ -85,7 +84,7 @@ export function sayRest(writer: Writer, total: number, shown: number): void {
 /** A wrong time zone or subject is the likely cause, so this says what the trash does hold. */
 export async function explainNoMatch(context: Context, writer: Writer): Promise<void> {
   const all = await context.client.summarize("");
-  if (all.total_count === 0) return writer.say("The trash is empty.");
+  if (!all.newest_delete_time) return writer.say("The trash is empty.");
   const by = all.by_deleter.some(({ deleter }) => deleter) ? `, by ${deletersOf(all)}` : "";
   writer.say(
     `Nothing matches. The trash holds ${deletions(all.total_count)}${by}. ` +

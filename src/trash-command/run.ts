@@ -1,5 +1,6 @@
 /** Runs one `trash` command, and gives its exit code. */
 
+import type { Description } from "../trash-client/messages.js";
 import { TrashClient } from "./client.js";
 import { erase } from "./commands/erase.js";
 import { extend } from "./commands/extend.js";
@@ -8,7 +9,6 @@ import { restore } from "./commands/restore.js";
 import { show } from "./commands/show.js";
 import type { Context } from "./context.js";
 import { EXIT, Failure, type Host, type Invocation } from "./invocation.js";
-import type { Description } from "./messages.js";
 import { Writer } from "./screen/writer.js";
 
 const COMMANDS = { list, show, restore, extend, erase };

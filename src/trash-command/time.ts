@@ -2,6 +2,7 @@
 
 import { quote } from "../aep/api-error.js";
 import { parseTime } from "../aep/time.js";
+import { localTime } from "../trash-client/words.js";
 import { Failure } from "./invocation.js";
 
 const UNIT_MS = { w: 604_800_000, d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };
@@ -69,13 +70,6 @@ function fromParts(parts: Parts): Date | undefined {
 }
 
 const twoDigits = (value: number): string => String(value).padStart(2, "0");
-
-/** Such as `2030-01-31 14:02:00`. */
-export function localTime(time: Date | string): string {
-  const date = new Date(time);
-  const shifted = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
-  return shifted.toISOString().slice(0, 19).replace("T", " ");
-}
 
 /** Such as `2030-01-31 14:02:00 +01:00 (2 hours ago)`. */
 export function describeTime(time: Date | string, now: Date): string {

@@ -1,8 +1,9 @@
 /** The flags that pick deletions, as a filter of the Trash service. */
 
 import { quote } from "../aep/api-error.js";
+import type { Description } from "../trash-client/messages.js";
+import { allOf, anyOf, atOrBelow, deleted, equals } from "../trash-client/terms.js";
 import { Failure, type WhichFlags } from "./invocation.js";
-import type { Description } from "./messages.js";
 import { describeTime, parseMoment } from "./time.js";
 
 export interface Which {
@@ -14,11 +15,7 @@ export interface Which {
   exact: WhichFlags;
 }
 
-export const literal = (text: string): string => JSON.stringify(text.toWellFormed());
-
 export const isEntryPath = (path: string): boolean => /^trash\/[0-9a-z]+$/.test(path);
-
-export const below = (path: string): string => `original_path.startsWith(${literal(`${path}/`)})`;
 
 export function readWhich(flags: WhichFlags, description: Description): Which {
   const { paths = [], by = [], type = [], under = [], filter = [] } = flags;
@@ -38,16 +35,12 @@ export function readWhich(flags: WhichFlags, description: Description): Which {
   }
 
   const terms = [
-    anyOf(paths.map((path) => `path == ${literal(entryPath(path))}`)),
-    since && `delete_time >= timestamp("${since.toISOString()}")`,
-    until && `delete_time <= timestamp("${until.toISOString()}")`,
-    anyOf(by.map((subject) => `deleter == ${literal(subject)}`)),
-    anyOf(type.map((name) => `resource_type == ${literal(typeNamed(name, description))}`)),
-    anyOf(
-      under
-        .map((path) => resourcePath(path, description))
-        .flatMap((path) => [`original_path == ${literal(path)}`, below(path)]),
-    ),
+    anyOf(paths.map((path) => equals("path", entryPath(path)))),
+    since && deleted(">=", since.toISOString()),
+    until && deleted("<=", until.toISOString()),
+    anyOf(by.map((subject) => equals("deleter", subject))),
+    anyOf(type.map((name) => equals("resource_type", typeNamed(name, description)))),
+    atOrBelow(under.map((path) => resourcePath(path, description))),
     // A comment runs to the end of its line, and would take the bracket with it.
     ...filter.map((text) => (text.includes("//") ? `(${text}\n)` : `(${text})`)),
   ];
@@ -55,7 +48,7 @@ export function readWhich(flags: WhichFlags, description: Description): Which {
   if (since) readings.push(["Since", describeTime(since, now)]);
   if (until) readings.push(["Until", describeTime(until, now)]);
   return {
-    filter: terms.filter(Boolean).join(" && "),
+    filter: allOf(terms),
     readings,
     exact: { ...flags, since: since?.toISOString(), until: until?.toISOString() },
   };
@@ -69,9 +62,6 @@ export function wordsOf(flags: WhichFlags): string[] {
   );
   return [...(flags.paths ?? []), ...words];
 }
-
-const anyOf = (terms: string[]): string | undefined =>
-  terms.length > 1 ? `(${terms.join(" || ")})` : terms[0];
 
 function entryPath(path: string): string {
   if (isEntryPath(path)) return path;

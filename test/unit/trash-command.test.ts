@@ -4,8 +4,9 @@ import { bookstore } from "../../src/bookstore/definition.js";
 import { parseTrashFilter } from "../../src/methods/trash/filter.js";
 import { loadApi } from "../../src/model/api.js";
 import { passes } from "../../src/store/trash/filter.js";
+import { localTime } from "../../src/trash-client/words.js";
 import { Failure } from "../../src/trash-command/invocation.js";
-import { describeTime, localTime, parseMoment } from "../../src/trash-command/time.js";
+import { describeTime, parseMoment } from "../../src/trash-command/time.js";
 import { readWhich } from "../../src/trash-command/which.js";
 
 const SEED = { seed: 1402 };

@@ -1,8 +1,7 @@
+import type { EraseResult } from "../../trash-client/messages.js";
+import { deletions, figure } from "../../trash-client/words.js";
 import { runChange } from "../change.js";
 import type { Context } from "../context.js";
-import type { EraseResult } from "../messages.js";
-import { deletions } from "../present.js";
-import { figure } from "../screen/text.js";
 
 export const erase = (context: Context): Promise<number> =>
   runChange<EraseResult>(context, {

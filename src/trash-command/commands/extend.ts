@@ -1,9 +1,9 @@
 import { quote } from "../../aep/api-error.js";
+import type { ExtendResult } from "../../trash-client/messages.js";
+import { deletions } from "../../trash-client/words.js";
 import { runChange } from "../change.js";
 import type { Context } from "../context.js";
 import { Failure } from "../invocation.js";
-import type { ExtendResult } from "../messages.js";
-import { deletions } from "../present.js";
 import { describeTime, parseDuration } from "../time.js";
 
 export function extend(context: Context): Promise<number> {

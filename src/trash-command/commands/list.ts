@@ -1,8 +1,8 @@
+import type { Entry } from "../../trash-client/messages.js";
+import { figure } from "../../trash-client/words.js";
 import { type Context, rowLimit, whichOf } from "../context.js";
 import { EXIT } from "../invocation.js";
-import type { Entry } from "../messages.js";
 import { entryColumns, explainNoMatch, summaryFacts } from "../present.js";
-import { figure } from "../screen/text.js";
 
 /** A page at a time, so that a pipe gets a million entries in flat memory. */
 export async function list(context: Context): Promise<number> {

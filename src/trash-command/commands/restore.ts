@@ -1,10 +1,10 @@
+import type { RestoreResult } from "../../trash-client/messages.js";
+import { counted, deletions, figure } from "../../trash-client/words.js";
 import { runChange } from "../change.js";
 import type { Context } from "../context.js";
 import type { WhichFlags } from "../invocation.js";
-import type { RestoreResult } from "../messages.js";
-import { asItIs, deletions, sayRest } from "../present.js";
+import { asItIs, sayRest } from "../present.js";
 import type { Column } from "../screen/table.js";
-import { counted, figure } from "../screen/text.js";
 import type { Writer } from "../screen/writer.js";
 import { wordsOf } from "../which.js";
 

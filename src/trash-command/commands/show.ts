@@ -1,11 +1,13 @@
 import { abbreviate } from "../../aep/api-error.js";
+import type { Content, Entry } from "../../trash-client/messages.js";
+import { below, equals } from "../../trash-client/terms.js";
+import { deletions } from "../../trash-client/words.js";
 import { Refusal } from "../client.js";
 import { type Context, rowLimit } from "../context.js";
 import { EXIT, Failure } from "../invocation.js";
-import type { Content, Entry } from "../messages.js";
-import { contentColumns, deletions, sayRest, singularOf } from "../present.js";
+import { contentColumns, sayRest, singularOf } from "../present.js";
 import { describeTime } from "../time.js";
-import { below, isEntryPath, literal, resourcePath } from "../which.js";
+import { isEntryPath, resourcePath } from "../which.js";
 
 const MAX_DELETIONS = 1000;
 const OTHERS_SHOWN = 5;
@@ -79,7 +81,7 @@ async function find(context: Context, text: string): Promise<Found> {
   }
   // The path itself first, and then each ancestor that it may have gone with.
   for (let length = parts.length; length > 0; length -= 2) {
-    const filter = `original_path == ${literal(parts.slice(0, length).join("/"))}`;
+    const filter = equals("original_path", parts.slice(0, length).join("/"));
     const entries = await client.rows<Entry>("trash", { filter }, MAX_DELETIONS);
     const candidates = named ? [named] : entries;
     for (const entry of candidates) {

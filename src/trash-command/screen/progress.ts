@@ -1,6 +1,6 @@
 /** A bar in a terminal, and a line now and then in a log. */
 
-import { figure } from "./text.js";
+import { figure } from "../../trash-client/words.js";
 import type { Writer } from "./writer.js";
 
 const LOG_EVERY_MS = 5000;

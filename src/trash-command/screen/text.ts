@@ -12,10 +12,5 @@ export const printable = (text: string): string =>
 export const wrap = (text: string, width: number): string[] =>
   Number.isFinite(width) ? wrapAnsi(text, Math.max(width, 2), { hard: true }).split("\n") : [text];
 
-export const figure = (count: number): string => count.toLocaleString("en");
-
-export const counted = (count: number, singular: string, plural = `${singular}s`): string =>
-  `${figure(count)} ${count === 1 ? singular : plural}`;
-
 export const shellWord = (word: string): string =>
   /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

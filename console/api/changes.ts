@@ -1,0 +1,30 @@
+/** A restore, an extension or an erasure: its request, and the operation that carries it out. */
+
+import type { Problem, Schemas } from "../../src/trash-client/messages.js";
+
+/** The counts of all three changes. Each operation has only those of its own. */
+export type Counts = Schemas["undelete.v1.RestoreTrashResult"] &
+  Schemas["undelete.v1.ExtendTrashResult"] &
+  Schemas["undelete.v1.EraseTrashResult"];
+
+export interface Operation {
+  /** Empty for a preview that ended within its call. */
+  path: string;
+  done: boolean;
+  metadata: Counts & {
+    "@type": string;
+    validate_only: boolean;
+    total_count: number;
+    processed_count: number;
+  };
+  response?: Counts;
+  error?: Problem;
+}
+
+export type Verb = "restore" | "extend" | "erase";
+export type OnConflict = "SKIP" | "SWAP" | "RENAME";
+
+export interface Change {
+  verb: Verb;
+  body: { filter: string; on_conflict?: OnConflict; expire_time?: string; force?: boolean };
+}

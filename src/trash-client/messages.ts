@@ -1,0 +1,36 @@
+/** The messages of the Trash service as JSON. They are the same for every API. */
+
+import type { components } from "../../gen/openapi.js";
+
+export type Schemas = components["schemas"];
+
+/** The server writes zero values out, so only a message or a time can be missing. */
+type Written<T> = {
+  [Key in keyof T]-?: NonNullable<T[Key]> extends (infer Item extends object)[]
+    ? Required<Item>[]
+    : NonNullable<T[Key]>;
+};
+type Message<Name extends keyof Schemas, Absent extends keyof Schemas[Name] = never> = Written<
+  Omit<Schemas[Name], Absent>
+> &
+  Pick<Schemas[Name], Absent>;
+
+export type Entry = Message<"trash-entry", "live_resource">;
+export type Content = Message<"trash-content">;
+export type Resource = Content["resource"];
+export type Description = Message<"undelete.v1.TrashDescription">;
+export type Summary = Message<
+  "undelete.v1.TrashSummary",
+  "interval" | "oldest_delete_time" | "newest_delete_time"
+>;
+export type RestoreResult = Message<"undelete.v1.RestoreTrashResult">;
+export type ExtendResult = Message<"undelete.v1.ExtendTrashResult">;
+export type EraseResult = Message<"undelete.v1.EraseTrashResult">;
+
+/** A proxy's own answer may have any of these fields, or none. */
+export type Problem = Partial<Schemas["problem"]> & { scope?: string };
+
+export interface Page<Result> {
+  results: Result[];
+  next_page_token?: string;
+}
