@@ -41,7 +41,7 @@ function request<Name extends keyof Methods>(
   };
 }
 
-export const PUBLISHER = {
+const PUBLISHER = {
   description: "A small house that prints novels, memoirs and the odd book of verse each year.",
 };
 export const BOOK = {

@@ -9,7 +9,7 @@ import type { Request } from "./calls.js";
 
 export type Transport = "gRPC" | "REST";
 
-export interface Client {
+interface Client {
   /** Rejects unless the call succeeds. */
   send(request: Request): Promise<Buffer>;
   close(): void;

@@ -66,7 +66,7 @@ export async function timeOf(
   return median(times.slice(-count));
 }
 
-export const quantile = (values: readonly number[], fraction: number): number =>
+const quantile = (values: readonly number[], fraction: number): number =>
   Float64Array.from(values).sort()[Math.floor(values.length * fraction)] ?? Number.NaN;
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);

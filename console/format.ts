@@ -3,9 +3,9 @@
 import type { Resource } from "../src/trash-client/messages.js";
 import { counted } from "../src/trash-client/words.js";
 
-export const SECOND = 1000;
+const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
+const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
 export const ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll("_", " ");

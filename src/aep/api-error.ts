@@ -20,7 +20,7 @@ export type Code = keyof typeof statuses;
 
 export type Variables = Record<string, string | number | Record<string, string>[]>;
 
-export interface ApiErrorInit {
+interface ApiErrorInit {
   code: Code;
   /** Stable, for programs to branch on. */
   reason: string;
@@ -48,7 +48,7 @@ export class ApiError extends Error {
   }
 }
 
-export interface Problem {
+interface Problem {
   type: string;
   status: number;
   title: string;

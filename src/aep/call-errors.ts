@@ -58,7 +58,7 @@ export const databaseUnavailable = (cause?: unknown): ApiError =>
     cause,
   );
 
-export const internal = (cause: unknown): ApiError =>
+const internal = (cause: unknown): ApiError =>
   new ApiError({
     code: "INTERNAL",
     reason: "INTERNAL",

@@ -12,7 +12,7 @@ export const notFound = (path: string): ApiError =>
     variables: { path },
   });
 
-export interface DeletionFacts {
+interface DeletionFacts {
   path: string;
   deletedPath: string;
   deleteTime: Date;

@@ -3,7 +3,7 @@
 import { fromJson } from "@bufbuild/protobuf";
 import { TimestampSchema } from "@bufbuild/protobuf/wkt";
 
-export interface ParsedTime {
+interface ParsedTime {
   /** Rounded down to the millisecond, which is how times are stored. */
   date: Date;
   isExact: boolean;

@@ -9,7 +9,7 @@ import type { Budget } from "../store/index.js";
 import { type Caller, STRANGER } from "./access.js";
 
 /** What a transport knows of a call when it arrives. */
-export interface Arrival {
+interface Arrival {
   transport: "grpc" | "rest";
   method: Method;
   /** Takes a name in lower case. */

@@ -7,7 +7,7 @@ import { invalid } from "../aep/request-errors.js";
 import { KEY_LIFETIME_MS } from "../store/index.js";
 import type { Call } from "./call.js";
 
-export interface IdempotencyKey {
+interface IdempotencyKey {
   text: string;
   /** Names the key together with its caller. */
   id: string;

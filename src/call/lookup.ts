@@ -21,7 +21,7 @@ export const parseAddress = ({ resource, segments }: Collection, path: string): 
 });
 
 /** Without a `deletionId`, names the newest deletion of the address. */
-export interface DeletedAddress {
+interface DeletedAddress {
   address: Address;
   deletionId: string | undefined;
 }

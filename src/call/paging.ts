@@ -12,7 +12,7 @@ import type { Service } from "./service.js";
 /** Leaves room for the token. */
 const PAGE_BYTES = MAX_RESPONSE_BYTES - 32 * 1024;
 
-export interface Listing {
+interface Listing {
   /** What `filter` and `order_by` may name. */
   type: MessageType;
   /** The response's property for the rows. */

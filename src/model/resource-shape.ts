@@ -7,7 +7,7 @@ import type { Collection, Resource } from "./resources.js";
 import type { Review } from "./review.js";
 
 /** The type of each field, by its name. */
-export type Fields = ReadonlyMap<string, string>;
+type Fields = ReadonlyMap<string, string>;
 
 /** The fields that the engine fills. Every row has them; a proto need only declare `path`. */
 export const SYSTEM_FIELDS: Fields = new Map([
@@ -91,7 +91,7 @@ function checkSibling(deleted: Collection, review: Review): void {
 }
 
 /** A field's type, much as a proto spells it. */
-export function describe({ type, shape, keyType, hasPresence }: Field): string {
+function describe({ type, shape, keyType, hasPresence }: Field): string {
   const plain = type.kind === "json" ? `JSON ${type.holds}` : type.kind;
   const name = type.kind === "message" ? type.message.fullName : plain;
   if (shape === "map") return `map<${keyType?.kind}, ${name}>`;

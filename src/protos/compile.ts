@@ -18,7 +18,7 @@ import { findSources } from "./sources.js";
 /** `google/api`, `google/rpc` and `google/type`. */
 const GOOGLE_DESCRIPTORS = new URL("../../gen/imports.binpb", import.meta.url);
 
-export interface Compiled {
+interface Compiled {
   descriptors: Uint8Array;
   /** The text of each file that was read as source, by its name. */
   texts: Map<string, string>;

@@ -12,7 +12,7 @@ import { file_google_protobuf_descriptor as descriptorFile } from "@bufbuild/pro
 
 const WIDTH = 96;
 
-export const indent = (text: string): string => text.replace(/^(?=.)/gm, "  ");
+const indent = (text: string): string => text.replace(/^(?=.)/gm, "  ");
 
 /** Leaves out what is absent, and puts a blank line between the rest. */
 export const paragraphs = (parts: readonly (string | false | undefined)[]): string =>

@@ -15,7 +15,7 @@ import { buildRequest } from "./request.js";
 import { send, sendProblem } from "./respond.js";
 import type { Binding, Match } from "./router.js";
 
-export interface Gateway extends Endpoint {
+interface Gateway extends Endpoint {
   /** What a proxy takes off the front of each path, such as `/api`. */
   basePath: string;
 }

@@ -5,7 +5,7 @@ import * as wkt from "@bufbuild/protobuf/wkt";
 import type { EnumType, ValueType } from "../aep/fields.js";
 import { parseTime } from "../aep/time.js";
 
-export type ScalarType = Exclude<ValueType, { kind: "message" | "json" }>;
+type ScalarType = Exclude<ValueType, { kind: "message" | "json" }>;
 
 /** What the value must be, in words, and a function that throws if it is not. */
 type Reader = [expected: string, read: (json: JsonValue) => unknown];

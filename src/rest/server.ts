@@ -16,7 +16,7 @@ import { problemBody, send, sendProblem } from "./respond.js";
 import { Router } from "./router.js";
 import { splitUrl } from "./url.js";
 
-export interface RestOptions extends PageOptions {
+interface RestOptions extends PageOptions {
   corsOrigins: readonly string[];
   isStopping(): boolean;
 }

@@ -10,7 +10,7 @@ import {
 } from "../embedded/index.js";
 import type { Settings } from "./settings.js";
 
-export interface DatabaseRequest {
+interface DatabaseRequest {
   settings: Settings;
   /** Names the default data folder, so that two APIs on one machine keep apart. */
   shortName: string;

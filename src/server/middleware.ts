@@ -23,7 +23,7 @@ import { milliseconds, type Settings } from "./settings.js";
 
 type Middleware = (next: Handler, method: Method) => Handler;
 
-export interface Surroundings {
+interface Surroundings {
   service: Service;
   settings: Settings;
   log: Logger;

@@ -13,7 +13,7 @@ import type { Retention } from "./rows/transaction.js";
 import type { View } from "./rows/view.js";
 import { prepare } from "./schema/prepare.js";
 
-export interface StoreOptions extends Retention {
+interface StoreOptions extends Retention {
   uri: string;
   defaultDatabase: string;
   resources: readonly Resource[];

@@ -12,7 +12,7 @@ import { readWhich, wordsOf } from "./which.js";
 
 const ENTRIES_SHOWN = 5;
 
-export interface Change<Result> {
+interface Change<Result> {
   verb: "restore" | "extend" | "erase";
   /** Such as `Restoring`. */
   label: string;

@@ -21,7 +21,7 @@ export interface Operation<Result> {
   error?: Problem;
 }
 
-export interface Work {
+interface Work {
   /** Such as `trash:restore`. */
   method: string;
   body: { filter: string; validate_only: boolean };

@@ -40,7 +40,7 @@ export type Progress = {
 };
 
 /** What a chunk came to. */
-export interface Outcome<P> {
+interface Outcome<P> {
   next: P;
   audit: AuditEvent[];
 }

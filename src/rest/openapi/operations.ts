@@ -10,7 +10,7 @@ import { responsesOf } from "./responses.js";
 import type { Json, Schemas } from "./schemas.js";
 
 /** What all the operations of a document draw on. */
-export interface Sources {
+interface Sources {
   schemas: Schemas;
   examples: Examples;
   registry: Registry;

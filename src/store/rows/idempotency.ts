@@ -6,7 +6,7 @@ import type { Need } from "./view.js";
 
 export const KEY_LIFETIME_MS = 24 * 60 * 60 * 1000;
 
-export interface Answer {
+interface Answer {
   /** Tells a retry from another request under the same key. */
   request_digest: string;
   /** The response message, encoded. */

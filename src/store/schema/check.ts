@@ -9,7 +9,7 @@ import { withUsedDatabase } from "./format.js";
 import { indexesOf } from "./indexes.js";
 import { adoptShape } from "./shape-record.js";
 
-export interface Finding {
+interface Finding {
   problem: string;
   count: number;
   /** A few of the `uid`s or indexes concerned. */

@@ -9,7 +9,7 @@ import type { TrashEntry } from "./entry.js";
 import type { Selection } from "./selection.js";
 import { type Batch, IN_KEY_ORDER, LARGEST_BATCH, nextBatch } from "./walk.js";
 
-export interface ChunkRequest {
+interface ChunkRequest {
   /** The key, and perhaps the `_id`, of the last deletion that was dealt with. */
   after: string[] | undefined;
   size: number;

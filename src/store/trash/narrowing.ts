@@ -12,7 +12,7 @@ import { childrenOf, type KeyQuery, MAX_PARENTS, parentsAmong } from "./descend.
 import { queryForEntry } from "./entry.js";
 import { passes, type Test, type TrashFilter } from "./filter.js";
 
-export interface Narrowing {
+interface Narrowing {
   /** Every match meets it. `true` stands for every row, and `false` for none. */
   query: Document | boolean;
   /** Whether nothing but the matches does. */
@@ -20,7 +20,7 @@ export interface Narrowing {
 }
 
 const exactly = (query: Document | boolean): Narrowing => ({ query, exact: true });
-export const UNKNOWN: Narrowing = { query: true, exact: false };
+const UNKNOWN: Narrowing = { query: true, exact: false };
 
 function negate({ query, exact }: Narrowing): Narrowing {
   if (!exact) return UNKNOWN;

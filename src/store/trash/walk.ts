@@ -15,7 +15,7 @@ export const IN_KEY_ORDER = orderOf(BY_KEY);
 
 export const LARGEST_BATCH = 4000;
 
-export interface Walk {
+interface Walk {
   order: SortKey[];
   /** Values for the first keys of the order. The walk starts after the rows that have them. */
   after?: unknown[] | undefined;

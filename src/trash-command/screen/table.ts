@@ -12,7 +12,7 @@ export interface Column<Row> {
   phrase?(cell: string): string;
 }
 
-export interface Layout {
+interface Layout {
   heading: string | undefined;
   lines: string[];
 }

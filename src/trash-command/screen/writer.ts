@@ -5,7 +5,7 @@ import { type Column, layOutFacts, layOutTable } from "./table.js";
 import { printable, shellWord, wrap } from "./text.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
-export type Style = keyof typeof STYLES;
+type Style = keyof typeof STYLES;
 
 const CLEAR_LINE = "\r\x1b[K";
 
