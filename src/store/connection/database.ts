@@ -28,14 +28,9 @@ export class Database {
   /** The storage format to write. It follows the database's, which `upgrade` raises. */
   format = 1;
   readonly closing = new AbortController();
+  readonly majority = new Majority(() => this.readLinearizably());
   hasPrimary = false;
   private pingSentAt: number | undefined;
-  /** Changes with every election. */
-  private term = "";
-  private readonly majority = new Majority(
-    () => this.readLinearizably(),
-    () => this.term,
-  );
 
   private constructor(
     readonly client: MongoClient,
@@ -45,7 +40,7 @@ export class Database {
     client.on("topologyDescriptionChanged", ({ newDescription }) => {
       const primary = [...newDescription.servers.values()].find((server) => server.isWritable);
       this.hasPrimary = primary !== undefined;
-      this.term = primary?.electionId?.toHexString() ?? "";
+      this.majority.follow(primary);
     });
   }
 
@@ -87,24 +82,28 @@ export class Database {
 
   /** Runs queries on one snapshot that holds every acknowledged write. May run `read` again. */
   async snapshot<T>(budget: Budget, read: (session: ClientSession) => Promise<T>): Promise<T> {
+    const { majority } = this;
     const startedAt = performance.now();
     for (;;) {
-      const { term } = this;
+      const { term } = majority;
       const session = this.client.startSession({ snapshot: true });
       try {
-        if (!this.majority.vouchesFor(term, startedAt)) {
-          await this.majority.confirm();
+        if (!majority.vouchesFor(term, startedAt)) {
+          await majority.confirm();
           continue;
         }
         const result = await read(session);
-        if (term === this.term) return result;
+        if (term === majority.term) return result;
       } catch (error) {
         const failure = classify(error);
-        const mayPass = failure === "unexpected" ? term !== this.term : failure !== "unreachable";
+        const wasElection = term !== majority.term;
+        const mayPass = failure === "unexpected" ? wasElection : failure !== "unreachable";
         if (!mayPass || isSpent(budget)) throw translate(error);
         await sleep(RETRY_PAUSE_MS);
       } finally {
         void session.endSession();
+        // A refusal, such as NOT_FOUND, tells of the data as much as a result does.
+        await majority.outlastOldLeases();
       }
     }
   }

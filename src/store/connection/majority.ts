@@ -1,33 +1,55 @@
 /**
- * Knows whether the primary still leads a majority, by a linearizable read every second.
+ * Keeps reads current without MongoDB's `linearizable` read concern, which is too slow for each.
  *
- * Such a read is too slow for every call, and no other shows any of these: a primary that cannot
- * get a write acknowledged; one that a partition hides its successor from; and a new one, whose
- * snapshot can lack the last writes of the old until it has committed something itself.
+ * One such read shows that the primary still leads a majority, and is a lease for the reads that
+ * begin soon after. A partition may depose that primary meanwhile, so nobody answers from a new
+ * primary until every lease on the old one has run out. Only the rates of the clocks matter.
+ *
+ * The read also shows a primary that cannot get a write acknowledged, and waits for a new one to
+ * commit something: until then its snapshot can lack the last writes of the old.
  */
 
-/** A read goes ahead only if a majority followed its primary at most this long before it. */
-export const MAX_STALENESS_MS = 3000;
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ServerDescription } from "mongodb";
+
 export const CONFIRM_INTERVAL_MS = 1000;
+/** Every instance on a database must agree on this, so a release may only shorten it. */
+const LEASE_MS = 1500;
+const CLOCK_DRIFT_MS = 100;
 const LOST_AFTER_MS = 5000;
 
 export class Majority {
+  /** Changes with every election. Empty without a primary, and behind a `mongos`. */
+  term = "";
+  private newest = { term: "", leasesEndAt: Number.NEGATIVE_INFINITY };
   private confirmed = { term: "", askedAt: Number.NEGATIVE_INFINITY };
   private asking: Promise<void> | undefined;
   private unansweredSince: number | undefined;
 
-  constructor(
-    private readonly readLinearizably: () => Promise<unknown>,
-    private readonly currentTerm: () => string,
-  ) {}
+  constructor(private readonly readLinearizably: () => Promise<unknown>) {}
 
   get isLost(): boolean {
     return performance.now() - (this.unansweredSince ?? Number.POSITIVE_INFINITY) > LOST_AFTER_MS;
   }
 
+  /** A primary has had a majority's votes, so from now on no older one can grant a lease. */
+  follow(primary: ServerDescription | undefined): void {
+    this.term = primary?.electionId?.toHexString() ?? "";
+    if (!primary || this.term === this.newest.term) return;
+    const mayHaveRival = primary.hosts.length + primary.passives.length > 1;
+    const waitMs = mayHaveRival ? LEASE_MS + CLOCK_DRIFT_MS : 0;
+    this.newest = { term: this.term, leasesEndAt: performance.now() + waitMs };
+  }
+
   /** Whether a read that began at `startedAt` may trust the primary of this term. */
   vouchesFor(term: string, startedAt: number): boolean {
-    return this.confirmed.term === term && this.confirmed.askedAt > startedAt - MAX_STALENESS_MS;
+    return this.confirmed.term === term && this.confirmed.askedAt > startedAt - LEASE_MS;
+  }
+
+  /** To be awaited between getting anything from the database and telling a caller of it. */
+  async outlastOldLeases(): Promise<void> {
+    const waitMs = this.newest.leasesEndAt - performance.now();
+    if (waitMs > 0) await sleep(waitMs);
   }
 
   confirm(): Promise<void> {
@@ -38,7 +60,7 @@ export class Majority {
   }
 
   private async ask(): Promise<void> {
-    const question = { term: this.currentTerm(), askedAt: performance.now() };
+    const question = { term: this.term, askedAt: performance.now() };
     this.unansweredSince ??= question.askedAt;
     await this.readLinearizably();
     this.confirmed = question;

@@ -74,6 +74,7 @@ export async function runTransaction(
     await flush(rows);
     // Refusals wait for the commit too: only it shows that what they read will last.
     const doubt = await commit(session, budget);
+    await database.majority.outlastOldLeases();
     return doubt ? outcomes.map(() => ({ status: "rejected", reason: doubt })) : outcomes;
   } finally {
     // This aborts a transaction that is still open, for which it would wait for a primary.
