@@ -1,3 +1,4 @@
+import { explainFullDisk } from "./full-disk.js";
 import type { MongodSettings } from "./mongod-arguments.js";
 import { type MongodExit, type MongodProcess, spawnMongod } from "./mongod-process.js";
 import { prepareReplicaSet, type Secrets } from "./replica-set.js";
@@ -60,5 +61,8 @@ function explainExit({ binary, folder, port }: MongodSettings, exit: MongodExit,
     );
   }
   const reason = complaint ? `${exit.description}: ${complaint}` : exit.description;
-  return `${binary} stopped while starting (${reason}). See ${folder.log}.`;
+  return (
+    explainFullDisk(folder.root) ??
+    `${binary} stopped while starting (${reason}). See ${folder.log}.`
+  );
 }

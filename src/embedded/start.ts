@@ -10,12 +10,14 @@ import {
   writeLastRun,
 } from "./data-folder.js";
 import { lockDataFolder } from "./folder-lock.js";
+import { explainFullDisk } from "./full-disk.js";
 import { launchMongod } from "./launch.js";
 import { rotateIfFull } from "./log-file.js";
 import type { MongodProcess } from "./mongod-process.js";
 import { stopOrphan } from "./orphan.js";
 import { choosePort } from "./port.js";
 import { connectionUri } from "./replica-set.js";
+import { errorCode } from "./report.js";
 import { supervise } from "./supervisor.js";
 
 export type EmbeddedOptions = FindOptions & {
@@ -35,7 +37,15 @@ const logCheckIntervalMs = 10_000;
 
 /** Runs a one-member replica set on loopback, and resolves once it takes writes. */
 export async function startEmbedded(options: EmbeddedOptions): Promise<EmbeddedDatabase> {
-  const folder = await openDataFolder(options.dataDir);
+  try {
+    return await lockAndRun(await openDataFolder(options.dataDir), options);
+  } catch (cause) {
+    const problem = errorCode(cause) === "ENOSPC" && explainFullDisk(options.dataDir);
+    throw problem ? new Error(problem, { cause }) : cause;
+  }
+}
+
+async function lockAndRun(folder: DataFolder, options: EmbeddedOptions): Promise<EmbeddedDatabase> {
   const unlock = await lockDataFolder(folder);
   try {
     const database = await runInLockedFolder(folder, options);
