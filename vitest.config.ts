@@ -26,7 +26,7 @@ export default defineConfig({
         testTimeout: 180_000,
         expect: { poll: { timeout: 20_000 } },
       }),
-      suite("faults"),
+      suite("faults", { fileParallelism: false, testTimeout: 600_000 }),
       suite("package", withDatabase),
     ],
   },

@@ -13,6 +13,21 @@ const get: Request = { kind: "get", ids: ["p"] };
 const remove: Request = { kind: "delete", ids: ["p"] };
 const undelete: Request = { kind: "undelete", ids: ["p"] };
 const createBook: Request = { kind: "create", ids: ["p", "b"], value: "c" };
+const purge: Request = { kind: "purge", ids: ["p"] };
+const refusal = (reason: string) => ({ reason, rows: [] });
+
+/** `p` is deleted twice, and a list names the two deletions. */
+const deletedTwice: Step[] = [
+  [2, 3, remove, ok()],
+  [4, 5, { ...create, value: "b" }, ok("p=b")],
+  [6, 7, remove, ok()],
+  [8, 9, { kind: "listDeleted", ids: [] }, listed("older", "newer")],
+];
+
+function listed(...names: string[]) {
+  const deletions = names.map((name) => ({ ids: ["p"], deletionId: name, etag: `"${name}"` }));
+  return { ...ok("p=a", "p=b"), deletions };
+}
 
 /** Each follows an acknowledged `create`. */
 const legal: Record<string, Step[]> = {
@@ -24,6 +39,11 @@ const legal: Record<string, Step[]> = {
     [2, 3, update],
     [4, 5, get, ok("p=a")],
     [6, 7, get, ok("p=b")],
+  ],
+  "the older deletion restored by its ID": [
+    ...deletedTwice,
+    [10, 11, { ...undelete, ifMatch: '"older"' }, refusal("PRECONDITION_FAILED")],
+    [12, 13, { ...undelete, deletionId: "older" }, ok("p=a")],
   ],
 };
 
@@ -47,11 +67,30 @@ const illegal: Record<string, Step[]> = {
     [6, 7, undelete, ok("p=a")],
     [8, 9, { kind: "list", ids: ["p"] }, ok()],
   ],
-  "the older of two deletions restored": [
-    [2, 3, remove, ok()],
-    [4, 5, { ...create, value: "b" }, ok("p=b")],
-    [6, 7, remove, ok()],
-    [8, 9, undelete, ok("p=a")],
+  "the older of two deletions restored": [...deletedTwice, [10, 11, undelete, ok("p=a")]],
+  "another deletion than If-Match names restored": [
+    ...deletedTwice,
+    [10, 11, { ...undelete, ifMatch: '"older"' }, ok("p=b")],
+  ],
+  "the wrong deletion erased": [
+    ...deletedTwice,
+    [10, 11, { kind: "erase", ids: ["p"], deletionId: "older" }, ok()],
+    [12, 13, undelete, ok("p=a")],
+  ],
+  "a deletion that changed its ID": [
+    ...deletedTwice,
+    [10, 11, { kind: "listDeleted", ids: [] }, listed("older", "other")],
+  ],
+  "a deletion that outlived a purge": [
+    ...deletedTwice,
+    [10, 11, purge, ok()],
+    [12, 13, get, refusal("RESOURCE_DELETED")],
+  ],
+  "an item in two stores": [
+    [2, 3, createBook, ok("p/b=c")],
+    [4, 5, { ...create, ids: ["q"] }, ok("q=a")],
+    [6, 7, { kind: "move", ids: ["p", "b"], target: "q" }, ok()],
+    [8, 9, { kind: "list", ids: ["p"] }, ok("p/b=c")],
   ],
 };
 

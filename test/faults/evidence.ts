@@ -4,12 +4,12 @@ import { copyFile, mkdtemp, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { Call } from "./clients/history.js";
-import type { Target } from "./faults.js";
+import type { Cluster } from "./cluster/cluster.js";
 import { checkHistory } from "./linearizability.js";
 import type { Strike } from "./report.js";
 
 export async function keepEvidence(
-  { set, instances }: Pick<Target, "set" | "instances">,
+  { set, instances }: Cluster,
   history: Call[],
   strikes: Strike[],
 ) {

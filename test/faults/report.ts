@@ -24,14 +24,29 @@ function outageOf(writes: Call[], { start, end }: Strike) {
 
 export const seconds = (microseconds: number) => `${(microseconds / 1e6).toFixed(1)} s`;
 
-export function report(history: Call[], strikes: Strike[], more: Record<string, string | number>) {
+function tally(names: string[], indent = "") {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].sort().map(([name, count]) => [indent + name, count]);
+}
+
+export function report(
+  history: Call[],
+  strikes: Strike[],
+  outcomes: string[],
+  more: Record<string, string | number>,
+) {
   const writes = history.filter(isAcknowledgedWrite);
-  const codes = [...new Set(history.map(({ code }) => code))].sort();
+  const codes = history.map(({ code }) => code);
+  const verbs = writes.map(({ request: { kind, deletionId, ifMatch } }) =>
+    [kind, deletionId && "by deletion_id", ifMatch && "with If-Match"].filter(Boolean).join(" "),
+  );
   const kinds = [...new Set(strikes.map(({ kind }) => kind))];
   const lines = [
     ["operations", history.length],
-    ...codes.map((code) => [`  ${code}`, history.filter((call) => call.code === code).length]),
+    ...tally(codes, "  "),
     ["acknowledged writes", writes.length],
+    ...tally(verbs, "  "),
     ["unknown outcomes", history.filter(({ answer }) => !answer).length],
     ["  of them writes", history.filter(isUnknownWrite).length],
     ["faults", strikes.length],
@@ -39,7 +54,8 @@ export function report(history: Call[], strikes: Strike[], more: Record<string, 
       const outages = strikes.filter((s) => s.kind === kind).map((s) => outageOf(writes, s));
       return [`  ${kind}`, `${outages.length}, longest outage ${seconds(Math.max(...outages))}`];
     }),
+    ...tally(outcomes),
     ...Object.entries(more),
   ];
-  return lines.map(([name, value]) => `${String(name).padEnd(36)}${value}`).join("\n");
+  return lines.map(([name, value]) => `${String(name).padEnd(40)}${value}`).join("\n");
 }

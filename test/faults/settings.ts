@@ -1,6 +1,6 @@
 /** The size of a run. The defaults are for CI. */
 
-import { faults } from "./faults.js";
+import { faults } from "./strikes/index.js";
 
 function setting(name: string, fallback: number) {
   const value = Number(process.env[name] || fallback);

@@ -12,14 +12,17 @@ interface CliOptions {
   /** Another entry point, such as an example's. */
   script?: string;
   cwd?: string;
+  /** A command that runs Node in its turn, such as `nsenter`. */
+  launcher?: string[];
 }
 
 export function spawnCli(
   args: string[],
-  { env, nodeArguments = [], script = CLI, cwd }: CliOptions = {},
+  { env, nodeArguments = [], script = CLI, cwd, launcher = [] }: CliOptions = {},
 ) {
   const loader = script.endsWith(".ts") ? ["--import", "tsx"] : [];
-  const child = spawn(process.execPath, [...nodeArguments, ...loader, script, ...args], {
+  const [command, ...before] = [...launcher, process.execPath, ...nodeArguments, ...loader];
+  const child = spawn(command, [...before, script, ...args], {
     cwd,
     env: { ...process.env, MONGODB_URI: "", ...env },
     stdio: ["ignore", "pipe", "pipe"],

@@ -30,9 +30,16 @@ type call struct {
 var model = porcupine.Model{
 	Init: func() any { return &node{} },
 	Step: func(state, input, output any) (bool, any) {
-		next, want := state.(*node).apply(input.(request), 0)
-		got := output.(*answer)
-		return got == nil || got.Reason == want.Reason && slices.Equal(got.Rows, want.Rows), next
+		r, got := input.(request), output.(*answer)
+		next, want := state.(*node).apply(r, 0)
+		if got == nil {
+			return true, next
+		}
+		agrees := got.Reason == want.Reason && slices.Equal(got.Rows, want.Rows)
+		if agrees && len(got.Deletions) > 0 {
+			next, agrees = next.learn(r.IDs, got.Deletions)
+		}
+		return agrees, next
 	},
 	Equal:             reflect.DeepEqual,
 	DescribeOperation: func(input, output any) string { return fmt.Sprint(input, " → ", output) },
@@ -45,8 +52,8 @@ func describe(n *node) string {
 		children[id] = []string{describe(child)}
 	}
 	for id, deletions := range n.trash {
-		for _, deletion := range deletions {
-			children["deleted "+id] = append(children["deleted "+id], describe(deletion))
+		for _, d := range deletions {
+			children["deleted "+id] = append(children["deleted "+id], describe(d.node))
 		}
 	}
 	return fmt.Sprint(n.value, " ", children)

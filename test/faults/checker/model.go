@@ -1,38 +1,37 @@
 package main
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 )
 
-// A node is a resource with everything under it. Porcupine keeps old states to go back to, so a
-// node is never changed: a write copies the nodes on its path.
-type node struct {
-	value string
-	live  map[string]*node
-	// The deletions of each ID, oldest first.
-	trash map[string][]*node
-}
-
-// A request names a resource by its IDs from the publisher down; a list names the parent.
+// A request names a resource by its IDs from the top down; a list names the parent.
 type request struct {
-	Kind  string   `json:"kind"`
-	IDs   []string `json:"ids"`
-	Value string   `json:"value"`
-	Force bool     `json:"force"`
-	NewID string   `json:"newId"`
+	Kind       string   `json:"kind"`
+	IDs        []string `json:"ids"`
+	Value      string   `json:"value"`
+	Force      bool     `json:"force"`
+	Target     string   `json:"target"`
+	DeletionID string   `json:"deletionId"`
+	IfMatch    string   `json:"ifMatch"`
 }
 
 // An answer is "OK" or a problem's reason, and the resources returned, each as "ids=value".
 type answer struct {
-	Reason string   `json:"reason"`
-	Rows   []string `json:"rows"`
+	Reason    string   `json:"reason"`
+	Rows      []string `json:"rows"`
+	Deletions []name   `json:"deletions"`
 }
 
-var alreadyExists = answer{Reason: "RESOURCE_ALREADY_EXISTS"}
+var (
+	alreadyExists = answer{Reason: "RESOURCE_ALREADY_EXISTS"}
+	notFound      = answer{Reason: "RESOURCE_NOT_FOUND"}
+	hasChildren   = answer{Reason: "RESOURCE_HAS_CHILDREN"}
+)
 
-func ok(rows ...string) answer { return answer{"OK", rows} }
+func ok(rows ...string) answer { return answer{Reason: "OK", Rows: rows} }
 
 func row(parent []string, id string, n *node) string {
 	return strings.Join(append(slices.Clone(parent), id), "/") + "=" + n.value
@@ -42,6 +41,8 @@ func row(parent []string, id string, n *node) string {
 func (n *node) apply(r request, depth int) (*node, answer) {
 	above, rest := r.IDs[:depth], r.IDs[depth:]
 	switch {
+	case r.Kind == "move":
+		return n.move(r.IDs[0], r.IDs[1], r.Target)
 	case r.Kind == "listDeleted" && len(rest) == 0:
 		return n, ok(n.deletedRows(above)...)
 	case r.Kind == "list" && (len(rest) == 0 || rest[0] == "-"):
@@ -65,20 +66,24 @@ func (n *node) applyToChild(r request, above []string, id string) (*node, answer
 	switch {
 	case r.Kind == "undelete":
 		return n.undelete(r, above, id)
+	case r.Kind == "erase":
+		return n.erase(r, id)
+	case r.Kind == "purge":
+		return n.purge(r, id)
 	case r.Kind == "create" && child != nil:
 		return n, alreadyExists
-	case r.Kind == "create":
+	case r.Kind == "create", r.Kind == "apply" && child == nil:
 		child = &node{value: r.Value}
 		return n.with(id, child), ok(row(above, id, child))
 	case child == nil:
 		return n, n.whyAbsent(id)
 	case r.Kind == "get":
 		return n, ok(row(above, id, child))
-	case r.Kind == "update":
+	case r.Kind == "update", r.Kind == "apply":
 		child = &node{r.Value, child.live, child.trash}
 		return n.with(id, child), ok(row(above, id, child))
 	case r.Kind == "delete" && len(child.live) > 0 && !r.Force:
-		return n, answer{Reason: "RESOURCE_HAS_CHILDREN"}
+		return n, hasChildren
 	case r.Kind == "delete":
 		return n.moveToTrash(id), ok()
 	}
@@ -86,31 +91,76 @@ func (n *node) applyToChild(r request, above []string, id string) (*node, answer
 }
 
 func (n *node) undelete(r request, above []string, id string) (*node, answer) {
-	target, deletions := id, n.trash[id]
-	if r.NewID != "" {
-		target = r.NewID
-	}
+	target := cmp.Or(r.Target, id)
+	index := n.findDeletion(id, r.DeletionID)
 	switch {
-	case len(deletions) == 0 && n.live[id] != nil:
+	case index < 0 && r.DeletionID == "" && n.live[id] != nil:
 		return n, alreadyExists
-	case len(deletions) == 0:
-		return n, answer{Reason: "RESOURCE_NOT_FOUND"}
+	case index < 0:
+		return n, notFound
 	case n.live[target] != nil && !r.Force:
 		return n, alreadyExists
+	case r.IfMatch != "" && r.IfMatch != n.trash[id][index].Etag:
+		return n, answer{Reason: "PRECONDITION_FAILED"}
 	}
-	newest := deletions[len(deletions)-1]
-	next := n.withTrash(id, deletions[:len(deletions)-1])
+	restored := n.trash[id][index].node
+	next := n.withoutDeletion(id, index)
 	if next.live[target] != nil {
 		next = next.moveToTrash(target)
 	}
-	return next.with(target, newest), ok(row(above, target, newest))
+	return next.with(target, restored), ok(row(above, target, restored))
+}
+
+func (n *node) erase(r request, id string) (*node, answer) {
+	index := n.findDeletion(id, r.DeletionID)
+	switch {
+	case index < 0:
+		return n, notFound
+	case r.DeletionID == "" && len(n.trash[id]) > 1:
+		return n, answer{Reason: "AMBIGUOUS_DELETION"}
+	}
+	return n.withoutDeletion(id, index), ok()
+}
+
+func (n *node) purge(r request, id string) (*node, answer) {
+	child := n.live[id]
+	switch {
+	case child == nil && len(n.trash[id]) == 0:
+		return n, notFound
+	case child != nil && len(child.live) > 0 && !r.Force:
+		return n, hasChildren
+	}
+	return n.with(id, nil).withTrash(id, nil), ok()
+}
+
+func (n *node) move(from, id, to string) (*node, answer) {
+	source, target := n.live[from], n.live[to]
+	switch {
+	case source == nil:
+		return n, n.whyAbsent(from)
+	case source.live[id] == nil:
+		return n, source.whyAbsent(id)
+	case target == nil:
+		return n, n.whyAbsent(to)
+	case target.live[id] != nil:
+		return n, alreadyExists
+	}
+	return n.with(from, source.with(id, nil)).with(to, target.with(id, source.live[id])), ok()
+}
+
+// findDeletion gives the index of the named deletion, or of the newest. It is -1 if there is none.
+func (n *node) findDeletion(id, deletionID string) int {
+	if deletionID == "" {
+		return len(n.trash[id]) - 1
+	}
+	return slices.IndexFunc(n.trash[id], func(d deletion) bool { return d.DeletionID == deletionID })
 }
 
 func (n *node) whyAbsent(id string) answer {
 	if len(n.trash[id]) > 0 {
 		return answer{Reason: "RESOURCE_DELETED"}
 	}
-	return answer{Reason: "RESOURCE_NOT_FOUND"}
+	return notFound
 }
 
 func (n *node) liveRows(above []string, wildcards int) (rows []string) {
@@ -126,36 +176,9 @@ func (n *node) liveRows(above []string, wildcards int) (rows []string) {
 
 func (n *node) deletedRows(above []string) (rows []string) {
 	for _, id := range slices.Sorted(maps.Keys(n.trash)) {
-		for _, deletion := range n.trash[id] {
-			rows = append(rows, row(above, id, deletion))
+		for _, d := range n.trash[id] {
+			rows = append(rows, row(above, id, d.node))
 		}
 	}
 	return rows
-}
-
-func (n *node) moveToTrash(id string) *node {
-	return n.withTrash(id, append(slices.Clone(n.trash[id]), n.live[id])).with(id, nil)
-}
-
-func (n *node) with(id string, child *node) *node {
-	return &node{n.value, replaced(n.live, id, child, child != nil), n.trash}
-}
-
-func (n *node) withTrash(id string, deletions []*node) *node {
-	return &node{n.value, n.live, replaced(n.trash, id, deletions, len(deletions) > 0)}
-}
-
-// replaced copies a map with one entry set or removed. An empty map is always nil, so that equal
-// states compare equal.
-func replaced[V any](old map[string]V, key string, value V, keep bool) map[string]V {
-	next := map[string]V{}
-	maps.Copy(next, old)
-	next[key] = value
-	if !keep {
-		delete(next, key)
-	}
-	if len(next) == 0 {
-		return nil
-	}
-	return next
 }

@@ -2,12 +2,12 @@
 
 import pLimit from "p-limit";
 import type { Endpoint } from "../cluster/instance.js";
-import { type Call, now, type Request } from "./history.js";
-import { transports } from "./transports.js";
+import type { Call, Request } from "./history.js";
+import { record } from "./transports.js";
+import { levelsOf, rootsOf } from "./trees.js";
 import { TEAM_SIZE } from "./workload.js";
 
 const TREES_AT_ONCE = 32;
-const EDITION_DEPTH = 3;
 
 const idsOf = (row: string) => row.replace(/=.*/, "").split("/");
 
@@ -15,21 +15,25 @@ const idsOf = (row: string) => row.replace(/=.*/, "").split("/");
 async function readTree(endpoint: Endpoint, tree: string) {
   const calls: Call[] = [];
   async function send(request: Request) {
-    const start = now();
-    const sending = { tree, request, headers: {}, timeoutMs: 60_000 };
-    const outcome = await transports.grpc(endpoint, sending);
-    if (!outcome.answer) throw new Error(`The final read of ${tree} met ${outcome.code}.`);
-    calls.push({ tree, client: TEAM_SIZE, request, start, end: now(), ...outcome });
-    return outcome.answer.rows.map(idsOf);
+    const call = await record(endpoint, TEAM_SIZE, { tree, request, timeoutMs: 60_000 });
+    if (!call.answer) throw new Error(`The final read of ${tree} met ${call.code}.`);
+    calls.push(call);
+    return call.answer.rows.map(idsOf);
+  }
+
+  async function readLive(ids: string[]) {
+    if (ids.length > 0) return send({ kind: "list", ids });
+    const roots = await Promise.all(rootsOf(tree).map((id) => send({ kind: "get", ids: [id] })));
+    return roots.flat();
   }
 
   async function readUnder(ids: string[]) {
-    const found = await send(ids.length > 0 ? { kind: "list", ids } : { kind: "get", ids: [tree] });
+    const found = await readLive(ids);
     const deletions = await send({ kind: "listDeleted", ids });
-    if (ids.length + 1 === EDITION_DEPTH) return;
+    if (ids.length + 1 === levelsOf(tree).length) return;
     for (const deleted of deletions) {
-      const newId = `${tree}-restored-${calls.length}`;
-      found.push(...(await send({ kind: "undelete", ids: deleted, newId })));
+      const target = `${tree}-restored-${calls.length}`;
+      found.push(...(await send({ kind: "undelete", ids: deleted, target })));
     }
     for (const child of found) await readUnder(child);
   }

@@ -1,13 +1,27 @@
 /** What the clients record, in the form that the checker reads. */
 
+const READS = ["get", "list", "listDeleted"] as const;
+
 export interface Request {
-  kind: "create" | "get" | "list" | "listDeleted" | "update" | "delete" | "undelete";
-  /** From the publisher down. A list names the parent, where "-" is any. */
+  kind:
+    | (typeof READS)[number]
+    | ("create" | "update" | "apply" | "move" | "delete" | "undelete" | "erase" | "purge");
+  /** From the top down. A list names the parent, where "-" is any. */
   ids: string[];
   /** Different in every write, so that a read shows which write it saw. */
   value?: string;
   force?: boolean;
-  newId?: string;
+  /** The ID to undelete under, or the store to move to. */
+  target?: string;
+  /** These two come from an earlier list of the trash. */
+  deletionId?: string;
+  ifMatch?: string;
+}
+
+export interface Deletion {
+  ids: string[];
+  deletionId: string;
+  etag: string;
 }
 
 export interface Answer {
@@ -15,6 +29,8 @@ export interface Answer {
   reason: string;
   /** The resources returned, each as `ids=value`. */
   rows: string[];
+  /** For a list of the trash, what the server calls each row. */
+  deletions?: Deletion[];
 }
 
 export interface Outcome {
@@ -32,11 +48,13 @@ export interface Call extends Outcome {
   end: number;
 }
 
+/** The only failures that a fault may cause. */
+export const OPEN_CODES = ["UNAVAILABLE", "DEADLINE_EXCEEDED", "NO_ANSWER"];
+
 /** Microseconds on the one monotonic clock that all clients share. */
 export const now = () => Math.round(performance.now() * 1000);
 
-export const isWrite = ({ kind }: Request) =>
-  ["create", "update", "delete", "undelete"].includes(kind);
+export const isWrite = ({ kind }: Request) => !READS.some((read) => read === kind);
 
 export const isAcknowledgedWrite = (call: Call) => call.code === "OK" && isWrite(call.request);
 

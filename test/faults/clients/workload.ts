@@ -13,10 +13,12 @@ import {
   isUnknownWrite,
   isWrite,
   now,
+  OPEN_CODES,
   type Outcome,
 } from "./history.js";
 import { randomRequest } from "./requests.js";
 import { type Sending, transports } from "./transports.js";
+import { newTreeName } from "./trees.js";
 
 export const TEAM_SIZE = 4;
 
@@ -26,11 +28,12 @@ const RETIRE_AFTER = { calls: 300, unknownWrites: 3 };
 const IMPATIENT = { share: 0.1, timeoutMs: 1000 };
 const SHARE_WITH_KEY = 0.25;
 
-let trees = 0;
-const newTree = () => ({ name: `t${trees++}`, calls: 0, unknownWrites: 0 });
+const newTree = () => ({ name: newTreeName(), deletions: new Map(), calls: 0, unknownWrites: 0 });
 
 export class Workload {
   readonly history: Call[] = [];
+  /** The kinds of request that have succeeded at least once. */
+  readonly succeeded = new Set<string>();
   private readonly lastAcknowledged: number[] = [];
   private readonly running: Promise<unknown>;
   private stopped = false;
@@ -50,14 +53,16 @@ export class Workload {
     this.running = Promise.all(loops);
   }
 
-  /** Waits until every client of a running instance has had a new write acknowledged. */
-  progress() {
+  /** Waits until every client of these, if they are running, has had a new write acknowledged. */
+  progress(through = this.instances) {
     const since = now();
-    return this.until("every client to write again", () =>
-      Array.from({ length: this.clients }).every(
-        (_, client) => !this.endpointOf(client) || (this.lastAcknowledged[client] ?? 0) > since,
-      ),
-    );
+    const hasWritten = (client: number) => {
+      const instance = this.instanceOf(client);
+      const isExcused = !instance.endpoint || !through.includes(instance);
+      return isExcused || (this.lastAcknowledged[client] ?? 0) > since;
+    };
+    const clients = Array.from({ length: this.clients }, (_, client) => client);
+    return this.until("every client to write again", () => clients.every(hasWritten));
   }
 
   /** Waits until one new write is acknowledged. */
@@ -86,13 +91,13 @@ export class Workload {
     });
   }
 
-  private endpointOf(client: number) {
-    return this.instances[client % this.instances.length]?.endpoint;
+  private instanceOf(client: number) {
+    return this.instances[client % this.instances.length] as Instance;
   }
 
   private async work(client: number, team: { tree: ReturnType<typeof newTree> }) {
     while (!this.stopped) {
-      if (!this.endpointOf(client)) {
+      if (!this.instanceOf(client).endpoint) {
         await sleep(50);
         continue;
       }
@@ -101,11 +106,14 @@ export class Workload {
         team.tree = newTree();
       }
       const { tree } = team;
-      const [request, start] = [randomRequest(tree.name), now()];
+      const { request, shape } = randomRequest(tree);
+      const start = now();
       const outcome = await this.send(client, { tree: tree.name, request });
       const call = { tree: tree.name, client, request, start, end: now(), ...outcome };
       this.history.push(call);
       tree.calls++;
+      if (call.answer?.deletions) tree.deletions.set(request.ids.length + 1, call.answer.deletions);
+      if (shape && call.code === "OK") this.succeeded.add(shape);
       if (isUnknownWrite(call)) tree.unknownWrites++;
       if (isAcknowledgedWrite(call)) this.lastAcknowledged[client] = start;
       if (!call.answer) await sleep(100);
@@ -116,11 +124,11 @@ export class Workload {
   private async send(client: number, what: Pick<Sending, "tree" | "request">): Promise<Outcome> {
     const transport = client % TEAM_SIZE < 2 ? transports.grpc : transports.rest;
     const hasKey = isWrite(what.request) && Math.random() < SHARE_WITH_KEY;
-    const headers: Sending["headers"] = hasKey ? { "idempotency-key": randomUUID() } : {};
+    const idempotencyKey = hasKey ? randomUUID() : undefined;
     const attempt = async (via: number, timeoutMs: number): Promise<Outcome> => {
-      const endpoint = this.endpointOf(via);
+      const { endpoint } = this.instanceOf(via);
       if (!endpoint) return { code: "NO_ANSWER" };
-      return transport(endpoint, { ...what, headers, timeoutMs });
+      return transport(endpoint, { ...what, idempotencyKey, timeoutMs });
     };
     const isImpatient = Math.random() < IMPATIENT.share;
     const first = await attempt(client, isImpatient ? IMPATIENT.timeoutMs : DEADLINE_MS);
@@ -130,6 +138,3 @@ export class Workload {
     return second.answer && second.code !== "OK" ? first : second;
   }
 }
-
-/** The only failures that a fault may cause. */
-export const OPEN_CODES = ["UNAVAILABLE", "DEADLINE_EXCEEDED", "NO_ANSWER"];

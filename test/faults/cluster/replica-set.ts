@@ -1,83 +1,12 @@
-/** Three mongod processes on loopback, each of which can be killed, paused and started again. */
+/** Three mongod processes on loopback, with a network between them that can be cut. */
 
-import { type ChildProcess, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
-import { type Document, MongoClient } from "mongodb";
 import { findMongod, mongodSources } from "../../../src/embedded/index.js";
-import { choosePort, loopback } from "../../../src/embedded/port.js";
+import { choosePort } from "../../../src/embedded/port.js";
 import { until } from "../until.js";
-import { isRunning, kill, type Sandbox } from "./sandbox.js";
-
-export class Member {
-  readonly host: string;
-  readonly log: string;
-  private readonly client: MongoClient;
-  private process: ChildProcess;
-  private state: "up" | "paused" | "killed" = "up";
-
-  constructor(
-    private readonly sandbox: Sandbox,
-    private readonly binary: string,
-    private readonly setName: string,
-    private readonly port: number,
-  ) {
-    this.host = `${loopback}:${port}`;
-    this.log = join(sandbox.folder, `mongod-${port}.log`);
-    const options = { directConnection: true, serverSelectionTimeoutMS: 10_000 };
-    this.client = new MongoClient(`mongodb://${this.host}`, options);
-    this.process = this.spawn();
-  }
-
-  command(command: Document) {
-    return this.client.db("admin").command(command);
-  }
-
-  /** Undefined while it cannot answer. */
-  async hello() {
-    if (this.state !== "up") return undefined;
-    if (!isRunning(this.process)) throw new Error(`mongod on ${this.host} ended by itself.`);
-    return this.command({ hello: 1 }).catch(() => undefined);
-  }
-
-  kill() {
-    this.state = "killed";
-    return kill(this.process);
-  }
-
-  pause() {
-    this.state = "paused";
-    this.process.kill("SIGSTOP");
-  }
-
-  /** Undoes `kill` or `pause`. */
-  revive() {
-    if (this.state === "killed") this.process = this.spawn();
-    else this.process.kill("SIGCONT");
-    this.state = "up";
-  }
-
-  close() {
-    return this.client.close();
-  }
-
-  private spawn() {
-    const dbpath = join(this.sandbox.folder, String(this.port));
-    mkdirSync(dbpath, { recursive: true });
-    const flags = [
-      ["--replSet", this.setName, "--bind_ip", loopback, "--port", String(this.port)],
-      ["--dbpath", dbpath, "--logpath", this.log, "--logappend", "--quiet", "--nounixsocket"],
-      ["--wiredTigerCacheSizeGB", "0.25", "--oplogSize", "512"],
-      ["--setParameter", "enableTestCommands=1"],
-      // MongoDB would end a dead server's transaction after a minute, and hide that nobody else
-      // did.
-      ["--setParameter", "transactionLifetimeLimitSeconds=86400"],
-      ["--setParameter", "diagnosticDataCollectionEnabled=false"],
-    ];
-    return this.sandbox.adopt(spawn(this.binary, flags.flat(), { stdio: "ignore" }));
-  }
-}
+import { Member } from "./member.js";
+import { Network } from "./network.js";
+import type { Sandbox } from "./sandbox.js";
 
 export type ReplicaSet = Awaited<ReturnType<typeof startReplicaSet>>;
 
@@ -88,21 +17,39 @@ export async function startReplicaSet(sandbox: Sandbox, electionTimeoutMillis: n
     report: (line) => console.error(line),
   });
   const name = `faults-${randomUUID()}`;
-  const ports = new Set<number>();
-  while (ports.size < 3) ports.add(await choosePort());
-  const members = [...ports].map((port) => new Member(sandbox, binary, name, port));
-  const hellos = () => Promise.all(members.map((member) => member.hello()));
+  const network = new Network();
+  const free = new Set<number>();
+  while (free.size < 6) free.add(await choosePort());
+  const members: Member[] = [];
+  for (const ports = [...free]; ports.length > 0; ) {
+    const [port, relayPort] = ports.splice(0, 2) as [number, number];
+    await network.relay(relayPort, port);
+    members.push(new Member(sandbox, binary, name, port, relayPort));
+  }
+  const hellos = (among = members) => Promise.all(among.map((member) => member.hello()));
 
-  const primary = () =>
+  const primary = (among = members) =>
     until("a primary", async () => {
-      const answers = await hellos();
-      return members.find((_, index) => answers[index]?.isWritablePrimary);
+      const answers = await hellos(among);
+      return among.find((_, index) => answers[index]?.isWritablePrimary);
     });
   const whole = () =>
     until("one primary and two secondaries", async () => {
       const answers = await hellos();
       const secondaries = answers.filter((hello) => hello?.secondary);
       return secondaries.length === 2 && answers.some((hello) => hello?.isWritablePrimary);
+    });
+  async function roles() {
+    const leader = await primary();
+    return { primary: leader, others: members.filter((member) => member !== leader) };
+  }
+  /** Calls an election among these now, without waiting for the primary to be missed. */
+  const elect = (among: Member[]) =>
+    until("an election", async () => {
+      for (const member of among) {
+        const won = await member.command({ replSetStepUp: 1 }).catch(() => undefined);
+        if (won) return primary([member]);
+      }
     });
 
   await until("every mongod to listen", async () => (await hellos()).every(Boolean));
@@ -113,13 +60,20 @@ export async function startReplicaSet(sandbox: Sandbox, electionTimeoutMillis: n
       settings: { electionTimeoutMillis, heartbeatIntervalMillis: 500 },
     },
   });
+  await elect(members.slice(0, 1));
   await whole();
   const hosts = members.map(({ host }) => host).join();
   return {
     members,
+    network,
     primary,
+    roles,
     whole,
+    elect,
     uriOf: (database: string) => `mongodb://${hosts}/${database}?replicaSet=${name}`,
-    close: () => Promise.all(members.map((member) => member.close())),
+    async close() {
+      network.close();
+      await Promise.all(members.map((member) => member.close()));
+    },
   };
 }

@@ -1,31 +1,10 @@
-/** Each fault strikes, makes sure that it had its effect, and undoes what would not heal. */
+/** Processes that die or hang, and commands that fail. */
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Document } from "mongodb";
-import type { Workload } from "./clients/workload.js";
-import type { Instance } from "./cluster/instance.js";
-import type { Member, ReplicaSet } from "./cluster/replica-set.js";
-import { until } from "./until.js";
-
-export interface Target {
-  set: ReplicaSet;
-  instances: Instance[];
-  workload: Workload;
-  /** How often this kind of fault has struck before. */
-  round: number;
-}
-
-/** Returns how often the fail point had been hit before this call, on all the members together. */
-export async function failPoint(
-  members: Member[],
-  name: string,
-  mode: unknown,
-  data: Document = {},
-) {
-  const command = { configureFailPoint: name, mode, data };
-  const replies = await Promise.all(members.map((member) => member.command(command)));
-  return replies.reduce((sum, { count }) => sum + Number(count), 0);
-}
+import { failPoint } from "../cluster/member.js";
+import { until } from "../until.js";
+import { type Fault, type Target, victimOf } from "./target.js";
 
 /** On every member, since an election may come at any time. */
 async function failCommands({ set }: Target, failCommands: string[], share: number, how: Document) {
@@ -40,13 +19,13 @@ async function failCommands({ set }: Target, failCommands: string[], share: numb
   });
 }
 
-export const faults: Record<string, (target: Target) => Promise<void>> = {
-  async "kill a server"({ instances, workload, round }) {
-    const victim = instances[round % instances.length];
-    await victim?.kill();
+export const crashes = {
+  async "kill a server"(target) {
+    const { victim } = victimOf(target);
+    await victim.kill();
     // The other must get past whatever transaction the dead one left open, with no help from it.
-    await workload.progress();
-    await victim?.start();
+    await target.workload.progress();
+    await victim.start();
   },
 
   async "kill the primary"({ set, workload }) {
@@ -101,8 +80,7 @@ export const faults: Record<string, (target: Target) => Promise<void>> = {
 
   /** The primary dies with commits that no other member has, and must roll them back. */
   async "kill the primary, unreplicated"({ set, workload }) {
-    const primary = await set.primary();
-    const others = set.members.filter((member) => member !== primary);
+    const { primary, others } = await set.roles();
     await failPoint(others, "stopReplProducer", "alwaysOn");
     await sleep(1000);
     await primary.kill();
@@ -110,4 +88,4 @@ export const faults: Record<string, (target: Target) => Promise<void>> = {
     await workload.progress();
     primary.revive();
   },
-};
+} satisfies Record<string, Fault>;

@@ -1,0 +1,89 @@
+/** A run under load: faults strike one after another, and then everything is checked. */
+
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFailed, onTestFinished } from "vitest";
+import { readEveryTree } from "./clients/final-read.js";
+import { type Call, isWrite, now, OPEN_CODES } from "./clients/history.js";
+import { SHAPES } from "./clients/requests.js";
+import { TEAM_SIZE, Workload } from "./clients/workload.js";
+import type { Cluster } from "./cluster/cluster.js";
+import type { Endpoint } from "./cluster/instance.js";
+import type { Errand } from "./errands/errand.js";
+import { keepEvidence } from "./evidence.js";
+import { checkHistory } from "./linearizability.js";
+import { report, type Strike, seconds } from "./report.js";
+import { settings } from "./settings.js";
+import { type FaultName, faults } from "./strikes/index.js";
+
+/** The errands get up to this much of a start, so that a fault meets any of their steps. */
+const HEAD_START_MS = 400;
+
+export class Trial {
+  readonly workload: Workload;
+  private readonly began = now();
+  private readonly strikes: Strike[] = [];
+  private readonly outcomes: string[] = [];
+  private finalReads: Call[] = [];
+
+  constructor(private readonly cluster: Cluster) {
+    this.workload = new Workload(cluster.instances, settings.teams * TEAM_SIZE);
+    onTestFinished(() => this.workload.stop());
+    onTestFailed(() => keepEvidence(cluster, this.history, this.strikes), 5 * 60_000);
+  }
+
+  async strike(kind: FaultName, errands: Errand[] = []) {
+    const { cluster, workload } = this;
+    const prepared = await Promise.all(errands.map((errand) => errand(cluster)));
+    await workload.progress();
+    for (const { arm } of prepared) await arm?.();
+
+    let underWay = prepared.length;
+    const running = Promise.allSettled(prepared.map(({ run }) => run().finally(() => underWay--)));
+    await sleep(Math.random() * HEAD_START_MS);
+    this.outcomes.push(...Array(underWay).fill("errands under way at a fault"));
+    const start = now();
+    const round = this.strikes.filter((strike) => strike.kind === kind).length;
+    await faults[kind]({ ...cluster, workload, round });
+    await cluster.set.whole();
+    await workload.progress();
+    this.strikes.push({ kind, start, end: now() });
+
+    for (const result of await running) if (result.status === "rejected") throw result.reason;
+    for (const outcomes of await Promise.all(prepared.map(({ verify }) => verify()))) {
+      this.outcomes.push("errands verified", ...(outcomes ?? []));
+    }
+  }
+
+  async finish() {
+    const { cluster, workload } = this;
+    await workload.stop();
+    const stopped = now();
+    const endpoint = cluster.instances[0].endpoint as Endpoint;
+    this.finalReads = await readEveryTree(endpoint, workload.history);
+    const { trees, illegal, undecided } = await checkHistory(this.history);
+    console.log(
+      report(workload.history, this.strikes, this.outcomes, {
+        "calls of the final read": this.finalReads.length,
+        trees: `${trees}, ${illegal.length} not linearizable, ${undecided.length} undecided`,
+        "time under load": seconds(stopped - this.began),
+        "time to read and check": seconds(now() - stopped),
+      }),
+    );
+
+    expect.soft({ illegal, undecided }).toEqual({ illegal: [], undecided: [] });
+    const isUnexpected = ({ answer, code }: Call) => !answer && !OPEN_CODES.includes(code);
+    expect.soft(this.history.filter(isUnexpected)).toEqual([]);
+    expect.soft(cluster.instances.flatMap(({ errors }) => errors)).toEqual([]);
+    // A history of nothing but refusals and reads would be linearizable too.
+    expect.soft(SHAPES.filter((shape) => !workload.succeeded.has(shape))).toEqual([]);
+    const succeeded = workload.history.filter(({ code }) => code === "OK");
+    const writes = succeeded.filter(({ request }) => isWrite(request));
+    expect.soft(writes.length / succeeded.length).toBeGreaterThanOrEqual(1 / 3);
+    const check = await cluster.command("check");
+    expect(check).toMatchObject({ code: 0, stdout: "Every invariant holds.\n" });
+  }
+
+  private get history() {
+    return [...this.workload.history, ...this.finalReads];
+  }
+}
