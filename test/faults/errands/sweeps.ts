@@ -8,7 +8,7 @@ import {
   RestoreTrashResult,
 } from "../../../src/exports/client.js";
 import type { Errand } from "./errand.js";
-import { Orchard, type Tree } from "./orchard.js";
+import { Orchard } from "./orchard.js";
 
 /** Four such trees have more books than a chunk takes. */
 const BOOKS = 130;
@@ -73,7 +73,7 @@ export const extend: Errand = async (cluster) => {
 /** The publishers stay, or the first chunk would take everything. One tree is not picked. */
 export const erase: Errand = async (cluster) => {
   const orchard = new Orchard(cluster);
-  const trees: Tree[] = await orchard.plantMany(4, BOOKS);
+  const trees = await orchard.plantMany(4, BOOKS);
   const bystander = await orchard.plant(10);
   const doomed = sum(await Promise.all(trees.map((tree) => orchard.deleteBooks(tree))));
   const spared = await orchard.deleteBooks(bystander);
@@ -87,7 +87,7 @@ export const erase: Errand = async (cluster) => {
       expect(counts, "the count of an erasure").toEqual({ erasedCount: doomed, erased: true });
     },
     async verify() {
-      await orchard.expectNothingUnder(trees.flatMap((tree) => [tree.publisher, ...tree.books]));
+      await orchard.expectNothingUnder(trees.flatMap(({ books }) => books));
       expect(await restoreAll(orchard)).toMatchObject({ restoredCount: spared });
       await orchard.expectWhole(bystander);
     },
