@@ -66,7 +66,8 @@ async function olderInstances({ client }: Database): Promise<string[]> {
       client_s?: string;
       clientMetadata: { driver: { name: string } };
     }>([
-      { $currentOp: { idleConnections: true, localOps: true } },
+      // An idle session may be all that is left of an instance that died in a transaction.
+      { $currentOp: { idleConnections: true, idleSessions: false, localOps: true } },
       { $match: { appName: client.options.appName, clientMetadata: { $exists: true } } },
     ])
     .toArray();
