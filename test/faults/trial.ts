@@ -4,7 +4,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFailed, onTestFinished } from "vitest";
 import { readEveryTree } from "./clients/final-read.js";
 import { type Call, isWrite, now, OPEN_CODES } from "./clients/history.js";
-import { SHAPES } from "./clients/requests.js";
 import { TEAM_SIZE, Workload } from "./clients/workload.js";
 import type { Cluster } from "./cluster/cluster.js";
 import type { Endpoint } from "./cluster/instance.js";
@@ -56,6 +55,7 @@ export class Trial {
 
   async finish() {
     const { cluster, workload } = this;
+    await workload.succeedAtEverything();
     await workload.stop();
     const stopped = now();
     const endpoint = cluster.instances[0].endpoint as Endpoint;
@@ -74,8 +74,6 @@ export class Trial {
     const isUnexpected = ({ answer, code }: Call) => !answer && !OPEN_CODES.includes(code);
     expect.soft(this.history.filter(isUnexpected)).toEqual([]);
     expect.soft(cluster.instances.flatMap(({ errors }) => errors)).toEqual([]);
-    // A history of nothing but refusals and reads would be linearizable too.
-    expect.soft(SHAPES.filter((shape) => !workload.succeeded.has(shape))).toEqual([]);
     const succeeded = workload.history.filter(({ code }) => code === "OK");
     const writes = succeeded.filter(({ request }) => isWrite(request));
     expect.soft(writes.length / succeeded.length).toBeGreaterThanOrEqual(1 / 3);

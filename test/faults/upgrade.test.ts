@@ -1,12 +1,16 @@
 /** The manual's steps for an upgrade, from the first release, under load and with faults. */
 
+import { MongoClient } from "mongodb";
 import { expect, test } from "vitest";
 import { useReplicaSet } from "./cluster/cluster.js";
 import type { Instance } from "./cluster/instance.js";
+import { across } from "./cluster/network.js";
 import { hasRelease, installRelease } from "./cluster/release.js";
 import { expiry } from "./errands/expiry.js";
 import { erase, extend, restore } from "./errands/sweeps.js";
 import { Trial } from "./trial.js";
+
+const UPGRADED = { code: 0, stdout: "The database now has storage format 2.\n", stderr: "" };
 
 const startCluster = useReplicaSet();
 
@@ -46,9 +50,26 @@ test.runIf(hasRelease)(
 
     await replace(second);
     await goOn();
-    expect(await cluster.command("upgrade")).toMatchObject({ code: 0 });
+    expect(await cluster.command("upgrade")).toMatchObject(UPGRADED);
     await goOn();
     await expect(cluster.add(release)).rejects.toThrow(/storage format 2/);
     await trial.finish();
   },
 );
+
+test("a transaction that a dead old instance left open does not hold up the upgrade", async () => {
+  const { set, database, command } = await startCluster();
+  const party = "127.0.1.1";
+  const options = { appName: "bookstore", localAddress: party, serverSelectionTimeoutMS: 5000 };
+  const old = new MongoClient(set.uriOf(database), options);
+  const settings = old.db().collection("engine.settings");
+  await settings.updateMany({}, { $set: { format_version: 1 } });
+  const session = old.startSession();
+  session.startTransaction();
+  await settings.findOne({}, { session });
+  expect(await command("upgrade")).toMatchObject({ code: 1 });
+
+  set.network.refuse(across([party]));
+  await old.close();
+  expect(await command("upgrade")).toMatchObject(UPGRADED);
+});

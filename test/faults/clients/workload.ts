@@ -16,7 +16,7 @@ import {
   OPEN_CODES,
   type Outcome,
 } from "./history.js";
-import { randomRequest } from "./requests.js";
+import { randomRequest, SHAPES } from "./requests.js";
 import { type Sending, transports } from "./transports.js";
 import { newTreeName } from "./trees.js";
 
@@ -32,8 +32,8 @@ const newTree = () => ({ name: newTreeName(), deletions: new Map(), calls: 0, un
 
 export class Workload {
   readonly history: Call[] = [];
-  /** The kinds of request that have succeeded at least once. */
-  readonly succeeded = new Set<string>();
+  /** The kinds of request that have yet to succeed. */
+  private readonly unproven = new Set(SHAPES);
   private readonly lastAcknowledged: number[] = [];
   private readonly running: Promise<unknown>;
   private stopped = false;
@@ -78,6 +78,13 @@ export class Workload {
     }
   }
 
+  /** A history of nothing but refusals would be linearizable too. */
+  async succeedAtEverything() {
+    for (const shape of this.unproven) {
+      await this.until(`a successful ${shape}`, () => !this.unproven.has(shape));
+    }
+  }
+
   async stop() {
     this.stopped = true;
     await this.running;
@@ -113,7 +120,7 @@ export class Workload {
       this.history.push(call);
       tree.calls++;
       if (call.answer?.deletions) tree.deletions.set(request.ids.length + 1, call.answer.deletions);
-      if (shape && call.code === "OK") this.succeeded.add(shape);
+      if (shape && call.code === "OK") this.unproven.delete(shape);
       if (isUnknownWrite(call)) tree.unknownWrites++;
       if (isAcknowledgedWrite(call)) this.lastAcknowledged[client] = start;
       if (!call.answer) await sleep(100);
