@@ -1,10 +1,12 @@
-/** The `bookstore` command as a process of its own, run from the source. */
+/** The `bookstore` command as a process of its own. */
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
+import { inject } from "vitest";
 
-const CLI = fileURLToPath(new URL("../../src/bookstore/cli.ts", import.meta.url));
+/** A suite that has no global setup runs the source. */
+const CLI = inject("cli") ?? fileURLToPath(new URL("../../src/bookstore/cli.ts", import.meta.url));
 
 interface CliOptions {
   env?: Record<string, string>;
