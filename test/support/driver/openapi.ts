@@ -16,10 +16,22 @@ function tighten(key, value) {
   return isObjectSchema ? { ...closed, ...value } : value;
 }
 
+/** By the text of a document, since its schemas are slow to compile. */
+const checkers = new Map();
+
 export async function responseChecker(httpUrl) {
-  const text = await (await fetch(`${httpUrl}/openapi.json`)).text();
+  const served = await (await fetch(`${httpUrl}/openapi.json`)).text();
+  const text = served.replaceAll(httpUrl, "");
+  if (!checkers.has(text)) checkers.set(text, checkerOf(text));
+  return checkers.get(text);
+}
+
+function checkerOf(text) {
   const { paths, components } = JSON.parse(text, tighten);
-  const ajv = addFormats(new Ajv({ strict: false })).addSchema({ components }, "api");
+  const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false })).addSchema(
+    { components },
+    "api",
+  );
   const operations = Object.values(paths).flatMap(Object.values);
 
   return (name, { status, ok, headers }, json) => {

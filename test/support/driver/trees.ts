@@ -35,11 +35,26 @@ export async function readTree(api, path) {
 /** A tree as it should read at another path. */
 export const relocated = (tree, from, to) => JSON.parse(JSON.stringify(tree).replaceAll(from, to));
 
-/** The rows of every MongoDB collection that have `text` anywhere, whatever their format. */
-export async function rowsWith(db, text) {
-  const tables = await Promise.all((await db.collections()).map((one) => one.find().toArray()));
-  return tables.flat().filter((row) => JSON.stringify(row).includes(text));
+const scans = new WeakMap();
+
+/** Every row as JSON. Tests that ask while a scan is under way share the one that follows it. */
+function scan(db) {
+  if (!scans.has(db)) scans.set(db, {});
+  const state = scans.get(db);
+  async function readAll() {
+    state.next = undefined;
+    const tables = await Promise.all((await db.collections()).map((one) => one.find().toArray()));
+    return tables.flat().map((row) => JSON.stringify(row));
+  }
+  if (!state.next) {
+    state.next = Promise.allSettled([state.latest]).then(readAll);
+    state.latest = state.next;
+  }
+  return state.next;
 }
+
+/** The rows of every MongoDB collection that have `text` anywhere, whatever their format. */
+export const rowsWith = async (db, text) => (await scan(db)).filter((row) => row.includes(text));
 
 export const expectErased = (db, text) =>
   vi.waitFor(async () => expect(await rowsWith(db, text)).toEqual([]), PATIENTLY);
