@@ -1,30 +1,43 @@
 import { once } from "node:events";
 import { connect } from "node:http2";
+import { syncBuiltinESMExports } from "node:module";
+import timers from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { holdStores } from "../../support/hold-stores.js";
 import { servedForTest, untilInFlight } from "../../support/served.js";
 
-const delay = vi.hoisted(() => ({ ms: 3_600_000, end: () => {} }));
+const HOUR = 3_600_000;
 
-// The test ends the shutdown delay itself, and so races no clock.
-vi.mock("node:timers/promises", async (original) => {
-  const timers = await original();
-  const held = () => new Promise((end) => Object.assign(delay, { end }));
-  const setTimeout = (ms, ...rest) => (ms === delay.ms ? held() : timers.setTimeout(ms, ...rest));
-  return { ...timers, setTimeout };
-});
+/** Returns the function that ends a sleep of an hour, so that the test races no clock. */
+function holdLongSleep() {
+  let end = () => {};
+  const held = new Promise<void>((resolve) => {
+    end = resolve;
+  });
+  const sleep = timers.setTimeout;
+  const spy = vi
+    .spyOn(timers, "setTimeout")
+    .mockImplementation((ms, ...rest) => (ms === HOUR ? held : sleep(ms, ...rest)));
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    end();
+    spy.mockRestore();
+    syncBuiltinESMExports();
+  });
+  return end;
+}
 
 test("during the shutdown delay a server is not ready, but serves", async () => {
   const server = await servedForTest({ shutdownDelay: "1h" });
+  const endDelay = holdLongSleep();
   expect((await server.send("/readyz")).status).toBe(200);
   const stopped = server.stopServer();
-  onTestFinished(() => delay.end());
   expect(await server.send("/readyz")).toMatchObject({ status: 503, reason: "NOT_READY" });
   expect((await server.send("/healthz")).status).toBe(200);
   expect((await server.grpc("CreatePublisher")).code).toBe("OK");
   const answer = await server.rest("CreatePublisher");
   expect(answer).toMatchObject({ code: "OK", headers: { connection: "close" } });
-  delay.end();
+  endDelay();
   await stopped;
   await expect(server.send("/healthz")).rejects.toThrow("ECONNREFUSED");
 });
