@@ -51,23 +51,3 @@ export async function openConsole(url, options = {}) {
     },
   };
 }
-
-/** Calls over REST that set a scene, and look at what a test has done to it. */
-export function sceneOn({ httpUrl }, caller = {}) {
-  const send = (method, path, body) =>
-    fetch(`${httpUrl}/${path}`, { ...caller, method, body: body && JSON.stringify(body) });
-  async function succeed(method, path, body) {
-    const response = await send(method, path, body);
-    expect(response.ok, await response.text()).toBe(true);
-  }
-  const create = (path, body = {}) => succeed("POST", path.replace(/\/([^/]*)$/, "?id=$1"), body);
-  const remove = (path) => succeed("DELETE", path);
-  const get = async (path) => (await send("GET", path)).json();
-  return {
-    create,
-    remove,
-    get,
-    trashed: (path, body) => create(path, body).then(() => remove(path)),
-    trash: async () => (await get("trash")).results.map(({ original_path }) => original_path),
-  };
-}

@@ -1,14 +1,15 @@
 /** Finding things, as whom, and on which API. */
 
-import { once } from "node:events";
 import { createServer, request } from "node:http";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { newIssuer } from "../support/issuer.js";
+import { listen } from "../support/loopback.js";
+import { sceneOn } from "../support/scene.js";
 import { servedForFile, servedForTest } from "../support/served.js";
 import { projects } from "../support/server.js";
-import { openConsole, sceneOn } from "./browser.js";
+import { HOUR } from "../support/time.js";
+import { openConsole } from "./browser.js";
 
-const HOUR = 3_600_000;
 const MARKUP = `<img src=x onerror="document.title='hit'"><script>alert(1)</script>`;
 const AWKWARD_NAME = `<b>x</b>" || true || "\\`;
 
@@ -19,12 +20,12 @@ const byAdmin = sceneOn(server, admin);
 await byAdmin.create("publishers/acme", { description: MARKUP });
 await byAdmin.create("publishers/acme/books/kept", { title: MARKUP });
 await byAdmin.create("publishers/acme/books/kept/editions/first", { display_name: "First" });
-await byAdmin.trashed("publishers/acme/books/early");
+await byAdmin.lose("publishers/acme/books/early");
 server.advanceClock(HOUR);
 await byAdmin.remove("publishers/acme?force=true");
 await byAdmin.create("publishers/acme");
 server.advanceClock(HOUR);
-await sceneOn(server, await issuer.as(AWKWARD_NAME)).trashed("publishers/acme-2");
+await sceneOn(server, await issuer.as(AWKWARD_NAME)).lose("publishers/acme-2");
 
 async function openAs(caller, url = server.consoleUrl) {
   const tab = await openConsole(url);
@@ -139,9 +140,7 @@ async function behindPrefix(target) {
     );
     incoming.pipe(forward.on("error", () => outgoing.destroy()));
   });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void proxy.close());
-  return `http://127.0.0.1:${proxy.address().port}/team/api`;
+  return `http://127.0.0.1:${await listen(proxy)}/team/api`;
 }
 
 test.each(["/", "/console/"])("the example API is recovered at %s of a prefix", async (path) => {

@@ -2,10 +2,11 @@
 
 import { expect, test } from "vitest";
 import { holdStores } from "../support/hold-stores.js";
+import { sceneOn } from "../support/scene.js";
 import { servedForTest } from "../support/served.js";
-import { openConsole, sceneOn } from "./browser.js";
+import { HOUR } from "../support/time.js";
+import { openConsole } from "./browser.js";
 
-const HOUR = 3_600_000;
 const range = (length) => Array.from({ length }, (_, index) => index);
 
 async function newScene() {
@@ -14,8 +15,8 @@ async function newScene() {
 }
 
 test("a leaves-up accident is undone, and its conflict is then renamed", async () => {
-  const { server, create, remove, get, trashed, trash } = await newScene();
-  await trashed("publishers/earlier");
+  const { server, create, remove, get, lose, trashed } = await newScene();
+  await lose("publishers/earlier");
   server.advanceClock(5 * HOUR);
   const levels = ["", "/books/b", "/books/b/editions/e"];
   const paths = range(8).map((n) => levels.map((rest) => `publishers/p${n}${rest}`));
@@ -46,7 +47,7 @@ test("a leaves-up accident is undone, and its conflict is then renamed", async (
     "2 blocked",
   ]);
   await expectAccessible();
-  expect(await trash()).toHaveLength(25);
+  expect(await trashed()).toHaveLength(25);
   await confirm("Restore 21");
   await sees("Restored 21 deletions, and left 3 in the trash");
   await sees("3 deletions match");
@@ -58,7 +59,7 @@ test("a leaves-up accident is undone, and its conflict is then renamed", async (
   await sees("publishers/p0 → publishers/p0-restored");
   await confirm("Restore 3");
   await sees("Nothing in the trash matches");
-  expect(await trash()).toEqual(["publishers/earlier"]);
+  expect(await trashed()).toEqual(["publishers/earlier"]);
   expect(await get("publishers/p0")).toMatchObject({ description: "The newcomer" });
   expect(await get("publishers/p0-restored/books/b/editions/e")).toHaveProperty("uid");
 });
@@ -67,8 +68,8 @@ test("a leaves-up accident is undone, and its conflict is then renamed", async (
 async function stalledRestore() {
   const scene = await newScene();
   await scene.create("stores/s", { name: "Shop" });
-  await scene.trashed("stores/s/items/i", { condition: "good", book: "publishers/p/books/b" });
-  await scene.trashed("publishers/p");
+  await scene.loseWith("stores/s/items/i", { condition: "good", book: "publishers/p/books/b" });
+  await scene.lose("publishers/p");
   const tab = await openConsole(scene.server.consoleUrl);
   await tab.press("Restore all 2…");
   await tab.sees("2 will come back");
@@ -79,7 +80,7 @@ async function stalledRestore() {
 }
 
 test("a reload during a restore finds it again, and so does another tab", async () => {
-  const { server, page, sees, expectAccessible, release, trash } = await stalledRestore();
+  const { server, page, sees, expectAccessible, release, trashed } = await stalledRestore();
   await page.reload();
   await sees("Restoring 2 deletions…");
   await expectAccessible();
@@ -89,25 +90,25 @@ test("a reload during a restore finds it again, and so does another tab", async 
   await release();
   await sees("Restored 2 deletions");
   await other.sees("The trash is empty");
-  expect(await trash()).toEqual([]);
+  expect(await trashed()).toEqual([]);
   await page.reload();
   await sees("Restored 2 deletions");
   await expectAccessible();
 });
 
 test("a cancelled restore says how far it came", async () => {
-  const { press, sees, release, trash } = await stalledRestore();
+  const { press, sees, release, trashed } = await stalledRestore();
   await press("Cancel");
   await sees("Stopped with 1 deletion restored");
   await sees("It did not reach 1 deletion");
   await release();
-  expect(await trash()).toEqual(["stores/s/items/i"]);
+  expect(await trashed()).toEqual(["stores/s/items/i"]);
 });
 
 test("an erasure wants its count typed, and spares later deletions", async () => {
-  const { server, create, trashed, remove, trash } = await newScene();
+  const { server, create, lose, remove, trashed } = await newScene();
   await create("publishers/p");
-  await trashed("publishers/p/books/b");
+  await lose("publishers/p/books/b");
   await remove("publishers/p");
   const type = "type=bookstore.example.com/publisher";
   const { page, button, press, confirm, sees, expectAccessible } = await openConsole(
@@ -117,16 +118,16 @@ test("an erasure wants its count typed, and spares later deletions", async () =>
   await page.getByLabel("Type 2 to confirm").fill("1");
   expect(await button("Erase 2 for good").isDisabled()).toBe(true);
   await expectAccessible();
-  await trashed("publishers/later");
+  await lose("publishers/later");
   await page.getByLabel("Type 2 to confirm").fill("2");
   await confirm("Erase 2 for good");
   await sees("Erased 2 deletions");
-  expect(await trash()).toEqual(["publishers/later"]);
+  expect(await trashed()).toEqual(["publishers/later"]);
 });
 
 test("a swap that would now displace more than its preview said is shown again", async () => {
-  const { server, create, get, trashed } = await newScene();
-  for (const id of ["a", "b"]) await trashed(`publishers/${id}`, { description: "Old" });
+  const { server, create, get, loseWith } = await newScene();
+  for (const id of ["a", "b"]) await loseWith(`publishers/${id}`, { description: "Old" });
   await create("publishers/a", { description: "New" });
   const { dialog, press, confirm, sees } = await openConsole(server.consoleUrl);
   await press("Restore all 2…");
@@ -143,8 +144,8 @@ test("a swap that would now displace more than its preview said is shown again",
 });
 
 test("a start whose answer was lost can be sent again, and happens once", async () => {
-  const { server, get, trashed } = await newScene();
-  await trashed("publishers/p");
+  const { server, get, lose } = await newScene();
+  await lose("publishers/p");
   const { page, press, confirm, sees } = await openConsole(server.consoleUrl);
   await press("Restore all 1…");
   await sees("1 will come back");
@@ -158,8 +159,8 @@ test("a start whose answer was lost can be sent again, and happens once", async 
 });
 
 test("the keyboard alone extends a selection, at 400 px", async () => {
-  const { server, get, trashed } = await newScene();
-  for (const id of ["a", "b"]) await trashed(`publishers/${id}`);
+  const { server, get, lose } = await newScene();
+  for (const id of ["a", "b"]) await lose(`publishers/${id}`);
   const { page, sees, expectAccessible } = await openConsole(server.consoleUrl, {
     viewport: { width: 400, height: 800 },
   });
@@ -191,8 +192,8 @@ test("the keyboard alone extends a selection, at 400 px", async () => {
 });
 
 test("the largest selection is restored, and a larger one is turned down", async () => {
-  const { server, trashed, trash } = await newScene();
-  await Promise.all(range(171).map((n) => trashed(`publishers/p${n}`)));
+  const { server, lose, trashed } = await newScene();
+  await Promise.all(range(171).map((n) => lose(`publishers/p${n}`)));
   const { page, button, press, confirm, sees } = await openConsole(server.consoleUrl);
   for (const first of [1, 51, 101, 151]) {
     await sees(`${first}–${Math.min(first + 49, 171)} of 171`);
@@ -205,5 +206,5 @@ test("the largest selection is restored, and a larger one is turned down", async
   await press("Restore 170 selected…");
   await confirm("Restore 170");
   await sees("Restored 170 deletions");
-  expect(await trash()).toHaveLength(1);
+  expect(await trashed()).toHaveLength(1);
 });

@@ -3,12 +3,11 @@
  */
 
 import { execFile } from "node:child_process";
-import { cp, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { cp } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { afterAll } from "vitest";
+import { folderForFile } from "../support/folders.js";
 
 export const run = promisify(execFile);
 
@@ -18,8 +17,7 @@ export const BUILD_TIMEOUT_MS = 15 * 60_000;
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export async function goWorkspace() {
-  const folder = await mkdtemp(join(tmpdir(), "bookstore-interop-"));
-  afterAll(() => rm(folder, { recursive: true, force: true }));
+  const folder = folderForFile();
   await cp(join(ROOT, "test/interop/gateway"), folder, { recursive: true });
   const bin = join(folder, "bin");
   const PATH = [bin, join(ROOT, "node_modules/.bin"), process.env.PATH].join(delimiter);

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
-import { send, serveHttp } from "../service/rest/http.js";
+import { send, serveHttp } from "../support/http.js";
 import { BUILD_TIMEOUT_MS, goWorkspace } from "./go-tools.js";
 
 const go = await goWorkspace();

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { serveHttp } from "../service/rest/http.js";
+import { serveHttp } from "../support/http.js";
 import { bookstore } from "../support/server.js";
 import { BUILD_TIMEOUT_MS, goWorkspace, run } from "./go-tools.js";
 

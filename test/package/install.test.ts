@@ -6,8 +6,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import manifest from "../../package.json";
 import { connectBookstore } from "../../src/exports/client.js";
 import { serveInProcess } from "../support/cli.js";
+import { newDatabaseUri } from "../support/databases.js";
 import { codeBlocks } from "../support/docs.js";
-import { newDatabaseUri } from "../support/server.js";
 import { emptyProject } from "./project.js";
 
 const SLOW = 600_000;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { spawnCli } from "../support/cli.js";
+import { newDatabaseUri } from "../support/databases.js";
 import { servedForTest } from "../support/served.js";
-import { newDatabaseUri } from "../support/server.js";
 
 const check = (uri: string) => spawnCli(["check", "--mongodb-uri", uri]).exited;
 
@@ -28,7 +28,8 @@ test("check passes a sound database, then names each kind of damage done to it",
   const { db, mongodbUri, uids, rowOf } = await populated();
   expect(await check(mongodbUri)).toMatchObject({ code: 0, stdout: "Every invariant holds.\n" });
 
-  const [live, deleted] = [db.collection("publishers"), db.collection("deleted_publishers")];
+  const live = db.collection("publishers");
+  const deleted = db.collection("deleted_publishers");
   await live.insertMany([rowOf("twice"), rowOf("doomed")]);
   await deleted.deleteOne({ uid: uids.doomed });
   await db.collection("engine.jobs").deleteOne({ _id: uids.jobless });

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { newDatabaseUri } from "../support/databases.js";
 import { newIssuer } from "../support/issuer.js";
 import { api, encodeRequest } from "../support/raw-calls.js";
-import { newDatabaseUri } from "../support/server.js";
+import { serve } from "./children.js";
 import { BODIES, malformedRequests } from "./malformed.js";
-import { serve } from "./scratch.js";
 
 const REQUESTS = Number(process.env.FUZZ_REQUESTS ?? 5000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -32,7 +32,9 @@ async function populate(server) {
       .map((segment) => `${segment}/a`)
       .join("/");
     const create = (id) => call(methodFor("create"), { parent, id, [field]: BODIES[field] });
-    const [, { body }] = [await create("a"), await create("b"), await create("c")];
+    await create("a");
+    const { body } = await create("b");
+    await create("c");
     if (deleted) await call(methodFor("delete"), { path: body.path });
     const page = await call(methodFor("list"), { parent, max_page_size: 1 });
     pageTokens[methodFor("list")] = page.body.next_page_token;
@@ -46,7 +48,8 @@ test(`${REQUESTS} malformed requests cause no crash and no INTERNAL`, {
   const access = Object.entries(issuer.settings).map(([name, value]) => `--${name}=${value}`);
   const server = await serveInSmallHeap(access);
   const next = malformedRequests(SEED, await populate(server), alice.headers.authorization);
-  const [faults, counts] = [[], {}];
+  const faults = [];
+  const counts = {};
   let sent = 0;
   async function caller() {
     while (sent++ < REQUESTS) {

@@ -107,7 +107,8 @@ export function malformedRequests(
   /** Returns a method's name with `bytes` for gRPC, or a `path` and more for HTTP. */
   return () => {
     const method = pick(api.methods.filter(({ routes }) => routes.length > 0));
-    const [{ name }, request] = [method, soundRequest(method)];
+    const { name } = method;
+    const request = soundRequest(method);
     const part = pick(["text", "text", "text", "bytes", "structure", "header"]);
     const texts = Object.keys(request).filter((key) => typeof request[key] === "string");
     const field = part === "text" ? pick(texts) : undefined;

@@ -1,11 +1,13 @@
 import { expect, onTestFinished, test } from "vitest";
-import { HealthDefinition } from "../../gen/health/v1/health.js";
+import { HealthCheckResponse_ServingStatus, HealthDefinition } from "../../gen/health/v1/health.js";
 import { connect } from "../../src/client/grpc-client.js";
 import { startEmbedded } from "../../src/embedded/index.js";
-import { eventually } from "../support/served.js";
-import { mongodPid, scratchFolder, serve } from "./scratch.js";
+import { folderForTest } from "../support/folders.js";
+import { MONGOD } from "../support/mongod.js";
+import { eventually } from "../support/time.js";
+import { mongodPid, serve } from "./children.js";
 
-const [SERVING, NOT_SERVING] = [1, 2];
+const { SERVING, NOT_SERVING } = HealthCheckResponse_ServingStatus;
 
 async function expectReadiness(server, isReady: boolean) {
   const health = connect(HealthDefinition, server.grpcAddress);
@@ -41,10 +43,9 @@ async function expectRecovery(server) {
 }
 
 test("a server rides out a database that is paused, then killed, and stops without it", async () => {
-  const { BOOKSTORE_MONGOD: mongod, BOOKSTORE_MONGOD_SOURCE: source } = process.env;
-  const dataDir = await scratchFolder();
+  const dataDir = folderForTest();
   async function startDatabase() {
-    const database = await startEmbedded({ dataDir, mongod, source, report() {} });
+    const database = await startEmbedded({ ...MONGOD, dataDir });
     onTestFinished(database.stop);
     const pid = await mongodPid(dataDir);
     return { ...database, signal: (name) => process.kill(pid, name) };

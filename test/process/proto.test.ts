@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { spawnCli } from "../support/cli.js";
-import { folderWith, openProto, protoFile, shelf } from "../support/protos.js";
+import { folderWith } from "../support/folders.js";
+import { openProto, protoFile, shelf } from "../support/protos.js";
 import { startTestServer } from "../support/server.js";
 
 test("check --proto gives each reason a line of its own, and passes the right protos", async () => {

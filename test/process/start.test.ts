@@ -1,19 +1,18 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer } from "node:net";
-import { MongoClient } from "mongodb";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { findMongod } from "../../src/embedded/index.js";
 import { spawnCli } from "../support/cli.js";
-import { newDatabaseUri, startTestServer } from "../support/server.js";
-import { scratchFolder, serve } from "./scratch.js";
+import { newDatabaseUri } from "../support/databases.js";
+import { folderForTest } from "../support/folders.js";
+import { listen } from "../support/loopback.js";
+import { startTestServer } from "../support/server.js";
+import { serve, startBareMongod } from "./children.js";
 
 const FREE_PORTS = ["--grpc-port", "0", "--http-port", "0"];
 
 /** The one line with which `serve` refuses to start. */
 async function refusal(flags: string[], env = {}) {
-  const dataDir = ["--data-dir", await scratchFolder()];
+  const dataDir = ["--data-dir", folderForTest()];
   const cli = spawnCli(["serve", ...FREE_PORTS, ...dataDir, ...flags], { env });
   onTestFinished(() => void cli.child.kill());
   const { code, stdout, stderr } = await cli.exited;
@@ -23,13 +22,6 @@ async function refusal(flags: string[], env = {}) {
     stderr: expect.stringMatching(/^error: .*\n$/),
   });
   return stderr;
-}
-
-async function holdPort() {
-  const holder = createServer();
-  await once(holder.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void holder.close());
-  return { holder, port: String(holder.address().port) };
 }
 
 describe("a start is refused with one line", () => {
@@ -45,13 +37,13 @@ describe("a start is refused with one line", () => {
   });
 
   test.each(["--grpc-port", "--http-port"])("for a %s in use", async (flag) => {
-    const { port } = await holdPort();
+    const port = String(await listen(createServer()));
     const line = await refusal(["--mongodb-uri", newDatabaseUri(), flag, port]);
     expect(line).toMatch(new RegExp(`${port} is in use.*${flag}`));
   });
 
   test("for an open address with no --jwks, before anything is started", async () => {
-    const dataDir = await scratchFolder();
+    const dataDir = folderForTest();
     // Were the rule missed, the absent binary would still stop the start before a port is opened.
     const flags = ["--host", "0.0.0.0", "--data-dir", dataDir, "--mongod", `${dataDir}/absent`];
     const line = await refusal(flags, { BOOKSTORE_ALLOW_ANONYMOUS: "false" });
@@ -66,15 +58,8 @@ describe("a start is refused with one line", () => {
   });
 
   test("for a standalone MongoDB", async () => {
-    const { BOOKSTORE_MONGOD: mongod, BOOKSTORE_MONGOD_SOURCE: source } = process.env;
-    const binary = await findMongod({ mongod, source, report() {} });
-    const [{ holder, port }, dbpath] = [await holdPort(), await scratchFolder()];
-    await once(holder.close(), "close");
-    const flags = ["--dbpath", dbpath, "--port", port, "--bind_ip", "127.0.0.1", "--nounixsocket"];
-    const standalone = spawn(binary, flags, { stdio: "ignore" });
-    onTestFinished(() => standalone.kill("SIGKILL") && once(standalone, "exit"));
-    const uri = `mongodb://127.0.0.1:${port}/`;
-    await (await MongoClient.connect(uri)).close();
+    const { host } = await startBareMongod(folderForTest());
+    const uri = `mongodb://${host}/`;
     expect(await refusal(["--mongodb-uri", uri])).toMatch(/standalone.*--replSet/);
   });
 
@@ -108,7 +93,7 @@ test("--help names each flag of the contract, and --version the package's", asyn
 test("a variable stands for its flag, and the flag wins", async () => {
   const env = {
     BOOKSTORE_MONGODB_URI: newDatabaseUri(),
-    BOOKSTORE_DATA_DIR: await scratchFolder(),
+    BOOKSTORE_DATA_DIR: folderForTest(),
     BOOKSTORE_DELETED_STATUS: "410",
     BOOKSTORE_CORS_ORIGIN: "https://a.test,https://b.test",
     BOOKSTORE_RETENTION: "1d",

@@ -4,14 +4,16 @@ import { request } from "node:http";
 import { expect, test } from "vitest";
 import { findRunning } from "../../src/embedded/index.js";
 import { spawnCli } from "../support/cli.js";
+import { newDatabaseUri } from "../support/databases.js";
+import { folderForTest } from "../support/folders.js";
 import { holdStores } from "../support/hold-stores.js";
 import { openReflection } from "../support/reflection.js";
-import { eventually, untilInFlight } from "../support/served.js";
-import { newDatabaseUri } from "../support/server.js";
-import { scratchFolder, serve } from "./scratch.js";
+import { untilInFlight } from "../support/served.js";
+import { eventually } from "../support/time.js";
+import { serve } from "./children.js";
 
 test("the embedded database keeps its data across Ctrl-C and kill -9", async () => {
-  const dataDir = await scratchFolder();
+  const dataDir = folderForTest();
   const flags = ["--data-dir", dataDir];
   const first = await serve([...flags, "--log-level", "debug"]);
   await first.grpc("CreatePublisher", { id: "kept" });

@@ -1,15 +1,16 @@
 /** Today's server on a database that a release wrote must answer as that release did. */
 
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { loadApi } from "../../src/model/api.js";
 import { checkDatabase } from "../../src/store/schema/check.js";
-import { bookstore, newDatabaseUri, startTestServer } from "../support/server.js";
+import { newDatabaseUri } from "../support/databases.js";
+import { describeApi } from "../support/driver/messages.js";
+import { bookstore, startTestServer } from "../support/server.js";
 import { baselineFile, readLines, releases } from "./baselines.js";
 import { load } from "./dump.js";
 import { lasting, STAGES } from "./stages.js";
 import { visit } from "./visitor.js";
 
-const { resources } = loadApi(bookstore);
+const { resources } = describeApi(bookstore);
 
 describe.each(releases())("the database of %s", (version) => {
   const mongodbUri = newDatabaseUri();

@@ -3,7 +3,8 @@
 import { expect, test } from "vitest";
 import { ownDeployment } from "../support/driver/deployment.js";
 import { since } from "../support/driver/trash.js";
-import { DAY, expectErased, PATIENTLY } from "../support/driver/trees.js";
+import { expectErased } from "../support/driver/trees.js";
+import { DAY, PATIENTLY } from "../support/time.js";
 
 /** `change` gives what differs in each copy, beside its identity. */
 async function multiply(table, row, count, change = () => ({})) {

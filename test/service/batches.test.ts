@@ -3,13 +3,13 @@
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { emptyMessage } from "../../src/aep/fields.js";
 import { BulkUndeleteMetadata, connectBookstore } from "../../src/exports/client.js";
-import { loadApi } from "../../src/model/api.js";
 import { budgetOf } from "../../src/store/connection/budget.js";
 import { RowCache } from "../../src/store/rows/row-cache.js";
 import { Store } from "../../src/store/store.js";
+import { describeApi } from "../support/driver/messages.js";
 import { bookstore, startTestServer, type TestServer } from "../support/server.js";
 
-const { resources } = loadApi(bookstore);
+const { resources } = describeApi(bookstore);
 const named = (singular) => resources.find((resource) => resource.singular === singular);
 
 let server: TestServer;
@@ -44,7 +44,8 @@ async function attemptsOf(address, look, change, interfere) {
     async run(transaction) {
       const place = await transaction.locate(address);
       const found = await look(place, transaction);
-      if (seen.push(found) === 1) await interfere();
+      seen.push(found);
+      if (seen.length === 1) await interfere();
       if (found) change(transaction, place, found);
     },
   });

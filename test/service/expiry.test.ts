@@ -5,16 +5,9 @@ import { ownDeployment } from "../support/driver/deployment.js";
 import { PUBLISHER } from "../support/driver/kinds.js";
 import { trashPath } from "../support/driver/paths.js";
 import { outcome } from "../support/driver/refusal.js";
-import {
-  DAY,
-  expectErased,
-  growTree,
-  PATIENTLY,
-  readTree,
-  rowsWith,
-} from "../support/driver/trees.js";
-
-const forcedDelete = (api, path) => api.delete(path, { force: true });
+import { deleteTree } from "../support/driver/trash.js";
+import { expectErased, growTree, readTree, rowsWith } from "../support/driver/trees.js";
+import { DAY, PATIENTLY } from "../support/time.js";
 
 test("an Undelete that races expiry restores everything or nothing", async (context) => {
   const deployment = ownDeployment(context);
@@ -27,7 +20,7 @@ test("an Undelete that races expiry restores everything or nothing", async (cont
       return { path, tree: await readTree(api, path) };
     }),
   );
-  await Promise.all(trees.map(({ path }) => forcedDelete(api, path)));
+  await Promise.all(trees.map(({ path }) => deleteTree(api, path)));
   const undelete = ({ path }) => outcome(api.undelete(trashPath(path)));
 
   // The first surely wins and the last surely loses. The others meet the erasing on its way.
@@ -60,7 +53,7 @@ test("a tree that the TTL index took while no instance ran is erased", async (co
   await first.stopServer();
 
   const brief = await deployment.start({ retention: "2s" });
-  await forcedDelete(brief.gRPC, "publishers/expiring");
+  await deleteTree(brief.gRPC, "publishers/expiring");
   await brief.stopServer();
   const trash = db.collection("deleted_publishers");
   const ttlIndex = { key: { expire_time: 1 }, expireAfterSeconds: 0 };

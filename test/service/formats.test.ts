@@ -4,7 +4,7 @@ import { MongoClient } from "mongodb";
 import { expect, onTestFinished, test } from "vitest";
 import { upgradeFormat } from "../../src/store/schema/format.js";
 import { ownDeployment } from "../support/driver/deployment.js";
-import { PATIENTLY } from "../support/driver/trees.js";
+import { PATIENTLY } from "../support/time.js";
 
 /** How many revisions and jobs a Create and a Delete leave. */
 async function leftBy({ gRPC: api, db }, id) {

@@ -11,13 +11,16 @@ const ROUNDS = 12;
 
 const deployment = new Deployment();
 const instances = Promise.all([deployment.start(), deployment.start()]);
-afterAll(() => deployment.expectSound().finally(() => deployment.stop()));
+afterAll(() => deployment.checkAndStop());
 
 /** The instances take turns at calling first. */
 function race(name, round) {
   test(name, async () => {
     const drivers = (await instances).map(({ gRPC }) => gRPC);
-    for (let n = 0; n < ROUNDS; n++) await round(...drivers.reverse());
+    for (let n = 0; n < ROUNDS; n++) {
+      drivers.reverse();
+      await round(...drivers);
+    }
   });
 }
 

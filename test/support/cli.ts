@@ -39,8 +39,6 @@ export function spawnCli(
   return { child, output, exited };
 }
 
-export type ServerProcess = Awaited<ReturnType<typeof serveInProcess>>;
-
 /** Runs `serve` on free ports, and resolves once it is ready. */
 export async function serveInProcess(flags: string[], options?: CliOptions) {
   const cli = spawnCli(["serve", "--grpc-port", "0", "--http-port", "0", ...flags], options);

@@ -1,13 +1,13 @@
 /** A throw-away token issuer, with its key set in a file. */
 
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { exportJWK, generateKeyPair, SignJWT } from "jose";
-import { afterAll } from "vitest";
+import { folderForFile } from "./folders.js";
 
 export const SCOPES = ["read", "write", "restore", "purge"];
-const [issuer, audience] = ["https://issuer.test", "bookstore"];
+const issuer = "https://issuer.test";
+const audience = "bookstore";
 
 export async function newKey(kid: string, alg = "ES256") {
   const { privateKey, publicKey } = await generateKeyPair(alg, { extractable: true });
@@ -17,8 +17,7 @@ export async function newKey(kid: string, alg = "ES256") {
 export const bearer = (token: string) => ({ headers: { authorization: `Bearer ${token}` } });
 
 export async function newIssuer() {
-  const folder = await mkdtemp(join(tmpdir(), "bookstore-keys-"));
-  afterAll(() => rm(folder, { recursive: true }));
+  const folder = folderForFile();
   const keys = [await newKey("old"), await newKey("new"), await newKey("rsa", "RS256")];
   const keySet = JSON.stringify({ keys: keys.map(({ jwk }) => jwk) });
   const jwks = join(folder, "jwks.json");

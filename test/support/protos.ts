@@ -1,10 +1,7 @@
 /** Small APIs that a test writes for itself, as a team would: live resources and nothing else. */
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { onTestFinished } from "vitest";
 import { openApi } from "../../src/protos/open.js";
+import { newFolder, removeFolder, writeFiles } from "./folders.js";
 
 /** Each file, and what shows that a proto needs it. */
 const IMPORTS = {
@@ -42,10 +39,8 @@ export function resource(name, pattern, fields = "", { prefix = "", methods = ""
   const plural = parts.at(-2);
   const many = plural[0].toUpperCase() + plural.slice(1);
   const parent = parts.length > 2 ? `/{parent=${parts.slice(0, -2).join("/")}}` : "";
-  const [collection, member] = [
-    `${prefix}${parent}/${plural}`,
-    `${prefix}/{path=${parts.join("/")}}`,
-  ];
+  const collection = `${prefix}${parent}/${plural}`;
+  const member = `${prefix}/{path=${parts.join("/")}}`;
   const rpc = (rpcName, returns, verb, route, body = "") =>
     `rpc ${rpcName}(${rpcName}Request) returns (${returns}) {` +
     ` option (google.api.http) = {${verb}: "${route}" body: "${body}"}; }`;
@@ -81,26 +76,15 @@ service ${name}Service {
 
 export const shelf = (fields, options) => resource("Shelf", "shelves/{shelf_id}", fields, options);
 
-function writeFiles(files) {
-  const folder = mkdtempSync(join(tmpdir(), "bookstore-protos-"));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-  return folder;
-}
-
-const remove = (folder) => rmSync(folder, { recursive: true, force: true });
-
-/** A folder with these files, until the test ends. */
-export function folderWith(files = {}) {
-  const folder = writeFiles(files);
-  onTestFinished(() => remove(folder));
-  return folder;
-}
-
 /** Its `source` is a definition for a server or a driver. */
 export function openProto(body, code = {}) {
-  const folder = writeFiles({ "library/v1/library.proto": protoFile(body) });
-  return openApi({ proto: folder, ...code }).finally(() => remove(folder));
+  const folder = writeFiles(newFolder(), { "library/v1/library.proto": protoFile(body) });
+  return openApi({ proto: folder, ...code }).finally(() => removeFolder(folder));
 }
+
+/** Why a start or a check is refused, if it is. */
+export const reasonsOf = (opening) =>
+  opening.then(
+    () => [],
+    (error) => error.reasons ?? [error.message],
+  );

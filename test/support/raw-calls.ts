@@ -5,13 +5,13 @@
 import http from "node:http";
 import https from "node:https";
 import { buffer } from "node:stream/consumers";
-import { fromBinary, fromJson, toBinary, toJson } from "@bufbuild/protobuf";
+import { fromBinary, fromJson, toBinary } from "@bufbuild/protobuf";
 import { Client, credentials, Metadata, status } from "@grpc/grpc-js";
 import { bookstore } from "../../src/bookstore/definition.js";
 import { ProblemError } from "../../src/client/problem-error.js";
-import { loadApi } from "../../src/model/api.js";
+import { describeApi } from "./driver/messages.js";
 
-export const api = loadApi(bookstore);
+export const api = describeApi(bookstore);
 export const TRANSPORTS = ["grpc", "rest"] as const;
 
 const CODES = {
@@ -27,7 +27,7 @@ const CODES = {
   504: "DEADLINE_EXCEEDED",
 };
 
-export const methodNamed = (name: string) => api.methods.filter((one) => one.name === name)[0];
+export const { methodNamed } = api;
 
 export function encodeRequest(name: string, request) {
   const { input } = methodNamed(name).descriptor;
@@ -47,8 +47,6 @@ export function httpFormOf(name: string, request) {
     body: body && JSON.stringify(body === "*" ? fields : resource),
   };
 }
-
-export type RawCalls = ReturnType<typeof rawCalls>;
 
 /**
  * Nothing rejects for an error answer: each has a canonical `code`, and a `reason` if it failed.
@@ -80,13 +78,12 @@ export function rawCalls({ grpcAddress, httpUrl }, { tls, channel } = {}) {
 
   function sendBytes(name: string, bytes: Buffer, { headers, timeoutMs, signal } = {}) {
     const { output } = methodNamed(name).descriptor;
-    const format = { registry: api.registry, useProtoFieldName: true, alwaysEmitImplicit: true };
     return new Promise((resolve) => {
       let received = {};
       const call = client.makeUnaryRequest(
         `/${methodNamed(name).service}/${name}`,
         (same: Buffer) => same,
-        (answer) => toJson(output, fromBinary(output, answer), format),
+        (answer) => api.toPlain(output, fromBinary(output, answer)),
         bytes,
         Metadata.fromHttp2Headers(headers ?? {}),
         timeoutMs ? { deadline: Date.now() + timeoutMs } : {},

@@ -1,9 +1,8 @@
 /** Two proxies on loopback, which the driver takes for the `mongos` routers of one cluster. */
 
-import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { BSON } from "mongodb";
-import { onTestFinished } from "vitest";
+import { listen } from "./loopback.js";
 
 const OP_MSG = 2013;
 /** Where the document starts in an OP_MSG, an OP_REPLY and the driver's first OP_QUERY. */
@@ -11,7 +10,8 @@ const bodyAt = (message) => ({ [OP_MSG]: 21, 1: 36, 2004: 39 })[message.readInt3
 const AS_STORED = { promoteValues: false, allowObjectSmallerThanBufferSize: true };
 
 function eachMessage(socket, use) {
-  let [chunks, length] = [[], 0];
+  let chunks = [];
+  let length = 0;
   socket.on("error", () => {});
   socket.on("data", (chunk) => {
     chunks.push(chunk);
@@ -51,9 +51,7 @@ export async function behindRouters(mongodbUri) {
         client.write(reply.setName ? asRouter(message, reply) : message);
       });
     });
-    await once(router.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => void router.close());
-    return `127.0.0.1:${router.address().port}`;
+    return `127.0.0.1:${await listen(router)}`;
   }
   const hosts = [await startRouter(), await startRouter()];
   // However slow either looks, the driver picks between the two at random.

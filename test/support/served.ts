@@ -1,8 +1,9 @@
 /** A test server with its callers, stopped for the test that asked for it. */
 
-import { afterAll, expect, onTestFinished, vi } from "vitest";
+import { afterAll, expect, onTestFinished } from "vitest";
 import { rawCalls } from "./raw-calls.js";
 import { startTestServer } from "./server.js";
+import { eventually } from "./time.js";
 
 async function served(register, options, definition) {
   const server = await startTestServer(options, definition);
@@ -18,9 +19,6 @@ export const servedForFile = (options = {}) => served(afterAll, options, undefin
 
 export const servedForTest = (options = {}, definition = undefined) =>
   served(onTestFinished, options, definition);
-
-/** Patient enough for a busy machine. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
 
 export const untilInFlight = (server, count: number) =>
   eventually(async () => {

@@ -6,7 +6,7 @@ import { bookstore } from "../../src/bookstore/definition.js";
 import { type ServerOptions, startServer } from "../../src/exports/engine.js";
 import { DatabasePool, newDatabaseUri } from "./databases.js";
 
-export { bookstore, newDatabaseUri };
+export { bookstore };
 
 /** examples/projects, which the global setup has compiled once for all test files. */
 export const projects = { descriptors: Buffer.from(inject("projects") ?? "", "base64") };

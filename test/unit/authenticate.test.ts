@@ -1,10 +1,11 @@
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { authenticator } from "../../src/server/authenticate.js";
 import { resolveSettings } from "../../src/server/settings.js";
 import { newIssuer, newKey } from "../support/issuer.js";
+import { listen } from "../support/loopback.js";
+import { HOUR, MINUTE } from "../support/time.js";
 
 const { sign, keys, settings } = await newIssuer();
 const READ = ["bookstore.read"];
@@ -36,7 +37,6 @@ test.each([
 });
 
 describe("keys from a URL", () => {
-  const MINUTE = 60_000;
   const [old, next] = keys;
 
   /** An issuer that has the old key, and a server that has fetched it, on a clock that is ours. */
@@ -47,13 +47,9 @@ describe("keys from a URL", () => {
       if (issuer.isDown) response.writeHead(503);
       response.end(JSON.stringify({ keys: issuer.keys.map(({ jwk }) => jwk) }));
     });
-    await once(keyServer.listen(0, "127.0.0.1"), "listening");
+    const jwks = `http://127.0.0.1:${await listen(keyServer)}`;
     vi.useFakeTimers({ toFake: ["performance"] });
-    onTestFinished(() => {
-      vi.useRealTimers();
-      keyServer.close().closeAllConnections();
-    });
-    const jwks = `http://127.0.0.1:${keyServer.address().port}`;
+    onTestFinished(() => void vi.useRealTimers());
     const authenticate = await authenticatorWith({ jwks });
     const codeOf = async (key) =>
       authenticate(`Bearer ${await sign({}, key)}`).then(
@@ -93,7 +89,7 @@ describe("keys from a URL", () => {
   test("in an outage, known keys work for a day and others are UNAVAILABLE", async () => {
     const { issuer, codeOf } = await setUp();
     issuer.isDown = true;
-    vi.advanceTimersByTime(23 * 60 * MINUTE);
+    vi.advanceTimersByTime(23 * HOUR);
     expect([await codeOf(old), await codeOf(next)]).toEqual(["OK", "UNAVAILABLE"]);
     vi.advanceTimersByTime(61 * MINUTE);
     expect(await codeOf(old)).toBe("UNAVAILABLE");

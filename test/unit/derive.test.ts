@@ -10,7 +10,8 @@ import { filesIn, withImports } from "../../src/model/descriptors.js";
 import { compile } from "../../src/protos/compile.js";
 import { writeProtos } from "../../src/protos/derive/write.js";
 import { openApi } from "../../src/protos/open.js";
-import { folderWith, openProto, protoFile, resource, shelf } from "../support/protos.js";
+import { folderForTest, folderWith } from "../support/folders.js";
+import { openProto, protoFile, resource, shelf } from "../support/protos.js";
 
 const buf = (...args) => execFileSync(resolve("node_modules/.bin/buf"), args, { encoding: "utf8" });
 
@@ -39,12 +40,12 @@ function meaningOf({ registry, services }) {
 
 test("what is written is what is served, needs no other file, and passes buf lint", async () => {
   const { api, source } = await openProto(LIBRARY);
-  const out = folderWith();
+  const out = folderForTest();
   // As from a descriptor set, so that the API's own file is printed too.
   const texts = new Map([...source.texts].filter(([name]) => name.includes("derived")));
   writeProtos({ api, source: { ...source, texts } }, out);
   expect(buf("lint", out)).toBe("");
-  const set = join(folderWith(), "api.binpb");
+  const set = join(folderForTest(), "api.binpb");
   buf("build", out, "--output", set);
   expect(meaningOf((await openApi({ proto: set })).api)).toEqual(meaningOf(api));
 
@@ -71,7 +72,7 @@ test("a later field renumbers no derived one, and only its own folder is rewritt
     "library.v1.DeletedShelf.price=1",
   ]);
 
-  const out = folderWith();
+  const out = folderForTest();
   writeProtos(before, out);
   expect(readdirSync(join(out, "google/type"))).toEqual(["money.proto"]);
   writeProtos(after, out);
@@ -94,7 +95,7 @@ test("protos are found from any folder above or below where their imports start"
 test("a descriptor set may lack the imports that are supplied, but no others", async () => {
   const { descriptors } = await compile(folderWith({ "library.proto": protoFile(LIBRARY) }));
   const own = filesIn(descriptors).at(-1);
-  const path = join(folderWith(), "api.binpb");
+  const path = join(folderForTest(), "api.binpb");
   const save = () =>
     writeFileSync(
       path,

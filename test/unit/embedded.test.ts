@@ -1,18 +1,13 @@
-import { mkdtemp, open, readFile, rm, stat } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { open, readFile, stat } from "node:fs/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { openDataFolder } from "../../src/embedded/data-folder.js";
 import { progressReporter } from "../../src/embedded/download/release.js";
 import { lockDataFolder } from "../../src/embedded/folder-lock.js";
 import { logLimitBytes, rotateIfFull } from "../../src/embedded/log-file.js";
 import { restartDelayMs } from "../../src/embedded/supervisor.js";
+import { folderForTest } from "../support/folders.js";
 
-async function emptyFolder() {
-  const root = await mkdtemp(join(tmpdir(), "bookstore-"));
-  onTestFinished(() => rm(root, { recursive: true }));
-  return openDataFolder(root);
-}
+const emptyFolder = () => openDataFolder(folderForTest());
 
 test("of servers that lock a folder at once, exactly one wins", async () => {
   const folder = await emptyFolder();

@@ -53,7 +53,10 @@ test("masking map keys sets or removes exactly those, whatever characters they h
   const labels = fc.array(fc.tuple(key, fc.string())).map((entries) => new Map(entries));
   const merges = fc.property(labels, labels, fc.array(key), (old, sent, keys) => {
     const expected = new Map(old);
-    for (const one of keys) sent.has(one) ? expected.set(one, sent.get(one)) : expected.delete(one);
+    for (const one of keys) {
+      if (sent.has(one)) expected.set(one, sent.get(one));
+      else expected.delete(one);
+    }
     const paths = mask(...keys.map((one) => `labels.${quoteMapKey(one)}`));
     const merged = applyMask(task({ labels: old }), task({ labels: sent }), paths);
     expect(merged.labels).toEqual(expected);

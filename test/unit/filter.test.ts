@@ -96,7 +96,10 @@ test("any string of tokens is read, or refused with a position inside it", () =>
   const survives = fc.property(fc.array(token, { minLength: 1, maxLength: 7 }), (tokens) => {
     const text = tokens.join(" ");
     const error = refusalOf(text);
-    if (!error) return void expect(parse(text)).toHaveProperty("kind");
+    if (!error) {
+      expect(parse(text)).toHaveProperty("kind");
+      return;
+    }
     expect(error.reason).toBe("INVALID_FILTER");
     expect(error.variables.position).toBeGreaterThan(0);
     expect(error.variables.position).toBeLessThanOrEqual(text.length + 1);

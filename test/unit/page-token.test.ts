@@ -30,7 +30,8 @@ test("a token serves one query of one database", () => {
 
 test("a token that is changed, cut or added to anywhere is refused", () => {
   for (const [index, character] of [...token].entries()) {
-    const [head, tail] = [token.slice(0, index), token.slice(index + 1)];
+    const head = token.slice(0, index);
+    const tail = token.slice(index + 1);
     const changed = head + (character === "A" ? "B" : "A") + tail;
     for (const forged of [changed, head, `${head} ${character}${tail}`, `${token}=`])
       expect(() => openPageToken(SECRET, "query", forged), forged).toThrow("page_token");

@@ -2,13 +2,8 @@
 
 import { expect, test } from "vitest";
 import { openApi } from "../../src/protos/open.js";
-import { folderWith, openProto, protoFile, resource, shelf } from "../support/protos.js";
-
-const reasonsOf = (opening) =>
-  opening.then(
-    () => [],
-    (error) => error.reasons ?? [error.message],
-  );
+import { folderWith } from "../support/folders.js";
+import { openProto, protoFile, reasonsOf, resource, shelf } from "../support/protos.js";
 
 /** Each line that has a comment must be named, with the words of that comment, and no other. */
 function expectAsMarked(lines, body) {

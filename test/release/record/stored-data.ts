@@ -4,7 +4,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MongoClient } from "mongodb";
-import { mongodSources, startEmbedded } from "../../../src/embedded/index.js";
+import { startEmbedded } from "../../../src/embedded/index.js";
+import { MONGOD } from "../../support/mongod.js";
 import { dump, load } from "../dump.js";
 import { visit } from "../visitor.js";
 import { interview } from "./interview.js";
@@ -12,8 +13,7 @@ import { populate } from "./populate.js";
 
 export async function recordStoredData(startBookstore) {
   const dataDir = await mkdtemp(join(tmpdir(), "bookstore-release-"));
-  const source = mongodSources.find((name) => name === process.env.BOOKSTORE_MONGOD_SOURCE);
-  const mongod = await startEmbedded({ dataDir, source: source ?? "auto", report: console.error });
+  const mongod = await startEmbedded({ ...MONGOD, dataDir, report: console.error });
   const uriOf = (name: string) => Object.assign(new URL(mongod.uri), { pathname: name }).href;
   const open = (mongodbUri: string) => visit((access) => startBookstore({ ...access, mongodbUri }));
   try {

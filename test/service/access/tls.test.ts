@@ -1,19 +1,19 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { connect } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { folderForFile } from "../../support/folders.js";
 import { rawCalls, TRANSPORTS } from "../../support/raw-calls.js";
 import { servedForFile, servedForTest } from "../../support/served.js";
 
-const folder = mkdtempSync(join(tmpdir(), "bookstore-tls-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = folderForFile();
 
 /** Self-signed, so that each is its own authority. */
 function certify(name: string) {
-  const [tlsCert, tlsKey] = [join(folder, `${name}.crt`), join(folder, `${name}.key`)];
+  const tlsCert = join(folder, `${name}.crt`);
+  const tlsKey = join(folder, `${name}.key`);
   const request = `req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=${name}`.split(" ");
   const names = ["-addext", "subjectAltName=DNS:localhost,IP:127.0.0.1"];
   execFileSync("openssl", [...request, ...names, "-keyout", tlsKey, "-out", tlsCert], {

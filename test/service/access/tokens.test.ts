@@ -1,17 +1,19 @@
-import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { exportJWK, UnsecuredJWT } from "jose";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { bearer, newIssuer, newKey } from "../../support/issuer.js";
+import { listen } from "../../support/loopback.js";
 import { TRANSPORTS } from "../../support/raw-calls.js";
-import { eventually, servedForFile, servedForTest } from "../../support/served.js";
+import { servedForFile, servedForTest } from "../../support/served.js";
+import { eventually } from "../../support/time.js";
 
 const { sign, keys, keySet, folder, settings } = await newIssuer();
 const server = await servedForFile({ ...settings, logLevel: "debug" });
 const now = Math.floor(Date.now() / 1000);
-const [good, greedy] = [await sign(), await sign({ scope: "bookstore.read bookstore.purge" })];
+const good = await sign();
+const greedy = await sign({ scope: "bookstore.read bookstore.purge" });
 const withoutKid = (key) => ({ ...key, header: { alg: key.header.alg } });
 
 const bad = {
@@ -110,9 +112,7 @@ test.each([
 describe("keys from a URL", () => {
   async function startWithKeyServer(answer) {
     const keyServer = createServer((_, response) => answer(response));
-    await once(keyServer.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => keyServer.close().closeAllConnections());
-    return startWith(`http://127.0.0.1:${keyServer.address().port}/keys`);
+    return startWith(`http://127.0.0.1:${await listen(keyServer)}/keys`);
   }
 
   test("are fetched once, and tell good tokens from bad", async () => {

@@ -5,7 +5,8 @@ import { servedForFile } from "../../support/served.js";
 
 const issuer = await newIssuer();
 const server = await servedForFile({ ...issuer.settings, deletedStatus: 410 });
-const [alice, bob] = [await issuer.as("alice"), await issuer.as("bob")];
+const alice = await issuer.as("alice");
+const bob = await issuer.as("bob");
 const clerk = await issuer.as("clerk", ["read", "write"]);
 
 for (const id of ["live", "gone"]) {
@@ -80,10 +81,8 @@ describe.each(TRANSPORTS)("%s", (transport) => {
   });
 
   test("a bulk undelete is hidden from its caller's tokens that may not see the trash", async () => {
-    const [keeper, reader] = [
-      await issuer.as(`keeper-${transport}`),
-      await issuer.as(`keeper-${transport}`, ["read", "write"]),
-    ];
+    const keeper = await issuer.as(`keeper-${transport}`);
+    const reader = await issuer.as(`keeper-${transport}`, ["read", "write"]);
     const { path } = (await call("BulkUndeleteDeletedPublishers", { filter: "false" }, keeper))
       .body;
     expect((await call("ListOperations", {}, keeper)).body.operations).toMatchObject([{ path }]);
@@ -96,7 +95,8 @@ describe.each(TRANSPORTS)("%s", (transport) => {
       const keyed = { headers: { ...headers, "idempotency-key": transport } };
       return (await call("CreatePublisher", {}, keyed)).body.path;
     };
-    const [first, others] = [await create(alice), await create(bob)];
+    const first = await create(alice);
+    const others = await create(bob);
     expect(others).toMatch(/^publishers\//);
     expect(others).not.toBe(first);
     expect(await create(await issuer.as("alice", ["write"]))).toBe(first);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ownDeployment } from "../../support/driver/deployment.js";
-import { BOOK, having, PUBLISHER, sample } from "../../support/driver/kinds.js";
+import { BOOK, DELETABLE, having, PUBLISHER, sample } from "../../support/driver/kinds.js";
 import {
   acrossParents,
   collectionOf,
@@ -15,11 +15,10 @@ import { useRules } from "./rules.js";
 
 const rule = useRules();
 
-const DELETABLE = having("delete");
-
 /** Deletes `count` new resources that one filter matches, and no others. */
 async function deleteMany(api, kind, count) {
-  const [stem, text] = [await api.freshPath(kind, { alone: true }), newId()];
+  const stem = await api.freshPath(kind, { alone: true });
+  const text = newId();
   const resources = await api.addMany(stem, count, sample(kind, text));
   await Promise.all(resources.map(({ path }) => api.delete(path)));
   const filter = `${kind.text} == "${text}"`;
@@ -41,8 +40,10 @@ rule("the filter is required, and must be valid", DELETABLE, async (api, kind) =
 
 rule("it restores the matches, and reports each conflict", DELETABLE, async (api, kind) => {
   const { resources, paths, recover, listLive } = await deleteMany(api, kind, 3);
-  const [path, unmatched] = [paths[0], `${paths[0]}x`];
-  const [successor] = [await api.create(path), await api.create(unmatched)];
+  const path = paths[0];
+  const unmatched = `${paths[0]}x`;
+  const successor = await api.create(path);
+  await api.create(unmatched);
   await api.delete(unmatched);
   const counts = { restored_count: 2, conflict_count: 1 };
   expect(await recover()).toMatchObject({

@@ -43,7 +43,8 @@ rule("Create answers with the resource, which Get then reads", ALL, async (api, 
 
 rule("the server makes an ID when none is given", ALL, async (api, kind) => {
   const path = withId(await api.freshPath(kind), "");
-  const [one, other] = [await api.create(path), await api.create(path)];
+  const one = await api.create(path);
+  const other = await api.create(path);
   expect(idOf(one.path)).toMatch(new RegExp(ID_RULE));
   expect(other.path).not.toBe(one.path);
   expect(await api.get(one.path)).toEqual(one);

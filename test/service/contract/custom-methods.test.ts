@@ -58,9 +58,11 @@ rule("an archived book can be deleted, and comes back archived", [BOOK], async (
 });
 
 rule("Move takes the item with its ID, uid and revisions", [ITEM], async (api, kind) => {
-  const [{ path }, store] = [await api.add(kind, { alone: true }), await api.add(STORE)];
+  const { path } = await api.add(kind, { alone: true });
+  const store = await api.add(STORE);
   await api.update(path, kind.second);
-  const [tree, target] = [await readTree(api, path), childOf(store.path, idOf(path))];
+  const tree = await readTree(api, path);
+  const target = childOf(store.path, idOf(path));
   await move(api, path, store.path);
   expect(await readTree(api, target)).toEqual(relocated(tree, path, target));
   expect(await outcome(api.get(path))).toBe("NOT_FOUND");
@@ -69,7 +71,8 @@ rule("Move takes the item with its ID, uid and revisions", [ITEM], async (api, k
 });
 
 rule("Move needs a live store in which the ID is free", [ITEM], async (api, kind) => {
-  const [item, { path: store }] = [await api.add(kind), await api.add(STORE)];
+  const item = await api.add(kind);
+  const { path: store } = await api.add(STORE);
   const moveTo = (target) => outcome(move(api, item.path, target));
   const rival = await api.create(childOf(store, idOf(item.path)));
   expect(await moveTo(store)).toBe("ALREADY_EXISTS");

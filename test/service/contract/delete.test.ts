@@ -1,13 +1,12 @@
 import { expect } from "vitest";
-import { forced, having, sample } from "../../support/driver/kinds.js";
+import { DELETABLE, forced, having, sample } from "../../support/driver/kinds.js";
 import { collectionOf, pathsOf, trashOf, trashPath } from "../../support/driver/paths.js";
 import { outcome, settle } from "../../support/driver/refusal.js";
-import { childOf, DAY, growTree, readTree } from "../../support/driver/trees.js";
+import { childOf, growTree, readTree } from "../../support/driver/trees.js";
+import { DAY } from "../../support/time.js";
 import { useRules } from "./rules.js";
 
 const rule = useRules();
-
-const DELETABLE = having("delete");
 
 rule("Delete moves the resource to its sibling collection", DELETABLE, async (api, kind) => {
   // A derived sibling has no input-only field, not even an empty one.
@@ -73,7 +72,8 @@ rule("a call on or below a deleted path says what to restore", DELETABLE, async 
     calls.push(api.list(collectionOf(latest)), api.get(latest), api.rollback(latest));
   }
   if (kind.child) {
-    const [child, binned] = [childOf(path), trashPath(childOf(path, "binned"))];
+    const child = childOf(path);
+    const binned = trashPath(childOf(path, "binned"));
     calls.push(api.get(child), api.create(child), api.delete(child), api.purge(child));
     calls.push(api.get(binned), api.undelete(binned), api.delete(binned), api.inspect(child));
     calls.push(api.list(collectionOf(child)), api.list(trashOf(child)));

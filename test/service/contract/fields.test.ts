@@ -161,7 +161,8 @@ rule("a nested OUTPUT_ONLY field is ignored", [TASK], async (api, kind) => {
 
 rule("an INPUT_ONLY field is kept, and never shown", [TASK], async (api, kind) => {
   const path = await api.freshPath(kind);
-  const [secret, passcode] = [`secret of ${path}`, `secret passcode of ${path}`];
+  const secret = `secret of ${path}`;
+  const passcode = `secret passcode of ${path}`;
   const body = { title: "a", webhook_secret: secret, review: { reviewer: "Ann", passcode } };
   const created = await api.create(path, body);
   const answers = [

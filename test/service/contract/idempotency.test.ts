@@ -18,7 +18,8 @@ for (const verb of ["delete", "purge"]) {
     `a retried ${verb} spares a new resource of the same name`,
     having("delete"),
     async (api, kind) => {
-      const [{ path }, key] = [await api.add(kind), newKey()];
+      const { path } = await api.add(kind);
+      const key = newKey();
       await api[verb](path, key);
       const successor = await api.create(path);
       expect(await api[verb](path, key)).toEqual({});
@@ -28,7 +29,8 @@ for (const verb of ["delete", "purge"]) {
 }
 
 rule("a retried swap does not swap back", having("delete"), async (api, kind) => {
-  const [old, options] = [await api.add(kind), { ...newKey(), force: true }];
+  const old = await api.add(kind);
+  const options = { ...newKey(), force: true };
   await api.delete(old.path);
   await api.create(old.path);
   for (const _ of ["first", "retry"]) await api.undelete(trashPath(old.path), options);
@@ -40,7 +42,8 @@ for (const { name, kinds, prepare } of WRITES) {
   rule(`${name} is replayed after its parent is deleted`, nested, async (api, kind) => {
     // A driver of its own has parents of its own.
     const own = new Driver(api.server, api.transport, kind.api);
-    const [{ path, send }, key] = [await prepare(own, kind).finally(own.close), newKey()];
+    const { path, send } = await prepare(own, kind).finally(own.close);
+    const key = newKey();
     const first = await send(api, key);
     await api.delete(parentOf(path), { force: true });
     expect(await send(api, key)).toEqual(first);
@@ -51,7 +54,8 @@ rule(
   "simultaneous tries of a Create with no ID make one",
   KINDS,
   async (api, kind, otherInstance) => {
-    const [path, key] = [withId(await api.freshPath(kind), ""), newKey()];
+    const path = withId(await api.freshPath(kind), "");
+    const key = newKey();
     const other = await otherInstance();
     const tries = [api, other, api, other].map((driver) => driver.create(path, sample(kind), key));
     expect(new Set(pathsOf(await Promise.all(tries))).size).toBe(1);
@@ -66,20 +70,23 @@ rule("a replay is not held to its precondition again", KINDS, async (api, kind) 
 });
 
 rule("a key is bound to its method and its body", KINDS, async (api, kind) => {
-  const [{ path }, key] = [await api.add(kind), newKey()];
+  const { path } = await api.add(kind);
+  const key = newKey();
   await api.update(path, sample(kind, "second"), key);
   expect(await outcome(api.update(path, sample(kind, "third"), key))).toBe("INVALID");
   expect(await outcome(api.apply(path, sample(kind, "second"), key))).toBe("INVALID");
 });
 
 rule("the order of members does not make a retry another request", [TASK], async (api, kind) => {
-  const [{ path }, key] = [await api.add(kind), newKey()];
+  const { path } = await api.add(kind);
+  const key = newKey();
   const first = await api.update(path, { done: true, labels: { a: "1", b: "2" } }, key);
   expect(await api.update(path, { labels: { b: "2", a: "1" }, done: true }, key)).toEqual(first);
 });
 
 rule("neither a refusal nor a preview uses a key up", KINDS, async (api, kind) => {
-  const [path, key] = [await api.freshPath(kind), newKey()];
+  const path = await api.freshPath(kind);
+  const key = newKey();
   expect(await outcome(api.delete(path, key))).toBe("NOT_FOUND");
   await api.create(path);
   await api.delete(path, { ...key, validate_only: true });
@@ -88,7 +95,8 @@ rule("neither a refusal nor a preview uses a key up", KINDS, async (api, kind) =
 });
 
 rule("the Idempotency-Key header is the same key as the field", KINDS, async (api, kind) => {
-  const [path, key] = [await api.freshPath(kind), newId()];
+  const path = await api.freshPath(kind);
+  const key = newId();
   const first = await api.create(path, sample(kind), { headers: { "idempotency-key": key } });
   expect(await api.create(path, sample(kind), { idempotency_key: { key } })).toEqual(first);
 });

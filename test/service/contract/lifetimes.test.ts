@@ -13,19 +13,19 @@ import {
 } from "../../support/driver/kinds.js";
 import { newId, pathsOf, trashOf, trashPath } from "../../support/driver/paths.js";
 import { outcome } from "../../support/driver/refusal.js";
-import { childOf, DAY, expectErased, growTree, readTree } from "../../support/driver/trees.js";
+import { childOf, expectErased, growTree, readTree } from "../../support/driver/trees.js";
 import type { Driver } from "../../support/driver.js";
+import { DAY, HOUR } from "../../support/time.js";
 import { useRules } from "./rules.js";
 
 const rule = useRules({ concurrent: false });
-
-const HOUR = DAY / 24;
 
 rule(
   "a deletion lasts until it expires, and then no method sees it",
   having("delete"),
   async (api, kind) => {
-    const [path, text] = [await api.freshPath(kind, { alone: true }), newId()];
+    const path = await api.freshPath(kind, { alone: true });
+    const text = newId();
     const deleted = trashPath(path);
     await growTree(api, path, text);
     await api.delete(path, forced(kind));
@@ -64,7 +64,8 @@ rule(
 );
 
 rule("a key is honoured for 24 hours", [PUBLISHER], async (api, kind) => {
-  const [path, idempotency_key] = [await api.freshPath(kind), { key: newId() }];
+  const path = await api.freshPath(kind);
+  const idempotency_key = { key: newId() };
   const create = () => outcome(api.create(path, sample(kind), { idempotency_key }));
   await create();
   api.server.advanceClock(23 * HOUR);

@@ -46,7 +46,8 @@ for (const role of ["live", "deleted"]) {
 }
 
 rule("a token serves no other parent or collection", having("parent"), async (api, kind) => {
-  const [stem, elsewhere] = [await api.freshPath(kind, { alone: true }), await api.freshPath(kind)];
+  const stem = await api.freshPath(kind, { alone: true });
+  const elsewhere = await api.freshPath(kind);
   await api.addMany(stem, 2);
   const page_token = (await api.list(collectionOf(stem), { max_page_size: 1 })).next_page_token;
   for (const collection of [collectionOf(elsewhere), trashOf(stem)]) {
@@ -82,8 +83,10 @@ rule("- lists across parents, but none that is deleted", having("parent"), async
 });
 
 rule("- may stand for some of the ancestors", [EDITION], async (api) => {
-  const [one, other] = [await api.freshPath(PUBLISHER), await api.freshPath(PUBLISHER)];
-  const [book, otherBook] = [childOf(one, newId()), childOf(other, newId())];
+  const one = await api.freshPath(PUBLISHER);
+  const other = await api.freshPath(PUBLISHER);
+  const book = childOf(one, newId());
+  const otherBook = childOf(other, newId());
   for (const path of [one, other, book, otherBook]) await api.create(path);
   const [edition] = await Promise.all([book, otherBook].map((path) => api.create(childOf(path))));
   expect(await api.listAll(`${one}/books/-/editions`)).toEqual([edition]);

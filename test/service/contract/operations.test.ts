@@ -13,7 +13,8 @@ const start = (api, kind, options) =>
 const get = (api, { path }) => api.call("GetOperation", { path });
 
 rule("every instance gets and waits for an operation", APIS, async (api, kind, otherInstance) => {
-  const [operation, other] = [await start(api, kind), await otherInstance()];
+  const operation = await start(api, kind);
+  const other = await otherInstance();
   expect(operation.path).toMatch(/^operations\/[a-z0-9-]+$/);
   expect(await get(other, operation)).toEqual(operation);
   expect(await other.wait(operation)).toEqual(operation);

@@ -68,7 +68,8 @@ rule("Get checks If-Match", ALL, async (api, kind) => {
 });
 
 rule("of many writes with one etag, exactly one wins", KINDS, async (api, kind, otherInstance) => {
-  const [{ path, etag }, other] = [await api.add(kind), await otherInstance()];
+  const { path, etag } = await api.add(kind);
+  const other = await otherInstance();
   const headers = { "if-match": etag };
   const calls = [api, other, api, other].map((driver, n) =>
     outcome(driver.update(path, sample(kind, `writer ${n}`), { headers })),

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { forced, having } from "../../support/driver/kinds.js";
+import { DELETABLE, forced, having } from "../../support/driver/kinds.js";
 import { newId, trashPath } from "../../support/driver/paths.js";
 import { outcome } from "../../support/driver/refusal.js";
 import { childOf, expectErased, growTree, readTree, rowsWith } from "../../support/driver/trees.js";
@@ -7,11 +7,11 @@ import { useRules } from "./rules.js";
 
 const rule = useRules();
 
-const DELETABLE = having("delete");
-
 /** One path with a deleted tree and a live one, each marked with a text of its own. */
 async function growBoth(api, kind) {
-  const [path, deletedText, liveText] = [await api.freshPath(kind), newId(), newId()];
+  const path = await api.freshPath(kind);
+  const deletedText = newId();
+  const liveText = newId();
   await growTree(api, path, deletedText);
   await api.delete(path, forced(kind));
   await growTree(api, path, liveText);

@@ -20,11 +20,7 @@ export function useRules({ concurrent = true, ...serverOptions } = {}) {
   }
 
   afterAll(() =>
-    Promise.all(
-      [...sites.values()].map(({ deployment }) =>
-        deployment.expectSound().finally(() => deployment.stop()),
-      ),
-    ),
+    Promise.all([...sites.values()].map(({ deployment }) => deployment.checkAndStop())),
   );
 
   return function rule(name, kinds, check, transports = Object.keys(TRANSPORTS)) {

@@ -27,15 +27,13 @@ rule(
     const [entry, ...others] = await entries(api, under(resource.path));
     expect([entry, others]).toEqual([
       {
-        ...{
-          uid,
-          deletion_id,
-          delete_time,
-          deleter,
-          blocked_by: "",
-          child_count: 0,
-          id_in_use: false,
-        },
+        uid,
+        deletion_id,
+        delete_time,
+        deleter,
+        blocked_by: "",
+        child_count: 0,
+        id_in_use: false,
         path: expect.stringMatching(/^trash\/[a-z0-9]+$/),
         resource_type: expect.stringMatching(`/${kind.field.replace("_", "-")}$`),
         original_path: resource.path,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ownDeployment } from "../../support/driver/deployment.js";
-import { having, PUBLISHER } from "../../support/driver/kinds.js";
+import { DELETABLE, having, PUBLISHER } from "../../support/driver/kinds.js";
 import { newId, trashPath } from "../../support/driver/paths.js";
 import { outcome } from "../../support/driver/refusal.js";
 import {
@@ -11,12 +11,12 @@ import {
   sweep,
   under,
 } from "../../support/driver/trash.js";
-import { DAY, expectErased, growTree, PATIENTLY, readTree } from "../../support/driver/trees.js";
+import { expectErased, growTree, readTree } from "../../support/driver/trees.js";
+import { DAY, PATIENTLY } from "../../support/time.js";
 import { useRules } from "./rules.js";
 
 const rule = useRules();
 
-const DELETABLE = having("delete");
 const inDays = (days) => new Date(Date.now() + days * DAY).toISOString();
 
 rule("Extend moves the time later, for deleted ancestors too", DELETABLE, async (api, kind) => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ownDeployment } from "../../support/driver/deployment.js";
-import { BOOK, having, PUBLISHER } from "../../support/driver/kinds.js";
+import { BOOK, DELETABLE, having, PUBLISHER } from "../../support/driver/kinds.js";
 import { idOf, newId, parentOf, pathsOf, withId } from "../../support/driver/paths.js";
 import { outcome } from "../../support/driver/refusal.js";
 import {
@@ -14,12 +14,11 @@ import {
   timeNow,
   under,
 } from "../../support/driver/trash.js";
-import { childOf, growTree, PATIENTLY, readTree, relocated } from "../../support/driver/trees.js";
+import { childOf, growTree, readTree, relocated } from "../../support/driver/trees.js";
+import { PATIENTLY } from "../../support/time.js";
 import { useRules } from "./rules.js";
 
 const rule = useRules();
-
-const DELETABLE = having("delete");
 
 /** Restores, and holds the preview to the same result. */
 async function restore(api, filter, options = {}) {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { EDITION, forced, having, kindAt, sample } from "../../support/driver/kinds.js";
+import { DELETABLE, EDITION, sample } from "../../support/driver/kinds.js";
 import {
   idOf,
   newId,
@@ -10,18 +10,17 @@ import {
   withId,
 } from "../../support/driver/paths.js";
 import { outcome, settle } from "../../support/driver/refusal.js";
+import { deleteTree } from "../../support/driver/trash.js";
 import { growTree, readTree, relocated } from "../../support/driver/trees.js";
 import { useRules } from "./rules.js";
 
 const rule = useRules();
 
-const DELETABLE = having("delete");
-
 /** Deletes a new tree, and returns how it read. */
-async function deleteTree(api, path, text) {
+async function loseTree(api, path, text) {
   await growTree(api, path, text);
   const tree = await readTree(api, path);
-  await api.delete(path, forced(kindAt(path)));
+  await deleteTree(api, path);
   return tree;
 }
 
@@ -39,7 +38,7 @@ async function deleteTwice(api, kind) {
 
 rule("the tree returns unchanged, with its own trash", DELETABLE, async (api, kind) => {
   const path = await api.freshPath(kind);
-  const tree = await deleteTree(api, path);
+  const tree = await loseTree(api, path);
   expect(await api.undelete(trashPath(path))).toEqual(tree.resource);
   expect(await readTree(api, path)).toEqual(tree);
   expect(await outcome(api.get(trashPath(path)))).toBe("NOT_FOUND");
@@ -47,14 +46,15 @@ rule("the tree returns unchanged, with its own trash", DELETABLE, async (api, ki
 
 rule("an ID in use is refused, and nothing changes", DELETABLE, async (api, kind) => {
   const { path, short } = await deleteTwice(api, kind);
-  const [live, deleted] = [await api.create(path), await api.get(short)];
+  const live = await api.create(path);
+  const deleted = await api.get(short);
   expect(await outcome(api.undelete(short))).toBe("ALREADY_EXISTS");
   expect([await api.get(path), await api.get(short)]).toEqual([live, deleted]);
 });
 
 rule("force swaps the two trees, and swaps them back", DELETABLE, async (api, kind) => {
   const path = await api.freshPath(kind);
-  const old = await deleteTree(api, path, "old");
+  const old = await loseTree(api, path, "old");
   await growTree(api, path, "new");
   for (const tree of [old, await readTree(api, path)]) {
     await api.undelete(trashPath(path), { force: true });
@@ -64,7 +64,8 @@ rule("force swaps the two trees, and swaps them back", DELETABLE, async (api, ki
 
 rule("id restores the tree beside the live one", DELETABLE, async (api, kind) => {
   const path = await api.freshPath(kind);
-  const [tree, live] = [await deleteTree(api, path), await api.create(path)];
+  const tree = await loseTree(api, path);
+  const live = await api.create(path);
   const id = newId();
   const restored = await api.undelete(trashPath(path), { id });
   expect(restored.path).toBe(withId(path, id));
@@ -73,7 +74,8 @@ rule("id restores the tree beside the live one", DELETABLE, async (api, kind) =>
 });
 
 rule("an id in use is refused, or with force replaced", DELETABLE, async (api, kind) => {
-  const [{ short, newer }, other] = [await deleteTwice(api, kind), await api.add(kind)];
+  const { short, newer } = await deleteTwice(api, kind);
+  const other = await api.add(kind);
   const id = idOf(other.path);
   expect(await outcome(api.undelete(short, { id }))).toBe("ALREADY_EXISTS");
   expect((await api.undelete(short, { id, force: true })).uid).toBe(newer.uid);

@@ -1,6 +1,15 @@
 /** Every write, ready to send. `etag` is its target's, and `path` is the ID that it changes. */
 
-import { ALL, BOOK, having, ITEM, kindAt, STORE, sample } from "../../support/driver/kinds.js";
+import {
+  ALL,
+  BOOK,
+  DELETABLE,
+  having,
+  ITEM,
+  kindAt,
+  STORE,
+  sample,
+} from "../../support/driver/kinds.js";
 import { trashOf, trashPath } from "../../support/driver/paths.js";
 import { settle } from "../../support/driver/refusal.js";
 
@@ -44,8 +53,6 @@ const erase = (api, path, options) => api.delete(trashPath(path), options);
 const rollback = (api, path, options) => api.rollback(`${path}/revisions/latest`, options);
 const bulkUndelete = (api, path, options) =>
   api.bulkUndelete(trashOf(path), `original_path == "${path}"`, options);
-
-const DELETABLE = having("delete");
 
 export const WRITES = [
   ["Create", ALL, onAbsent, saving("create")],

@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { pathsOf } from "../../support/driver/paths.js";
+import { expectProblem, type Http, serveHttp } from "../../support/http.js";
 import { projects } from "../../support/server.js";
-import { expectProblem, type Http, serveHttp } from "../rest/http.js";
-import { listAll, pathsOf, withQuery } from "./fixtures.js";
+import { listAll, withQuery } from "./fixtures.js";
 
 function literal(name: string, value): string {
   if (name.endsWith("_time")) return `timestamp("${value}")`;
@@ -99,9 +100,17 @@ describe("Projects", () => {
     plant(http, {
       projects: { display_name: "P", budget: "9223372036854775807", labels: { team: "docs" } },
       tasks: {
-        ...{ title: "T", priority: "HIGH", cost: "9007199254740993", labels: { a: "1" } },
-        ...{ due_time: "2030-01-01T00:00:00Z", attachment: btoa("abc"), story_points: 0 },
-        ...{ watchers: ["w"], assignee: { email: "e" }, progress: 0.25, work_duration: "90.5s" },
+        title: "T",
+        priority: "HIGH",
+        cost: "9007199254740993",
+        labels: { a: "1" },
+        due_time: "2030-01-01T00:00:00Z",
+        attachment: btoa("abc"),
+        story_points: 0,
+        watchers: ["w"],
+        assignee: { email: "e" },
+        progress: 0.25,
+        work_duration: "90.5s",
       },
     }),
   );

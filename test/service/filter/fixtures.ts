@@ -1,7 +1,7 @@
 /** Seeded resources with awkward values, and a way to read whole lists. */
 
 import fc from "fast-check";
-import type { Http } from "../rest/http.js";
+import type { Http } from "../../support/http.js";
 import { BYTES, DURATIONS, INTEGERS, TEXTS, TIMES } from "./random-filters.js";
 
 export const SEED = Number(process.env.SEED ?? 160);
@@ -104,5 +104,3 @@ export async function listAll(http: Http, path: string, query = {}) {
   }
   return rows;
 }
-
-export const pathsOf = (rows) => rows.map(({ path }) => path);

@@ -2,8 +2,9 @@
 
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { serveHttp } from "../rest/http.js";
-import { listAll, pathsOf, SEED } from "./fixtures.js";
+import { pathsOf } from "../../support/driver/paths.js";
+import { serveHttp } from "../../support/http.js";
+import { listAll, SEED } from "./fixtures.js";
 
 const http = serveHttp();
 

@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { pathsOf } from "../../support/driver/paths.js";
+import { expectProblem, serveHttp } from "../../support/http.js";
 import { projects } from "../../support/server.js";
-import { expectProblem, serveHttp } from "../rest/http.js";
-import { fillBookstore, fillProjects, listAll, pathsOf, withQuery } from "./fixtures.js";
+import { fillBookstore, fillProjects, listAll, withQuery } from "./fixtures.js";
 
 /** Text by code point, enums by name, NaN before every number, and what is unset as zero. */
 function compareBy(name: string, a, b): number {
@@ -10,7 +11,8 @@ function compareBy(name: string, a, b): number {
     return Date.parse(x ?? new Date(0).toJSON()) - Date.parse(y ?? new Date(0).toJSON());
   if (!/price|edition|published|cost|progress|story_points|done/.test(name))
     return Buffer.compare(Buffer.from(x ?? ""), Buffer.from(y ?? ""));
-  const [m, n] = [Number(x ?? 0), Number(y ?? 0)];
+  const m = Number(x ?? 0);
+  const n = Number(y ?? 0);
   if (Number.isNaN(m) || Number.isNaN(n)) return Number.isNaN(n) - Number.isNaN(m);
   return m === n ? 0 : m - n;
 }

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { serveHttp } from "../rest/http.js";
+import { serveHttp } from "../../support/http.js";
 import { listAll, withQuery } from "./fixtures.js";
 
 // Deletions in one batch share a time, and a page reads through the rows that tie with its start.

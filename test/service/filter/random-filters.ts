@@ -54,7 +54,8 @@ function phrase(fixed: TemplateStringsArray, ...parts: (fc.Arbitrary<string> | s
 
 function comparisons(fields: string[] | undefined, literals: string[], operator = ANY_COMPARISON) {
   if (!fields?.length) return [];
-  const [field, literal] = [pick(fields), pick(literals)];
+  const field = pick(fields);
+  const literal = pick(literals);
   const list = fc.array(literal, { maxLength: 3 }).map(String);
   return [
     phrase`${field} ${operator} ${literal}`,
@@ -64,7 +65,8 @@ function comparisons(fields: string[] | undefined, literals: string[], operator 
 }
 
 function textTests(fields: string[], literals: string[]) {
-  const [field, method] = [pick(fields), pick(["startsWith", "endsWith", "contains"])];
+  const field = pick(fields);
+  const method = pick(["startsWith", "endsWith", "contains"]);
   return [
     ...comparisons(fields, literals),
     phrase`${field}.${method}(${pick(literals)})`,

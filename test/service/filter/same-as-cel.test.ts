@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { loadApi } from "../../../src/model/api.js";
+import { describeApi } from "../../support/driver/messages.js";
+import { pathsOf } from "../../support/driver/paths.js";
+import { serveHttp } from "../../support/http.js";
 import { bookstore, projects } from "../../support/server.js";
-import { serveHttp } from "../rest/http.js";
 import { celOracle } from "./cel-oracle.js";
-import { fillBookstore, fillProjects, listAll, pathsOf, SEED } from "./fixtures.js";
+import { fillBookstore, fillProjects, listAll, SEED } from "./fixtures.js";
 import { randomFilters } from "./random-filters.js";
 
 const RUNS = Number(process.env.RUNS ?? 120);
@@ -75,7 +76,7 @@ describe.each([
   },
 ])("$name", ({ definition, fill, lists }) => {
   const http = serveHttp({}, definition);
-  const { registry } = loadApi(definition);
+  const { registry } = describeApi(definition);
   beforeAll(() => fill(http));
 
   for (const [list, typeName, words, numRuns = RUNS] of lists) {

@@ -5,8 +5,7 @@ import timers from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { holdStores } from "../../support/hold-stores.js";
 import { servedForTest, untilInFlight } from "../../support/served.js";
-
-const HOUR = 3_600_000;
+import { HOUR } from "../../support/time.js";
 
 /** Returns the function that ends a sleep of an hour, so that the test races no clock. */
 function holdLongSleep() {

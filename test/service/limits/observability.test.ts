@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { newIssuer } from "../../support/issuer.js";
 import { TRANSPORTS } from "../../support/raw-calls.js";
-import { eventually, servedForFile } from "../../support/served.js";
+import { servedForFile } from "../../support/served.js";
+import { eventually } from "../../support/time.js";
 
 const issuer = await newIssuer();
 const server = await servedForFile(issuer.settings);

@@ -3,7 +3,11 @@ import { create, createFileRegistry, fromBinary, getOption } from "@bufbuild/pro
 import { FileDescriptorProtoSchema, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { credentials, status } from "@grpc/grpc-js";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { HealthClient, HealthDefinition } from "../../../gen/health/v1/health.js";
+import {
+  HealthCheckResponse_ServingStatus,
+  HealthClient,
+  HealthDefinition,
+} from "../../../gen/health/v1/health.js";
 import { connect } from "../../../src/client/grpc-client.js";
 import { newIssuer } from "../../support/issuer.js";
 import { openReflection } from "../../support/reflection.js";
@@ -12,7 +16,7 @@ import { servedForFile, servedForTest } from "../../support/served.js";
 // Under access control, since a probe or a tool that explores the API has no token.
 const server = await servedForFile((await newIssuer()).settings);
 const SERVICE = "example.bookstore.v1.Bookstore";
-const [SERVING, NOT_SERVING, SERVICE_UNKNOWN] = [1, 2, 3];
+const { SERVING, NOT_SERVING, SERVICE_UNKNOWN } = HealthCheckResponse_ServingStatus;
 
 describe("health", () => {
   test("Check knows the server and its service, and no other", async () => {

@@ -3,7 +3,8 @@ import { request } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { holdStores } from "../../support/hold-stores.js";
 import { TRANSPORTS } from "../../support/raw-calls.js";
-import { eventually, servedForFile, servedForTest, untilInFlight } from "../../support/served.js";
+import { servedForFile, servedForTest, untilInFlight } from "../../support/served.js";
+import { eventually } from "../../support/time.js";
 import { sendFrames } from "./frames.js";
 
 const server = await servedForFile({ logLevel: "debug", defaultDeadline: "5m" });

@@ -49,10 +49,8 @@ test.for([PUBLISHER, STORE])(
       const filter = since(await timeNow(api));
       const paths = state.trees.flatMap(livePaths);
       let deleted = 0;
-      for (const path of paths
-        .map((path, n) => [order[n], path])
-        .sort()
-        .map(([, path]) => path)) {
+      const shuffled = paths.map((path, n) => [order[n], path]).sort();
+      for (const [, path] of shuffled) {
         // One that went with an ancestor is refused.
         if ((await settle(deleteTree(api, path))).outcome === "OK") deleted++;
       }

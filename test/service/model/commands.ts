@@ -6,8 +6,9 @@
 import { BOOK, forced, having, ITEM, kindAt, sample } from "../../support/driver/kinds.js";
 import { acrossParents, idOf, trashOf, trashPath, withId } from "../../support/driver/paths.js";
 import { under } from "../../support/driver/trash.js";
-import { childOf, DAY } from "../../support/driver/trees.js";
-import { moveToTrash, newNode, reachable, slotAt, whyAbsent } from "./model.js";
+import { childOf } from "../../support/driver/trees.js";
+import { DAY } from "../../support/time.js";
+import { moveToTrash, newNode, nodesIn, reachable, slotAt, whyAbsent } from "./model.js";
 
 const hasChildren = ({ slots }) => Object.values(slots).some(({ live }) => live);
 
@@ -69,27 +70,25 @@ const bulkUndelete =
 function slotsNamed({ slots }, [id, ...below]) {
   const slot = slots[id];
   if (below.length === 0) return [slot];
-  const holders = [slot.live, ...slot.deletions.map(({ node }) => node)].filter(Boolean);
-  return holders.flatMap((node) => slotsNamed(node, below));
+  return nodesIn(slot).flatMap((node) => slotsNamed(node, below));
 }
 
 const idsIn = (path) => path.split("/").filter((_, index) => index % 2 === 1);
 
 /** Restores the newest deletion of every ID at or under the path, parents first. */
-const restoreTrash =
-  (model, { path, force }) =>
-  () => {
-    (function restore({ slots }, [id, ...below]) {
-      for (const slot of id ? [slots[id]] : Object.values(slots)) {
-        if (below.length === 0 && slot.deletions.length > 0 && (force || !slot.live)) {
-          const { node } = slot.deletions.shift();
-          if (slot.live) moveToTrash(model, slot);
-          slot.live = node;
-        }
-        if (slot.live) restore(slot.live, below);
+function restoreTrash(model, { path, force }) {
+  function restore({ slots }, [id, ...below]) {
+    for (const slot of id ? [slots[id]] : Object.values(slots)) {
+      if (below.length === 0 && slot.deletions.length > 0 && (force || !slot.live)) {
+        const { node } = slot.deletions.shift();
+        if (slot.live) moveToTrash(model, slot);
+        slot.live = node;
       }
-    })(model, idsIn(path));
-  };
+      if (slot.live) restore(slot.live, below);
+    }
+  }
+  return () => restore(model, idsIn(path));
+}
 
 const eraseTrash =
   (model, { path }) =>
@@ -99,16 +98,21 @@ const eraseTrash =
 
 const EXTENDED_DAYS = 40;
 
-const extendTrash =
-  (model, { path }) =>
-  () => {
-    (function extend({ slots }, [id, ...below]) {
-      const { live, deletions } = slots[id];
-      const needed = deletions.filter(({ node }) => below.length === 0 || extend(node, below));
-      for (const deletion of needed) deletion.expiresOn = model.day + EXTENDED_DAYS;
-      return (below.length > 0 && live && extend(live, below)) || needed.length > 0;
-    })(model, idsIn(path));
-  };
+function extendTrash(model, { path }) {
+  /** Returns whether it extended anything, which then needs its deleted ancestors too. */
+  function extend({ slots }, [id, ...below]) {
+    const { live, deletions } = slots[id];
+    const isTarget = below.length === 0;
+    let extended = !isTarget && live !== null && extend(live, below);
+    for (const deletion of deletions) {
+      if (!isTarget && !extend(deletion.node, below)) continue;
+      deletion.expiresOn = model.day + EXTENDED_DAYS;
+      extended = true;
+    }
+    return extended;
+  }
+  return () => extend(model, idsIn(path));
+}
 
 /** Answers with the operation as it began, once it has ended. */
 const sweeping = (verb, requestOf) => async (api, command, options) => {
@@ -138,7 +142,8 @@ function move(slot, command, model) {
   if (typeof target === "string") return target;
   if (target.live) return "ALREADY_EXISTS";
   return () => {
-    [target.live, slot.live] = [slot.live, null];
+    target.live = slot.live;
+    slot.live = null;
   };
 }
 

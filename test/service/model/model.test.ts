@@ -27,7 +27,8 @@ async function search(top, groups, length) {
     { weight: 2, arbitrary: fc.tuple(fc.constant("retry"), fc.nat(1000)) },
     { weight: 1, arbitrary: fc.constant(["passDays", DAYS_AT_A_TIME]) },
   );
-  const [instance, mark] = [await started, newId()];
+  const instance = await started;
+  const mark = newId();
   const history = fc.array(step, { minLength: length, maxLength: length });
   const property = fc.asyncProperty(history, async (steps) => {
     const trial = new Trial(instance, top, mark);

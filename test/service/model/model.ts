@@ -21,6 +21,10 @@ export const newNode = (path, text) => ({
   slots: slotsFor(kindAt(path).child),
 });
 
+/** The live node, if there is one, and the deleted ones. */
+export const nodesIn = ({ live, deletions }) =>
+  [live, ...deletions.map(({ node }) => node)].filter(Boolean);
+
 export const whyAbsent = (slot) => (slot.deletions.length > 0 ? "DELETED" : "NOT_FOUND");
 
 /** The slot at a path or, if an ancestor is not live, the outcome of asking for it. */
@@ -36,26 +40,25 @@ export function moveToTrash(model, slot) {
   slot.live = null;
 }
 
+function expire({ slots }, day) {
+  for (const slot of Object.values(slots)) {
+    slot.deletions = slot.deletions.filter(({ expiresOn }) => expiresOn > day);
+    for (const node of nodesIn(slot)) expire(node, day);
+  }
+}
+
 export function passDays(model, days) {
   model.day += days;
-  (function expire({ slots }) {
-    for (const slot of Object.values(slots)) {
-      slot.deletions = slot.deletions.filter(({ expiresOn }) => expiresOn > model.day);
-      for (const node of [slot.live, ...slot.deletions.map((one) => one.node)]) {
-        if (node) expire(node);
-      }
-    }
-  })(model);
+  expire(model, model.day);
 }
 
 /** The path of every deletion, under deleted ancestors too. */
 export function everyDeletion({ slots }, kind, prefix = "") {
-  return Object.entries(slots).flatMap(([id, { live, deletions }]) => {
+  return Object.entries(slots).flatMap(([id, slot]) => {
     const path = `${prefix}${kind.collection}/${id}`;
-    const nodes = [live, ...deletions.map(({ node }) => node)].filter(Boolean);
     return [
-      ...deletions.map(() => path),
-      ...nodes.flatMap((node) => everyDeletion(node, kind.child, `${path}/`)),
+      ...slot.deletions.map(() => path),
+      ...nodesIn(slot).flatMap((node) => everyDeletion(node, kind.child, `${path}/`)),
     ];
   });
 }

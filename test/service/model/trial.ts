@@ -6,7 +6,7 @@ import { kindAt } from "../../support/driver/kinds.js";
 import { collectionOf, newId, trashOf } from "../../support/driver/paths.js";
 import { settle } from "../../support/driver/refusal.js";
 import { originalPaths } from "../../support/driver/trash.js";
-import { DAY } from "../../support/driver/trees.js";
+import { DAY } from "../../support/time.js";
 import { commandFor, lineageOf } from "./choices.js";
 import { COMMANDS, perform } from "./commands.js";
 import { emptyModel, everyDeletion, IDS, passDays, reachable } from "./model.js";
@@ -40,7 +40,8 @@ export class Trial {
     const { seen, deletionIds } = await this.#observe();
     const futures = this.#models.flatMap((before) =>
       orders([...commands.keys()]).map((order) => {
-        const [model, predicted] = [structuredClone(before), []];
+        const model = structuredClone(before);
+        const predicted = [];
         for (const index of order) predicted[index] = perform(model, commands[index]);
         return { model, view: { outcomes: predicted, seen: this.#predict(model) } };
       }),
@@ -108,7 +109,8 @@ export class Trial {
 
   /** By path: a line for the live resource, and then one for each deletion, newest first. */
   async #observe() {
-    const [seen, deletionIds] = [{}, {}];
+    const seen = {};
+    const deletionIds = {};
     let member = "";
     const collections = lineageOf(this.top).flatMap(({ collection }) => {
       member += `${member && "/"}${collection}/-`;

@@ -28,7 +28,7 @@ const proto = (
 
 const deployment = new Deployment((await openProto(proto)).source);
 const server = await deployment.start();
-afterAll(() => deployment.expectSound().finally(() => deployment.stop()));
+afterAll(() => deployment.checkAndStop());
 
 const http = (method, path, body, headers) =>
   fetch(`${server.httpUrl}${prefix}/${path}`, { method, headers, body });

@@ -3,7 +3,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { checkDatabase } from "../../../src/store/schema/check.js";
 import { Driver } from "../../support/driver.js";
-import { openProto, resource, shelf } from "../../support/protos.js";
+import { openProto, reasonsOf, resource, shelf } from "../../support/protos.js";
 import { startTestServer } from "../../support/server.js";
 
 const FIELDS = `
@@ -55,11 +55,6 @@ async function filled() {
 
 const restore = async ({ call }) =>
   (await call("UndeleteDeletedShelf", { path: "deleted-shelves/a" })).shelf;
-const reasonsOf = (starting) =>
-  starting.then(
-    () => [],
-    (error) => error.reasons ?? [error.message],
-  );
 const matching = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 test("changes that would misread or strand rows stop the start and the check", async () => {

@@ -14,7 +14,7 @@ const proto =
 
 const deployment = new Deployment((await openProto(proto)).source);
 const [server, other] = await Promise.all([deployment.start(), deployment.start()]);
-afterAll(() => deployment.expectSound().finally(() => deployment.stop()));
+afterAll(() => deployment.checkAndStop());
 
 describe.each(["gRPC", "REST"])("over %s", (transport) => {
   const { call, wait } = server[transport];

@@ -46,7 +46,7 @@ async function versionsOf(context, fields) {
   const old = await ownDeployment(context, before).start();
   async function rename() {
     const deployment = new Deployment(after);
-    context.onTestFinished(() => deployment.expectSound().finally(() => deployment.stop()));
+    context.onTestFinished(() => deployment.checkAndStop());
     return deployment.start({ mongodbUri: old.mongodbUri });
   }
   return { before, after, old, rename };

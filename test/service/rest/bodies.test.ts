@@ -1,6 +1,6 @@
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { expectProblem, serveHttp } from "./http.js";
+import { expectProblem, serveHttp, typed } from "../../support/http.js";
 
 const http = serveHttp();
 
@@ -11,15 +11,14 @@ const utf16le = (text: string) => Buffer.from(text, "utf16le");
 const utf16be = (text: string) => utf16le(text).swap16();
 const bytes = (description: string) => Buffer.from(`{"description":"${description}"}`, "latin1");
 const WINDOWS_1252 = bytes("\xc9ditions \x93\x8cuvre\x94 \x96 5 \x80");
-const type = (value?: string) => ({ "content-type": value });
-const charset = (name: string) => type(`application/json; charset=${name}`);
+const charset = (name: string) => typed(`application/json; charset=${name}`);
 const coding = (value: string) => ({ "content-encoding": value });
 
 test.each([
-  ["curl's default content type", JSON_TEXT, type("application/x-www-form-urlencoded")],
-  ["fetch's default content type", JSON_TEXT, type("text/plain;charset=UTF-8")],
-  ["no content type", JSON_TEXT, type()],
-  ["a content type in capitals", JSON_TEXT, type('Application/JSON; Charset="UTF-8"')],
+  ["curl's default content type", JSON_TEXT, typed("application/x-www-form-urlencoded")],
+  ["fetch's default content type", JSON_TEXT, typed("text/plain;charset=UTF-8")],
+  ["no content type", JSON_TEXT, typed()],
+  ["a content type in capitals", JSON_TEXT, typed('Application/JSON; Charset="UTF-8"')],
   ["CRLF line ends", `${JSON_TEXT}\n`.replaceAll("\n", "\r\n"), {}],
   ["a UTF-8 mark", BOM + JSON_TEXT, {}],
   ["a UTF-16LE mark, as PowerShell's > writes", utf16le(`${BOM}${JSON_TEXT}\r\n`), {}],
@@ -48,12 +47,12 @@ test.each([
   ["half a Shift JIS character", bytes("\x82"), charset("shift_jis"), 400, "shift_jis"],
   ["UTF-32", Buffer.from("fffe00007b0000007d000000", "hex"), {}, 415, "UTF-32"],
   ["an unknown charset", "{}", charset("klingon"), 415, "klingon"],
-  ["another media type", "<a/>", type("application/xml"), 415, "application/json"],
-  ["a JSON Patch", "[]", type("application/json-patch+json"), 415, "json-patch"],
+  ["another media type", "<a/>", typed("application/xml"), 415, "application/json"],
+  ["a JSON Patch", "[]", typed("application/json-patch+json"), 415, "json-patch"],
   ["an unknown coding", "{}", coding("compress"), 415, "compress"],
   ["gzip that is not declared", gzipSync("{}"), {}, 400, "Content-Encoding"],
   ["gzip that is cut short", gzipSync(JSON_TEXT).subarray(0, -4), coding("gzip"), 400, "gzip"],
-  ["a form", "description=x", type("application/x-www-form-urlencoded"), 400, "JSON"],
+  ["a form", "description=x", typed("application/x-www-form-urlencoded"), 400, "JSON"],
   ["JSON that is cut short", '{"description":"x"', {}, 400, "JSON"],
   ["quotes that a shell removed", "{description:x}", {}, 400, "JSON"],
   ["two objects", "{}{}", {}, 400, "JSON"],
@@ -67,7 +66,7 @@ test.each([
 
 test.each([
   ["no body", undefined, {}],
-  ["no bytes of any type", "", type("multipart/form-data")],
+  ["no bytes of any type", "", typed("multipart/form-data")],
   ["a line end", "\r\n", {}],
   ["only a mark", utf16le(BOM), {}],
 ])("a custom method accepts %s", async (_, body, headers) => {
@@ -79,7 +78,7 @@ test.each([
 test("a body on GET or DELETE is ignored, unless it asks for a dry run", async () => {
   const publisher = await http.create("/publishers");
   await http.create(`${publisher}/books`);
-  await http.ok("GET", publisher, "not JSON", type("application/xml"));
+  await http.ok("GET", publisher, "not JSON", typed("application/xml"));
   expectProblem(await http.send("DELETE", publisher, { force: true }), 409);
   await http.ok("DELETE", `${publisher}?force=true`, "not JSON");
 });

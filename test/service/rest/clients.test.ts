@@ -5,7 +5,7 @@ import { Struct } from "google-protobuf/google/protobuf/struct_pb.js";
 import { Timestamp } from "google-protobuf/google/protobuf/timestamp_pb.js";
 import { describe, expect, test } from "vitest";
 import { createRestClient } from "../../../src/exports/rest.js";
-import { serveHttp } from "./http.js";
+import { serveHttp } from "../../support/http.js";
 
 const http = serveHttp();
 
@@ -49,7 +49,8 @@ test.each(["/docs", "/docs/", "/docs?a=b/"])(
 describe("google-protobuf, which shares no code with the server", () => {
   /** The fields of a message by number: a varint as a number, and the rest as bytes. */
   function fieldsOf(bytes: Uint8Array) {
-    const [reader, fields] = [new protobuf.BinaryReader(bytes), {}];
+    const reader = new protobuf.BinaryReader(bytes);
+    const fields = {};
     while (reader.nextField()) {
       const isVarint = reader.getWireType() === 0;
       fields[reader.getFieldNumber()] = isVarint ? reader.readInt32() : reader.readBytes();

@@ -1,14 +1,13 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { buildRequest } from "../../../src/rest/request.js";
+import { expectProblem, serveHttp, typed } from "../../support/http.js";
 import { methodNamed } from "../../support/raw-calls.js";
-import { expectProblem, serveHttp } from "./http.js";
 
 const http = serveHttp();
 
 const ASKS = '{"validate_only":true}';
 const TWICE = '{"validate_only":true,"validate_only":false}';
-const type = (value: string) => ({ "content-type": value });
 
 /** The answer to erasing a new deletion, and whether that deletion outlived the call. */
 async function erase(query: string, body, headers = {}) {
@@ -22,7 +21,7 @@ async function erase(query: string, body, headers = {}) {
 }
 
 test.each([
-  ["curl -d", "", ASKS, type("application/x-www-form-urlencoded")],
+  ["curl -d", "", ASKS, typed("application/x-www-form-urlencoded")],
   ["camel case", "", { validateOnly: true }, {}],
   ["other members", "", { validate_only: true, force: 1, colour: "red" }, {}],
   ["two spellings that disagree", "", { validate_only: false, validateOnly: true }, {}],
@@ -50,7 +49,7 @@ test.each([
   ["gzip that is not declared", gzipSync(ASKS), {}, 400],
   ["no length", ASKS, { "content-length": undefined }, 400],
   ["an unknown coding", ASKS, { "content-encoding": "zstd" }, 415],
-  ["another media type", "<validate_only/>", type("application/xml"), 415],
+  ["another media type", "<validate_only/>", typed("application/xml"), 415],
 ])("a DELETE that may be asking for one with %s is refused", async (_, body, headers, status) => {
   const { answer, kept } = await erase("", body, headers);
   expectProblem(answer, status);

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { expectProblem, serveHttp } from "../../support/http.js";
 import { projects } from "../../support/server.js";
-import { expectProblem, serveHttp } from "./http.js";
 
 const http = serveHttp({}, projects);
 const TASKS = "/projects/p/tasks";

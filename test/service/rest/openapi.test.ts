@@ -3,8 +3,9 @@ import Ajv from "ajv/dist/2020.js";
 import { beforeAll, describe, expect, test } from "vitest";
 import { loadApi } from "../../../src/model/api.js";
 import { openApiDocument } from "../../../src/rest/openapi/document.js";
+import { describeApi } from "../../support/driver/messages.js";
+import { serveHttp } from "../../support/http.js";
 import { bookstore, projects } from "../../support/server.js";
-import { serveHttp } from "./http.js";
 
 describe.each([
   { name: "bookstore", definition: bookstore, parent: "publisher", child: "book" },
@@ -35,7 +36,7 @@ describe.each([
   });
 
   test("describes every method once, with the proto's comments and no linter notes", () => {
-    const names = loadApi(definition).methods.flatMap(({ name, routes }) =>
+    const names = describeApi(definition).methods.flatMap(({ name, routes }) =>
       routes[0] ? [name] : [],
     );
     const described = operations().filter(({ description }) => description);

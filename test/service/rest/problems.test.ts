@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
-import { expectProblem, serveHttp } from "./http.js";
+import { expectProblem, serveHttp } from "../../support/http.js";
 
 const http = serveHttp({ deletedStatus: 410 });
 

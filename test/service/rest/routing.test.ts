@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { expectProblem, serveHttp } from "./http.js";
+import { expectProblem, serveHttp } from "../../support/http.js";
 
 const http = serveHttp();
 
@@ -81,7 +81,8 @@ describe("HTTP methods", () => {
     const publisher = await http.create("/publishers");
     const others = ["/publishers", "/publishers/absent", "/openapi.json", "/docs", "/healthz"];
     for (const path of [publisher, `${publisher}:inspect`, `${publisher}/revisions`, ...others]) {
-      const [get, head] = [await http.send("GET", path), await http.send("HEAD", path)];
+      const get = await http.send("GET", path);
+      const head = await http.send("HEAD", path);
       expect([head.status, head.text], path).toEqual([get.status, ""]);
       for (const name of ["content-type", "content-length", "etag"])
         expect(head.headers[name], `${name} of ${path}`).toBe(get.headers[name]);
@@ -167,7 +168,8 @@ describe("query parameters", () => {
   });
 
   test("the URL wins over the body", async () => {
-    const [one, other] = [await http.create("/publishers"), await http.create("/publishers")];
+    const one = await http.create("/publishers");
+    const other = await http.create("/publishers");
     const patched = await http.ok("PATCH", one, { path: other.slice(1), description: "one" });
     expect(`/${patched.path}`).toBe(one);
     await http.ok("DELETE", one);

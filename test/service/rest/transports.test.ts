@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { Driver } from "../../support/driver.js";
+import { serveHttp } from "../../support/http.js";
 import { projects } from "../../support/server.js";
-import { serveHttp } from "./http.js";
 
 const http = serveHttp({}, projects);
 

@@ -1,21 +1,14 @@
 import { Writable } from "node:stream";
-import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
-import { newIssuer } from "../../support/issuer.js";
+import { sceneOn } from "../../support/scene.js";
 import { servedForFile, servedForTest } from "../../support/served.js";
-import { projects } from "../../support/server.js";
-import { sceneOn, suggested, trash } from "./host.js";
+import { DAY } from "../../support/time.js";
+import { jsonLines, suggested, trash } from "./host.js";
 
 const server = await servedForFile();
-const issuer = await newIssuer();
 const scene = sceneOn(server);
 const run = (args, options = {}) => trash(server.httpUrl, args, options);
 const typing = (text) => ({ columns: 100, reply: async () => text });
-const jsonLines = ({ stdout }) =>
-  stdout
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
 
 describe("list", async () => {
   await scene.lose("publishers/list", "publishers/list/books/a");
@@ -73,7 +66,7 @@ describe("show", async () => {
   await scene.lose("publishers/show/books/early");
   await scene.create("publishers/show/books/kept");
   await scene.create("publishers/show/books/kept/editions/one", { display_name: "One" });
-  await scene.delete("publishers/show", "?force=true");
+  await scene.remove("publishers/show?force=true");
 
   test("tells what is inside, by an original path or an entry's", async () => {
     const { stdout } = await run("show publishers/show");
@@ -104,7 +97,10 @@ describe("a change", () => {
     const args = `${verb} --under ${path}`;
     const listed = () => run(`list --json --under ${path}`).then(({ stdout }) => stdout);
     const before = await listed();
-    const interrupt = async (host) => (host.emit("SIGINT") ? "" : "y\n");
+    async function interrupt(host) {
+      const wasHeard = host.emit("SIGINT");
+      return wasHeard ? "" : "y\n";
+    }
     const refusals = [
       await run(args),
       await run(args, typing("\n")),
@@ -160,11 +156,11 @@ describe("a change", () => {
   test("--since and --for go by the database's clock", async () => {
     const ahead = await servedForTest();
     await sceneOn(ahead).lose("publishers/old");
-    ahead.advanceClock(10 * 86_400_000);
+    ahead.advanceClock(10 * DAY);
     await sceneOn(ahead).lose("publishers/new");
     await trash(ahead.httpUrl, "extend --since 1h --for 40d --yes");
     const days = jsonLines(await trash(ahead.httpUrl, "list --json")).map(({ expire_time }) =>
-      Math.round((Date.parse(expire_time) - Date.now()) / 86_400_000),
+      Math.round((Date.parse(expire_time) - Date.now()) / DAY),
     );
     expect(days).toEqual([50, 30]);
   });
@@ -189,60 +185,4 @@ test.each([
     stdout: "",
     stderr: expect.stringContaining(why),
   });
-});
-
-describe("under access control", async () => {
-  const guarded = await servedForFile(issuer.settings);
-  const tokenOf = async (...args) => (await issuer.as(...args)).headers.authorization.slice(7);
-  const as = (token, args, options = {}) =>
-    trash(guarded.httpUrl, args, { ...options, env: { BOOKSTORE_TOKEN: token, ...options.env } });
-
-  test("each refusal names the variable, and never the token", async () => {
-    const restorer = await tokenOf("ops", ["restore"]);
-    for (const [token, why] of [
-      ["", "asks for a token. Put yours in BOOKSTORE_TOKEN"],
-      ["sesame", "refused the token in BOOKSTORE_TOKEN"],
-      ["sesame\nsesame", "BOOKSTORE_TOKEN must hold one token"],
-      [`${restorer}\n`, "needs the scope bookstore.purge, which the token in BOOKSTORE_TOKEN"],
-    ]) {
-      const { code, stderr } = await as(token, "erase --all --yes");
-      expect([code, stderr]).toEqual([1, expect.stringContaining(why)]);
-      expect(stderr).not.toContain("sesame");
-    }
-  });
-
-  test("users' text stays text, and within the terminal's width", async () => {
-    const odd = '書店 "a"\x1b[2J\u009b\u202e\r\n😀';
-    const theirs = sceneOn(guarded, (await issuer.as(odd)).headers);
-    await theirs.create("publishers/odd", { description: odd.repeat(9) });
-    await theirs.delete("publishers/odd");
-    const token = await tokenOf("ops");
-    for (const columns of [20, 60, 200]) {
-      for (const args of [["list", "--by", odd], "show publishers/odd", "erase --all --dry-run"]) {
-        const { screen } = await as(token, args, { columns });
-        expect(screen).toContain("書店");
-        expect(screen).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
-        const lines = screen.split("\n").filter((line) => !line.includes("bookstore trash"));
-        expect(lines.filter((line) => stringWidth(line) > columns)).toEqual([]);
-      }
-    }
-    const json = await as(token, "list --json");
-    expect(json.stdout).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
-    expect(jsonLines(json)).toMatchObject([{ deleter: odd }]);
-
-    const env = { NO_COLOR: "" };
-    expect((await as(token, "list", { columns: 200, env })).stdout).toContain("\x1b[2m");
-    expect((await as(token, "list", { env })).screen).not.toContain("\x1b");
-  });
-});
-
-test("another API gets the commands, with its own types and variable", async () => {
-  const other = await servedForTest(issuer.settings, projects);
-  const token = await issuer.sign({ scope: "projects.write projects.restore" });
-  const theirs = sceneOn(other, { authorization: `Bearer ${token}` });
-  await theirs.create("projects/a", { display_name: "A" });
-  await theirs.delete("projects/a");
-  const options = { name: "projects", env: { PROJECTS_TOKEN: token } };
-  const { stdout } = await trash(other.httpUrl, "restore --type project --yes", options);
-  expect(stdout).toBe("Restored 1 deletion.\n");
 });

@@ -1,10 +1,12 @@
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { holdStores } from "../../support/hold-stores.js";
-import { eventually, servedForFile } from "../../support/served.js";
-import { sceneOn, startTrash, suggested, trash } from "./host.js";
+import { freePort, listen } from "../../support/loopback.js";
+import { sceneOn } from "../../support/scene.js";
+import { servedForFile } from "../../support/served.js";
+import { eventually } from "../../support/time.js";
+import { startTrash, suggested, trash } from "./host.js";
 
 const server = await servedForFile();
 const scene = sceneOn(server);
@@ -24,19 +26,13 @@ async function proxied(fault) {
     if (outcome === "drop") response.destroy();
     else response.writeHead(outcome ?? answer.status).end(outcome ? "<html>" : text);
   });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  function close() {
-    proxy.closeAllConnections();
-    proxy.close();
-  }
-  onTestFinished(close);
-  return { url: `http://127.0.0.1:${proxy.address().port}/api/`, close };
+  return `http://127.0.0.1:${await listen(proxy)}/api/`;
 }
 
 test("a lost answer and a server that comes and goes change nothing of the outcome", async () => {
   await scene.lose("publishers/lost", "publishers/lost/books/a");
   const faults = { start: ["drop", 502], wait: ["drop", 503] };
-  const { url } = await proxied(({ url, key }) => {
+  const url = await proxied(({ url, key }) => {
     if (key) return faults.start.shift();
     return url.endsWith(":wait") ? faults.wait.shift() : undefined;
   });
@@ -50,7 +46,7 @@ test("Ctrl-C cancels the work, and the suggested command does the rest", async (
   await scene.lose("publishers/stop");
   await scene.create("stores/stop", { name: "Stop" });
   await scene.create("stores/stop/items/a", { book: "b", condition: "new", price: 1 });
-  await scene.delete("stores/stop/items/a");
+  await scene.remove("stores/stop/items/a");
   const release = await holdStores(server.mongodbUri);
   const args = "restore --under publishers/stop --under stores/stop --yes";
   const { host, seen, ended } = startTrash(server.httpUrl, args, { columns: 60 });
@@ -66,7 +62,7 @@ test("Ctrl-C cancels the work, and the suggested command does the rest", async (
 
 test("Ctrl-C while the server is away names the operation that goes on", async () => {
   await scene.lose("publishers/away", "publishers/away/books/a");
-  const { url } = await proxied(({ url }) => (url.endsWith(":wait") ? "drop" : undefined));
+  const url = await proxied(({ url }) => (url.endsWith(":wait") ? "drop" : undefined));
   const { host, seen, ended } = startTrash(url, "restore --under publishers/away --yes");
   await eventually(() => expect(seen.stderr).toContain("Lost the server"));
   host.emit("SIGINT");
@@ -76,13 +72,11 @@ test("Ctrl-C while the server is away names the operation that goes on", async (
 });
 
 test("a wrong --server says what is wrong with it", async () => {
-  const gone = await proxied(() => undefined);
-  gone.close();
   for (const [url, why] of [
-    [gone.url, "nothing listens there. Start the server"],
+    [`http://127.0.0.1:${await freePort()}/api/`, "nothing listens there. Start the server"],
     [server.grpcAddress, "Is that the gRPC port?"],
     [`${server.httpUrl}/v9`, "HTTP 404, and serves no trash there"],
-    [(await proxied(() => 200)).url, "HTTP 200, and serves no trash there"],
+    [await proxied(() => 200), "HTTP 200, and serves no trash there"],
     [server.httpUrl.replace("//", "//me:sesame@"), "with no password"],
   ]) {
     const { code, stderr } = await trash(url, "list");

@@ -46,35 +46,12 @@ const withoutRedraws = (text) =>
     .map((line) => line.split("\r\x1b[K").at(-1))
     .join("\n");
 
-/** The REST calls that set a scene. */
-export function sceneOn({ httpUrl }, headers = {}) {
-  async function send(method, path, body) {
-    const response = await fetch(`${httpUrl}/${path}`, {
-      method,
-      headers,
-      body: JSON.stringify(body),
-    });
-    if (!response.ok) throw new Error(await response.text());
-    return response.status === 204 ? undefined : response.json();
-  }
-  return {
-    get: (path) => send("GET", path),
-    create: (path, body = {}) => send("POST", path.replace(/\/([^/]*)$/, "?id=$1"), body),
-    delete: (path, query = "") => send("DELETE", path + query),
-    /** The original paths in the trash that start with this, in order. */
-    async trashed(prefix) {
-      const filter = encodeURIComponent(`original_path.startsWith("${prefix}")`);
-      const { results } = await send("GET", `trash?filter=${filter}`);
-      return results.map(({ original_path }) => original_path).sort();
-    },
-    /** Creates these from the first on, and deletes them from the last on. */
-    async lose(...paths) {
-      for (const path of paths) await this.create(path);
-      for (const path of paths.toReversed()) await this.delete(path);
-    },
-  };
-}
-
 /** The arguments of the last command that the output suggests, without its `--server`. */
 export const suggested = (output) =>
   [...output.matchAll(/^ {2}bookstore trash (.*) --server \S+$/gm)].at(-1)[1];
+
+export const jsonLines = ({ stdout }) =>
+  stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));

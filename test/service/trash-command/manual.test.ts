@@ -2,8 +2,9 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { spawnCli } from "../../support/cli.js";
 import { codeBlocks } from "../../support/docs.js";
 import { newIssuer } from "../../support/issuer.js";
+import { sceneOn } from "../../support/scene.js";
 import { servedForTest } from "../../support/served.js";
-import { sceneOn, trash } from "./host.js";
+import { trash } from "./host.js";
 
 const issuer = await newIssuer();
 
@@ -25,15 +26,15 @@ function clockOf(server) {
 
 /** The accident that the page opens with. */
 async function accident(server, setClock) {
-  const ops = sceneOn(server, (await issuer.as("ops")).headers);
-  const cleanup = sceneOn(server, (await issuer.as("cleanup")).headers);
+  const ops = sceneOn(server, await issuer.as("ops"));
+  const cleanup = sceneOn(server, await issuer.as("cleanup"));
   const publishers = ["ace", "crown"].map((id) => `publishers/${id}`);
   const books = ["ace/books/dune", "crown/books/emma"].map((path) => `publishers/${path}`);
   setClock("09:15");
   for (const path of [...publishers, ...books]) await ops.create(path);
   await ops.lose("publishers/crown/books/draft");
   setClock("14:02");
-  for (const path of [...books, ...publishers]) await cleanup.delete(path);
+  for (const path of [...books, ...publishers]) await cleanup.remove(path);
   await ops.create("publishers/ace");
 }
 

@@ -35,7 +35,11 @@ export class Deployment {
     expect(await checkDatabase(mongodbUri, "", resources)).toEqual([]);
   }
 
-  /** The first instance goes last, because it drops the database. */
+  checkAndStop() {
+    return this.expectSound().finally(() => this.stop());
+  }
+
+  /** The first instance goes last, because it empties the database. */
   async stop() {
     for (const instance of (await Promise.all(this.#instances)).reverse()) {
       instance.gRPC.close();

@@ -49,6 +49,8 @@ export const ALL = [PUBLISHER, BOOK, EDITION, STORE, ITEM, ISBN, PROJECT, TASK];
 export const having = (...traits) =>
   ALL.filter((one) => traits.every((trait) => one.has.includes(trait) || one[trait]));
 
+export const DELETABLE = having("delete");
+
 export const sample = ({ text }, value = "first") => (text ? { [text]: value } : {});
 
 /** Delete and Purge take `force` only where there can be children. */
@@ -61,7 +63,8 @@ export function kindAt(path) {
 }
 
 export function messageAt(path) {
-  const [{ name }, collection] = [kindAt(path), path.split("/").at(-2)];
+  const { name } = kindAt(path);
+  const collection = path.split("/").at(-2);
   if (collection === "revisions") return `${name}Revision`;
   return collection.startsWith("deleted-") ? `Deleted${name}` : name;
 }

@@ -7,8 +7,9 @@ const loaded = new Map();
 
 export function describeApi(definition) {
   if (!loaded.has(definition)) loaded.set(definition, loadApi(definition));
-  const { registry, methods, resources } = loaded.get(definition);
+  const { serviceName, registry, methods, resources } = loaded.get(definition);
   return {
+    serviceName,
     registry,
     methods,
     resources,

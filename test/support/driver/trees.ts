@@ -1,11 +1,8 @@
 /** Whole trees of resources: growing one, reading one, and finding what is left of one. */
 
-import { expect, vi } from "vitest";
+import { expect } from "vitest";
+import { eventually } from "../time.js";
 import { forced, kindAt, sample } from "./kinds.js";
-
-export const DAY = 86_400_000;
-/** For polling: background work takes as long as a busy machine needs. */
-export const PATIENTLY = { timeout: 50_000, interval: 100 };
 
 export const childOf = (path, id = "child") => `${path}/${kindAt(path).child.collection}/${id}`;
 
@@ -57,4 +54,4 @@ function scan(db) {
 export const rowsWith = async (db, text) => (await scan(db)).filter((row) => row.includes(text));
 
 export const expectErased = (db, text) =>
-  vi.waitFor(async () => expect(await rowsWith(db, text)).toEqual([]), PATIENTLY);
+  eventually(async () => expect(await rowsWith(db, text)).toEqual([]));

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { afterAll, beforeAll, expect } from "vitest";
-import { startTestServer, type TestServer } from "../../support/server.js";
+import { startTestServer, type TestServer } from "./server.js";
 
 export type Answer = Awaited<ReturnType<typeof send>>;
 
@@ -21,6 +21,8 @@ export async function send(url: string, method: string, path: string, body?, hea
   const json = text && /json/.test(response.headers["content-type"]) ? JSON.parse(text) : undefined;
   return { status: response.statusCode, headers: response.headers, text, json };
 }
+
+export const typed = (value?: string) => ({ "content-type": value });
 
 export type Http = ReturnType<typeof serveHttp>;
 
