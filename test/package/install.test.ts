@@ -1,40 +1,19 @@
-import { cp, mkdtemp, readFile, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { readFile } from "node:fs/promises";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json";
 import { connectBookstore } from "../../src/exports/client.js";
 import { serveInProcess } from "../support/cli.js";
 import { newDatabaseUri } from "../support/databases.js";
 import { codeBlocks } from "../support/docs.js";
+import { GIT_URL, SLOW, useNode, useTarball } from "./downloads.js";
 import { emptyProject } from "./project.js";
 
-const SLOW = 600_000;
+const RUNNING = Number.parseInt(process.versions.node, 10);
+const NODES = [{ major: RUNNING, node: process.execPath }];
+if (RUNNING !== 24) NODES.push({ major: 24, node: useNode(24) });
 
-const sources = {
-  async "a tarball"({ run, folder }) {
-    // The work tree as a fresh clone would have it, with nothing installed or built.
-    const clone = await mkdtemp(join(tmpdir(), "bookstore-clone-"));
-    const filter = (path) => !["node_modules", "dist", ".git"].includes(path);
-    await cp(".", clone, { recursive: true, filter });
-    await run(`npm pack --pack-destination "${folder}"`, clone).finally(() =>
-      rm(clone, { recursive: true }),
-    );
-    return `./${manifest.name}-${manifest.version}.tgz`;
-  },
-  // This installs the last commit, not the work tree.
-  "a git URL": async () => `git+${pathToFileURL(process.cwd())}`,
-};
-
-async function serve(script, flags = [], cwd = undefined) {
-  const server = await serveInProcess([...flags, "--mongodb-uri", newDatabaseUri()], {
-    script,
-    cwd,
-  });
-  onTestFinished(() => server.stop());
-  return server;
-}
+const SOURCES = { "a tarball": useTarball(), "a git URL": GIT_URL };
+const INSTALLS = NODES.flatMap((one) => Object.keys(SOURCES).map((source) => ({ ...one, source })));
 
 async function roundTripOverRest(url, collection, body) {
   const statusOf = async (method, path, json) =>
@@ -48,15 +27,27 @@ async function roundTripOverRest(url, collection, body) {
   expect(await (await fetch(`${url}/${collection}/one`)).json()).toMatchObject(body);
 }
 
-describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (source) => {
-  let project: Awaited<ReturnType<typeof emptyProject>>;
-  beforeAll(async () => {
-    project = await emptyProject();
-    await project.run(
-      `npm install "${await sources[source](project)}" typescript@5 @types/node@20`,
-    );
-  }, SLOW);
-  afterAll(() => project.remove());
+describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLOW }, (install) => {
+  const { major, node, source } = install;
+  const project = emptyProject(node);
+  const command = project.pathOf("node_modules/.bin/bookstore");
+  beforeAll(
+    () => project.run(`npm install "${SOURCES[source]}" typescript@5 @types/node@${major}`),
+    SLOW,
+  );
+
+  async function serve(script, flags = [], cwd = undefined) {
+    const database = ["--mongodb-uri", newDatabaseUri()];
+    const server = await serveInProcess([...flags, ...database], { node, script, cwd });
+    onTestFinished(() => server.stop());
+    return server;
+  }
+
+  test("commands and servers run on that Node", async () => {
+    expect(await project.run('npx --call "node --version"')).toMatch(new RegExp(`^v${major}\\.`));
+    const metrics = await fetch(`${(await serve(command)).httpUrl}/metrics`);
+    expect(await metrics.text()).toContain(`nodejs_version_info{version="v${major}.`);
+  });
 
   test("the command has its version and its help", async () => {
     expect(await project.run("npx --no-install bookstore --version")).toBe(`${manifest.version}\n`);
@@ -65,13 +56,13 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
 
   test("it asks for just the grpc-js whose internals the tests have met", async () => {
     const read = async (file) => JSON.parse(await readFile(file, "utf8"));
-    const installed = await read(join(project.folder, "node_modules/aep-bookstore/package.json"));
+    const installed = await read(project.pathOf("node_modules/aep-bookstore/package.json"));
     const tested = await read("node_modules/@grpc/grpc-js/package.json");
     expect(installed.dependencies["@grpc/grpc-js"]).toBe(tested.version);
   });
 
   test("the command serves a delete and an undelete over gRPC and REST", async () => {
-    const server = await serve(join(project.folder, "node_modules/.bin/bookstore"));
+    const server = await serve(command);
     await roundTripOverRest(server.httpUrl, "publishers", { description: "Acme" });
     expect((await fetch(`${server.httpUrl}/docs/swagger-ui.css`)).status).toBe(200);
     expect((await fetch(`${server.httpUrl}/console/console.js`)).status).toBe(200);
@@ -87,7 +78,7 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
 
   test("the manual's program compiles strictly and prints what it says", async () => {
     const [program] = codeBlocks("docs/package.md", "ts");
-    await project.write("program.mts", program);
+    project.write("program.mts", program);
     await project.run(
       "npx --no-install tsc --strict --module nodenext --target es2022 program.mts",
     );
@@ -98,8 +89,7 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
   describe.runIf(source === "a tarball")("the manual's own API", () => {
     const page = "docs/adding-a-resource.md";
     const [proto] = codeBlocks(page, "proto");
-    const [command, derive, generate] = codeBlocks(page, "sh").map((block) => block.trim());
-    const inProject = (name) => join(project.folder, name);
+    const [start, derive, generate] = codeBlocks(page, "sh").map((block) => block.trim());
 
     /** Runs the manual's calls, and expects the answers that it shows. */
     async function replayConsole({ httpUrl }) {
@@ -111,9 +101,9 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
 
     test("is served by one command", async () => {
       expect(proto.trim().split("\n").length).toBeLessThanOrEqual(60);
-      await project.write("library.proto", proto);
-      const flags = command.replace("npx bookstore serve ", "").split(" ");
-      const server = await serve(inProject("node_modules/.bin/bookstore"), flags, project.folder);
+      project.write("library.proto", proto);
+      const flags = start.replace("npx bookstore serve ", "").split(" ");
+      const server = await serve(command, flags, project.folder);
       await replayConsole(server);
       await fetch(`${server.httpUrl}/v1/shelves/a`, { method: "DELETE" });
       const { results } = await (await fetch(`${server.httpUrl}/trash`)).json();
@@ -127,12 +117,12 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
       const [program] = codeBlocks(page, "js");
       const rpc = /rpc .*\)/.exec(program)[0];
       const route = 'option (google.api.http) = {post: "/v1/{path=shelves/*}:clear"};';
-      await project.write(
+      project.write(
         "own/library.proto",
         proto.replace("service Library {", `$& ${rpc} {${route}}`),
       );
-      await project.write("own/server.mjs", program);
-      const server = await serve(inProject("own/server.mjs"));
+      project.write("own/server.mjs", program);
+      const server = await serve(project.pathOf("own/server.mjs"));
       await replayConsole(server);
       const clear = async () =>
         (await fetch(`${server.httpUrl}/v1/shelves/a:clear`, { method: "POST" })).json();
@@ -141,18 +131,18 @@ describe.each(Object.keys(sources))("installed from %s", { timeout: SLOW }, (sou
     });
 
     test("works from generated stubs", async () => {
-      await project.write("library.proto", proto);
-      await project.write("server.ts", codeBlocks(page, "ts")[0]);
+      project.write("library.proto", proto);
+      project.write("server.ts", codeBlocks(page, "ts")[0]);
       for (const line of [derive, ...generate.split("\n")]) await project.run(line);
       await project.run("npx buf lint served");
-      await replayConsole(await serve(inProject("server.ts")));
+      await replayConsole(await serve(project.pathOf("server.ts")));
     });
   });
 
   test.runIf(source === "a tarball")(
     "the REST client bundles for a browser on its own",
     async () => {
-      await project.write("page.js", 'export * from "aep-bookstore/rest";');
+      project.write("page.js", 'export * from "aep-bookstore/rest";');
       const { build } = await import("vite");
       const options = {
         write: false,

@@ -10,6 +10,8 @@ const CLI = inject("cli") ?? fileURLToPath(new URL("../../src/bookstore/cli.ts",
 
 interface CliOptions {
   env?: Record<string, string>;
+  /** Another Node than the one that runs the tests. */
+  node?: string;
   nodeArguments?: string[];
   /** Another entry point, such as an example's. */
   script?: string;
@@ -20,10 +22,17 @@ interface CliOptions {
 
 export function spawnCli(
   args: string[],
-  { env, nodeArguments = [], script = CLI, cwd, launcher = [] }: CliOptions = {},
+  {
+    env,
+    node = process.execPath,
+    nodeArguments = [],
+    script = CLI,
+    cwd,
+    launcher = [],
+  }: CliOptions = {},
 ) {
   const loader = script.endsWith(".ts") ? ["--import", "tsx"] : [];
-  const [command, ...before] = [...launcher, process.execPath, ...nodeArguments, ...loader];
+  const [command, ...before] = [...launcher, node, ...nodeArguments, ...loader];
   const child = spawn(command, [...before, script, ...args], {
     cwd,
     env: { ...process.env, MONGODB_URI: "", ...env },
