@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const suite = (name: string, extra = {}) => ({
   test: {
@@ -17,17 +18,33 @@ const quick = {
   // A worker keeps its modules, and the code that V8 has optimised, from one file to the next.
   isolate: false,
   // Calls that arrive together share a transaction or a snapshot.
-  maxConcurrency: 32,
-  execArgv: ["--max-semi-space-size=64", "--min-semi-space-size=64", "--single-threaded-gc"],
+  maxConcurrency: 16,
+  // Fewer collections, and no helper threads on cores that are already busy.
+  execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64", "--single-threaded-gc"],
 };
+
+/** With no earlier run to go by, Vitest starts with the largest files, and these are small. */
+const SLOW = /test\/(process\/(fuzz|outage|stop)|service\/(model|.*every-write|.*purge))/;
+
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) => (SLOW.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   test: {
+    // One more than two cores, since at any time some file is only waiting.
     maxWorkers: 3,
+    sequence: { sequencer: SlowFirst },
     projects: [
       suite("unit", quick),
-      suite("service", { ...quick, ...withDatabase }),
-      suite("process", { ...quick, ...withDatabase }),
+      suite("service", {
+        ...quick,
+        ...withDatabase,
+        include: ["test/{service,process}/**/*.test.ts"],
+      }),
       suite("release", withDatabase),
       suite("interop", withDatabase),
       suite("console", {

@@ -1,6 +1,6 @@
-/** What is made once for a whole run, and reaches the tests through `inject`. */
+/** What is made once for a suite, and reaches its tests through `inject`. */
 
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { TestProject } from "vitest/node";
@@ -20,34 +20,39 @@ declare module "vitest" {
   }
 }
 
-const remove = (folder: string) => rm(folder, { recursive: true, force: true });
+const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
 
-/** Runs for each suite that needs it, and the first does the work for all. */
-export default async function setup({ vitest }: TestProject) {
-  const root = vitest.getRootProject();
-  if (root.getProvidedContext().mongodbUri) return;
-
-  const dataDir = await mkdtemp(join(tmpdir(), "bookstore-tests-"));
-  const compiled = await mkdtemp(resolve("node_modules/.bookstore-cli-"));
-  const removeFolders = () => Promise.all([dataDir, compiled].map(remove));
+async function provideCompiled(project: TestProject) {
+  const folder = mkdtempSync(resolve("node_modules/.bookstore-cli-"));
+  // Ctrl-C runs no teardown.
+  process.once("exit", () => remove(folder));
   async function compile() {
     const { source } = await openApi({ proto: "examples/projects" });
-    root.provide("projects", Buffer.from(source.descriptors).toString("base64"));
-    root.provide("cli", await compileCli(compiled));
+    project.provide("projects", Buffer.from(source.descriptors).toString("base64"));
+    project.provide("cli", await compileCli(folder));
   }
+  project.onTestsRerun(compile);
+  await compile();
+}
+
+async function provideDatabase(project: TestProject) {
+  const dataDir = mkdtempSync(join(tmpdir(), "bookstore-tests-"));
   try {
-    await compile();
-    vitest.onTestsRerun(compile);
     const database = await startEmbedded({
       ...MONGOD,
       dataDir,
       parameters: { ttlMonitorSleepSecs: 1, enableTestCommands: 1 },
       report: (line) => console.error(line),
     });
-    root.provide("mongodbUri", database.uri);
-    return () => database.stop().finally(removeFolders);
+    project.provide("mongodbUri", database.uri);
+    return () => database.stop().finally(() => remove(dataDir));
   } catch (error) {
-    await removeFolders();
+    remove(dataDir);
     throw error;
   }
+}
+
+export default async function setup(project: TestProject) {
+  await provideCompiled(project);
+  return provideDatabase(project);
 }
