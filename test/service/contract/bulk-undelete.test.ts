@@ -13,7 +13,7 @@ import {
 import { outcome } from "../../support/driver/refusal.js";
 import { useRules } from "./rules.js";
 
-const rule = useRules();
+const rule = useRules({ waitsForJobs: true });
 
 /** Deletes `count` new resources that one filter matches, and no others. */
 async function deleteMany(api, kind, count) {

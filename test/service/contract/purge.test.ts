@@ -5,7 +5,7 @@ import { outcome } from "../../support/driver/refusal.js";
 import { childOf, expectErased, growTree, readTree, rowsWith } from "../../support/driver/trees.js";
 import { useRules } from "./rules.js";
 
-const rule = useRules();
+const rule = useRules({ waitsForJobs: true });
 
 /** One path with a deleted tree and a live one, each marked with a text of its own. */
 async function growBoth(api, kind) {

@@ -1,5 +1,6 @@
 /** Runs each rule for every kind of resource that it applies to, over both transports. */
 
+import pLimit from "p-limit";
 import { afterAll, describe, test } from "vitest";
 import { Deployment } from "../../support/driver/deployment.js";
 import { TRANSPORTS } from "../../support/driver.js";
@@ -8,7 +9,9 @@ import { TRANSPORTS } from "../../support/driver.js";
  * Returns `rule(name, kinds, check)`. `check` gets a driver, the kind, and a function that gives
  * a driver for a second instance. A file's rules share their servers, and run side by side.
  */
-export function useRules({ concurrent = true, ...serverOptions } = {}) {
+export function useRules({ concurrent = true, waitsForJobs = false, ...serverOptions } = {}) {
+  // A server runs its jobs in turn, so more tests at once would only make each wait longer.
+  const inTurn = pLimit(waitsForJobs ? 4 : Number.POSITIVE_INFINITY);
   const sites = new Map();
 
   function siteOf(definition) {
@@ -32,7 +35,8 @@ export function useRules({ concurrent = true, ...serverOptions } = {}) {
             site.second ??= site.deployment.start(serverOptions);
             return (await site.second)[transport];
           }
-          await check((await site.first)[transport], kind, otherInstance);
+          const api = (await site.first)[transport];
+          await inTurn(() => check(api, kind, otherInstance));
         });
       }
     });

@@ -15,7 +15,7 @@ import { expectErased, growTree, readTree } from "../../support/driver/trees.js"
 import { DAY, PATIENTLY } from "../../support/time.js";
 import { useRules } from "./rules.js";
 
-const rule = useRules();
+const rule = useRules({ waitsForJobs: true });
 
 const inDays = (days) => new Date(Date.now() + days * DAY).toISOString();
 

@@ -18,7 +18,7 @@ import { childOf, growTree, readTree, relocated } from "../../support/driver/tre
 import { PATIENTLY } from "../../support/time.js";
 import { useRules } from "./rules.js";
 
-const rule = useRules();
+const rule = useRules({ waitsForJobs: true });
 
 /** Restores, and holds the preview to the same result. */
 async function restore(api, filter, options = {}) {
