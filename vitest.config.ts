@@ -19,8 +19,8 @@ const quick = {
   isolate: false,
   // Calls that arrive together share a transaction or a snapshot.
   maxConcurrency: 16,
-  // Fewer collections, and no helper threads on cores that are already busy.
-  execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64", "--single-threaded-gc"],
+  // Most objects live for one call, so a larger young generation spares many collections.
+  execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
 };
 
 /** With no earlier run to go by, Vitest starts with the largest files, and these are small. */
