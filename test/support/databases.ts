@@ -4,7 +4,7 @@
  */
 
 import { randomUUID } from "node:crypto";
-import type { Db } from "mongodb";
+import type { Collection, Db } from "mongodb";
 import { inject } from "vitest";
 
 /** No server has used it. */
@@ -24,7 +24,12 @@ export class DatabasePool {
 
   /** For when every server that used it has stopped. */
   async giveBack(uri: string, db: Db) {
-    await Promise.all((await db.collections()).map((table) => table.deleteMany({})));
+    async function empty(table: Collection) {
+      await table.deleteMany({});
+      // MongoDB would go on using the plans that it chose for the old rows.
+      await db.command({ planCacheClear: table.collectionName });
+    }
+    await Promise.all((await db.collections()).map(empty));
     this.#emptied.push(uri);
   }
 }
