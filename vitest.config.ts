@@ -19,8 +19,6 @@ const quick = {
   isolate: false,
   // Calls that arrive together share a transaction or a snapshot.
   maxConcurrency: 16,
-  // Most objects live for one call, so a larger young generation spares many collections.
-  execArgv: ["--min-semi-space-size=64", "--max-semi-space-size=64"],
 };
 
 /** With no earlier run to go by, Vitest starts with the largest files, and these are small. */
