@@ -28,7 +28,9 @@ async function inspectWithProc(pid: number): Promise<ProcessFacts | undefined> {
   ]);
   // proc_pid_stat(5). The name in parentheses may hold spaces, so count from the field after it.
   const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-  const [state, threads, ticksSinceBoot] = [fields[0], fields[17], fields[19]];
+  const state = fields[0];
+  const threads = fields[17];
+  const ticksSinceBoot = fields[19];
   // The main thread turns zombie first, while the others still hold the process's files and ports.
   if (state === "Z" && Number(threads) <= 1) return undefined;
   return {

@@ -23,12 +23,11 @@ export async function endAbandonedTransactions({ client }: Database): Promise<nu
           },
         },
       ],
-      // As a plain buffer the session's ID would lose its UUID subtype, which `killSessions`
-      // demands.
+      // As a plain buffer, an ID would lose the UUID subtype that `killSessions` demands.
       { promoteBuffers: false },
     )
     .toArray();
-  if (idle.length > 0)
-    await admin.command({ killSessions: idle.map(({ lsid }) => ({ id: lsid.id })) });
+  const sessions = idle.map(({ lsid }) => ({ id: lsid.id }));
+  if (sessions.length > 0) await admin.command({ killSessions: sessions });
   return idle.length;
 }

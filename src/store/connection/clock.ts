@@ -13,7 +13,8 @@ export class DatabaseClock {
 
   /** The database read `time` at some moment between `sent` and `received`. */
   observe(time: Date, sent: number, received: number): void {
-    const [earliest, latest] = [time.getTime() - received, time.getTime() + 1 - sent];
+    const earliest = time.getTime() - received;
+    const latest = time.getTime() + 1 - sent;
     this.offset = Math.min(Math.max(this.offset, earliest), latest);
   }
 

@@ -67,7 +67,10 @@ export class WriteQueue {
 
   private enqueue(group: Group): void {
     // With batching off, every write has a transaction of its own, and they all run at once.
-    if (this.options.maxBatch === 1) return void this.run(group);
+    if (this.options.maxBatch === 1) {
+      void this.run(group);
+      return;
+    }
     this.due.push(group);
     this.wake();
   }
@@ -106,8 +109,9 @@ export class WriteQueue {
       settle(writes, outcomes);
       // What did not fit goes on in groups of the size that did.
       const left = [...writes.slice(outcomes.length), ...rest];
-      while (left.length > 0)
+      while (left.length > 0) {
         this.enqueue({ writes: left.splice(0, outcomes.length), failures: 0 });
+      }
     } catch (error) {
       this.recover({ writes: [...writes, ...rest], failures: failures + 1 }, error);
     }

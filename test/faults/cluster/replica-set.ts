@@ -1,8 +1,9 @@
 /** Three mongod processes on loopback, with a network between them that can be cut. */
 
 import { randomUUID } from "node:crypto";
-import { findMongod, mongodSources } from "../../../src/embedded/index.js";
+import { findMongod } from "../../../src/embedded/index.js";
 import { choosePort } from "../../../src/embedded/port.js";
+import { MONGOD } from "../../support/mongod.js";
 import { until } from "../until.js";
 import { Member } from "./member.js";
 import { Network } from "./network.js";
@@ -11,11 +12,7 @@ import type { Sandbox } from "./sandbox.js";
 export type ReplicaSet = Awaited<ReturnType<typeof startReplicaSet>>;
 
 export async function startReplicaSet(sandbox: Sandbox, electionTimeoutMillis: number) {
-  const binary = await findMongod({
-    mongod: process.env.BOOKSTORE_MONGOD,
-    source: mongodSources.find((name) => name === process.env.BOOKSTORE_MONGOD_SOURCE),
-    report: (line) => console.error(line),
-  });
+  const binary = await findMongod({ ...MONGOD, report: (line) => console.error(line) });
   const name = `faults-${randomUUID()}`;
   const network = new Network();
   const free = new Set<number>();
