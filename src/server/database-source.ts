@@ -19,8 +19,10 @@ interface DatabaseRequest {
 
 /** For code that starts a database with no command line to read its variables. */
 export function mongodFromEnvironment(): { mongod?: string; source?: MongodSource } {
-  const { BOOKSTORE_MONGOD: mongod, BOOKSTORE_MONGOD_SOURCE: wanted } = process.env;
-  return { mongod, source: mongodSources.find((source) => source === wanted) };
+  return {
+    mongod: process.env.BOOKSTORE_MONGOD,
+    source: mongodSources.find((source) => source === process.env.BOOKSTORE_MONGOD_SOURCE),
+  };
 }
 
 const notOurs = (uri: string): EmbeddedDatabase => ({ uri, stop: async () => {} });
