@@ -51,6 +51,8 @@ export class Trial {
     for (const outcomes of await Promise.all(prepared.map(({ verify }) => verify()))) {
       this.outcomes.push("errands verified", ...(outcomes ?? []));
     }
+    const elapsed = seconds(now() - this.began);
+    process.stderr.write(`${elapsed}, ${workload.history.length} calls: survived "${kind}"\n`);
   }
 
   async finish() {
