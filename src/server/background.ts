@@ -5,13 +5,15 @@ import type { Service } from "../call/service.js";
 import { sweepJobs } from "../methods/trash/jobs.js";
 import { type Expiry, eraseJobs } from "../store/jobs/erase.js";
 import { Loop } from "../store/jobs/loop.js";
-import { countBacklog, type JobKind, runDueJobs } from "../store/jobs/runner.js";
+import { countBacklog, isAnyDue, type JobKind, runDueJobs } from "../store/jobs/runner.js";
 import { Scheduler } from "../store/jobs/schedule.js";
 import type { JobRow } from "../store/rows/layout.js";
 import type { Store } from "../store/store.js";
 import type { Metrics } from "./metrics.js";
 
 const WATCH_INTERVAL_MS = 500;
+/** A lane is woken when a job is due, so its own polls are only a safety net. */
+const LANE_PAUSE_MS = 60_000;
 
 export class Background {
   private readonly loops: Loop[] = [];
@@ -36,21 +38,32 @@ export class Background {
     const { resources } = service.api;
     const onExpiry = (expiry: Expiry): void =>
       service.audit({ action: "expire", ...expiry }, "", "");
-    for (const kind of eraseJobs(store, resources, onExpiry)) this.runJobs(kind);
-    for (const kind of sweepJobs(service)) this.runJobs(kind);
+    const lanes = [
+      ...eraseJobs(store, resources, onExpiry).map((kind) => this.runJobs(kind)),
+      ...sweepJobs(service).map((kind) => this.runJobs(kind)),
+    ];
+    // One query for all the lanes, since polling is most of what an idle server does.
+    this.repeat(WATCH_INTERVAL_MS, async () => {
+      if (await isAnyDue(store)) for (const lane of lanes) lane.wake();
+      return false;
+    });
     const scheduler = new Scheduler(store, resources);
-    this.repeat(() => scheduler.step());
+    this.repeat(WATCH_INTERVAL_MS, () => scheduler.step());
   }
 
-  private runJobs<Job extends JobRow>(kind: JobKind<Job>): void {
-    this.repeat((stopping) => runDueJobs(this.store, kind, stopping));
+  private runJobs<Job extends JobRow>(kind: JobKind<Job>): Loop {
+    return this.repeat(LANE_PAUSE_MS, (stopping) => runDueJobs(this.store, kind, stopping));
   }
 
-  /** `step` returns whether it found work. */
-  private repeat(step: (stopping: AbortSignal) => Promise<boolean>): void {
-    const onError = (error: unknown): void =>
-      this.log.warn({ error }, "A job failed, and will be tried again");
-    this.loops.push(new Loop(async (stopping) => this.store.reachable && step(stopping), onError));
+  /** `step` returns whether to take the next one at once. */
+  private repeat(pauseMs: number, step: (stopping: AbortSignal) => Promise<boolean>): Loop {
+    const loop = new Loop(
+      pauseMs,
+      async (stopping) => this.store.reachable && step(stopping),
+      (error) => this.log.warn({ error }, "A job failed, and will be tried again"),
+    );
+    this.loops.push(loop);
+    return loop;
   }
 
   wake(): void {

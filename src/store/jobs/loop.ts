@@ -1,7 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-const POLL_MS = 500;
-
 /** Takes a step again and again: at once if it found work, and otherwise after a pause. */
 export class Loop {
   private readonly stopping = new AbortController();
@@ -9,6 +7,7 @@ export class Loop {
   private readonly running: Promise<void>;
 
   constructor(
+    private readonly pauseMs: number,
     private readonly step: (stopping: AbortSignal) => Promise<boolean>,
     private readonly onError: (error: unknown) => void,
   ) {
@@ -35,7 +34,7 @@ export class Loop {
       } catch (error) {
         if (!signal.aborted) this.onError(error);
       }
-      await sleep(POLL_MS, undefined, { signal: this.pause.signal }).catch(() => {});
+      await sleep(this.pauseMs, undefined, { signal: this.pause.signal }).catch(() => {});
     }
   }
 }

@@ -95,6 +95,11 @@ export const underWay = (now: Date): Document => ({
   $or: [{ leased: true }, { due_time: { $lte: now } }],
 });
 
+export async function isAnyDue({ database }: Store): Promise<boolean> {
+  const due = { kind: { $in: JOB_KINDS }, due_time: { $lte: database.clock.now() } };
+  return (await database.table<JobRow>(JOBS).findOne(due, { projection: { _id: 1 } })) !== null;
+}
+
 export function countBacklog({ database }: Store): Promise<number> {
   const filter = { kind: { $in: JOB_KINDS }, ...underWay(database.clock.now()) };
   return database.table<JobRow>(JOBS).countDocuments(filter, { maxTimeMS: 2000 });
