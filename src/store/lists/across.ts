@@ -36,7 +36,7 @@ export async function readAcross<R extends Key>(
     scope: { uid: { $in: keys.filter(isFirstRevision).map(({ _parent }) => _parent) } },
   };
   const ids = { _id: { $in: keys.map(({ _id }) => _id) } };
-  const chosen = { ...source, scope: ids, indexOn: undefined, firstRevisions };
+  const chosen = { ...source, scope: ids, isByKey: true, indexOn: undefined, firstRevisions };
   const whole = { ...request, filter: undefined, after: undefined, skip: 0 };
   const page = await readPage<R>(view.rows, chosen, whole);
   await ancestors.load(ownerOf(scope.collection), page.rows);

@@ -19,6 +19,8 @@ export interface Source {
   scope: Document;
   /** Narrows a list across parents, by their `uid`s. */
   parents?: { only: string[] } | { except: string[] };
+  /** The scope lists keys. Left alone, MongoDB may reuse a plan that reads a whole other index. */
+  isByKey?: boolean;
   /** Stages that add each row's ancestors, which the `columns` of a list across them read. */
   joins?: Document[];
   columns: Columns;
@@ -60,8 +62,8 @@ export const unionOf = (table: string, [first = [], ...others]: Document[][]): D
 ];
 
 export function plainPlan(source: Source, query: Query): Plan {
-  const { table, parents } = source;
-  const hint = parents && "only" in parents ? "_id_" : undefined;
+  const { table, parents, isByKey } = source;
+  const hint = isByKey || (parents && "only" in parents) ? "_id_" : undefined;
   return { table, hint, pipeline: [{ $match: scopeOf(source) }, ...selectStages(source, query)] };
 }
 
