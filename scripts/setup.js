@@ -22,7 +22,10 @@ const mustBuild =
   process.argv.includes("--build") && ["src", "gen", "bench"].flatMap(filesIn).some(isStale);
 // A server that runs from its source serves the bundle too.
 const mustBundle =
-  mustBuild || filesIn("console").some((file) => changedAt(file) > changedAt(BUNDLE));
+  mustBuild ||
+  ["console", "src/trash-client"]
+    .flatMap(filesIn)
+    .some((file) => changedAt(file) > changedAt(BUNDLE));
 // npm runs `prepare` at the end of an install, but also for a pack or a link with none before it.
 const isOutdated =
   !process.argv.includes("--prepare") &&
