@@ -9,7 +9,7 @@ export const loopback = "127.0.0.1";
  */
 export async function choosePort(preferred?: number): Promise<number> {
   for (let attempt = 0; attempt < 100; attempt++) {
-    const port = (attempt === 0 && preferred) || randomInt(20_000, 27_000);
+    const port = attempt === 0 && preferred ? preferred : randomInt(20_000, 27_000);
     if (await isFree(port)) return port;
   }
   throw new Error(`Cannot listen on ${loopback}. Pass --mongodb-uri to use another MongoDB.`);

@@ -24,7 +24,8 @@ export function supervise(
   async function restart(): Promise<void> {
     while (!signal.aborted) {
       try {
-        await sleep(restartDelayMs(failures++), undefined, { signal });
+        await sleep(restartDelayMs(failures), undefined, { signal });
+        failures++;
         current = await relaunch(signal);
         report("mongod is running again.");
         return;

@@ -33,7 +33,8 @@ export async function tryBinaries<T>(
   const { mongod, dataDir, source = "auto", report } = options;
   if (mongod) {
     const isCommand = basename(mongod) === mongod;
-    return use(await probeBinary((isCommand && onPath(mongod)[0]) || resolve(mongod)));
+    const [found = resolve(mongod)] = isCommand ? onPath(mongod) : [];
+    return use(await probeBinary(found));
   }
 
   const cacheDir = resolve(options.cacheDir ?? defaultCacheDir());
@@ -85,5 +86,6 @@ function adviceWithoutBinary(dataDir?: string, lastRun?: LastRun): string {
     ? `The data in ${dataDir} needs MongoDB ${lastRun.series}: ` +
         "install it and pass it with --mongod, or choose another folder with --data-dir."
     : "No usable mongod was found: " +
-        "install MongoDB (https://www.mongodb.com/docs/manual/installation/) and put mongod on PATH, or pass --mongodb-uri.";
+        "install MongoDB (https://www.mongodb.com/docs/manual/installation/) " +
+        "and put mongod on PATH, or pass --mongodb-uri.";
 }

@@ -35,7 +35,7 @@ export const TIMINGS = {
 /** Shows in MongoDB's list of connections, so that `upgrade` can tell an older release's. */
 export const FORMAT_MARK = `storage-format-${FORMAT_VERSION}`;
 
-export interface Connection {
+interface Connection {
   uri: string;
   options: MongoClientOptions;
   databaseName: string;
