@@ -32,7 +32,7 @@ export class Trial {
 
   async strike(kind: FaultName, errands: Errand[] = []) {
     const { cluster, workload } = this;
-    const prepared = await Promise.all(errands.map((errand) => errand(cluster)));
+    const prepared = await workload.restDuring(Promise.all(errands.map((one) => one(cluster))));
     await workload.progress();
     for (const { arm } of prepared) await arm?.();
 

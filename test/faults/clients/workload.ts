@@ -37,6 +37,7 @@ export class Workload {
   private readonly lastAcknowledged: number[] = [];
   private readonly running: Promise<unknown>;
   private stopped = false;
+  private resting = false;
   private failure: unknown;
 
   constructor(
@@ -85,6 +86,16 @@ export class Workload {
     }
   }
 
+  /** Sends nothing meanwhile. Its conflicts would make a large batch run again and again. */
+  async restDuring<T>(work: Promise<T>) {
+    this.resting = true;
+    try {
+      return await work;
+    } finally {
+      this.resting = false;
+    }
+  }
+
   async stop() {
     this.stopped = true;
     await this.running;
@@ -104,7 +115,7 @@ export class Workload {
 
   private async work(client: number, team: { tree: ReturnType<typeof newTree> }) {
     while (!this.stopped) {
-      if (!this.instanceOf(client).endpoint) {
+      if (this.resting || !this.instanceOf(client).endpoint) {
         await sleep(50);
         continue;
       }
