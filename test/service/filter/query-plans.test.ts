@@ -11,8 +11,17 @@ const PAGE = 3;
 const bodyOf = (collection, n) =>
   collection.endsWith("books") ? { title: `Title ${n}`, isbn: [`${n}`], price: n % 2 ? n : 7 } : {};
 
+/** MongoDB keeps the plans that it chose while a table was small. */
+async function listWhileSmall() {
+  const creating = Array.from({ length: 30 }, () => http.create("/publishers/b/books"));
+  const paths = await Promise.all(creating);
+  for (let time = 0; time < 4; time++) await http.ok("GET", "/publishers/-/books");
+  await Promise.all(paths.map((path) => http.ok("POST", `${path}:purge`)));
+}
+
 beforeAll(async () => {
   for (const id of ["a", "b"]) await http.create("/publishers", {}, id);
+  await listWhileSmall();
   for (const collection of ["/publishers", "/publishers/a/books", "/publishers/b/books"]) {
     const indexes = [...Array(ROWS).keys()];
     await Promise.all(
