@@ -5,7 +5,15 @@
  */
 
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -43,6 +51,8 @@ if (mustBuild) {
   run(`node ${COMPILER} --project tsconfig.build.json`);
   for (const file of filesIn("gen").filter((name) => name.endsWith(".binpb")))
     cpSync(file, join("dist", file));
+  // npm does this only when it links the command, and `npx` keeps its link across builds.
+  chmodSync("dist/src/bookstore/cli.js", 0o755);
   writeFileSync(BUILT, "");
 }
 
