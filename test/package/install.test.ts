@@ -87,9 +87,11 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
   });
 
   describe.runIf(source === "a tarball")("the manual's own API", () => {
-    const page = "docs/adding-a-resource.md";
+    const page = "docs/your-own-api.md";
     const [proto] = codeBlocks(page, "proto");
-    const [start, derive, generate] = codeBlocks(page, "sh").map((block) => block.trim());
+    const [start, derive] = codeBlocks(page, "sh").map((block) => block.trim());
+    const codePage = "docs/your-own-code.md";
+    const generate = codeBlocks(codePage, "sh")[0].trim();
 
     /** Runs the manual's calls, and expects the answers that it shows. */
     async function replayConsole({ httpUrl }) {
@@ -114,7 +116,7 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
     });
 
     test("takes code of its own", async () => {
-      const [program] = codeBlocks(page, "js");
+      const [program] = codeBlocks(codePage, "js");
       const rpc = /rpc .*\)/.exec(program)[0];
       const route = 'option (google.api.http) = {post: "/v1/{path=shelves/*}:clear"};';
       project.write(
@@ -132,7 +134,7 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
 
     test("works from generated stubs", async () => {
       project.write("library.proto", proto);
-      project.write("server.ts", codeBlocks(page, "ts")[0]);
+      project.write("server.ts", codeBlocks(codePage, "ts")[0]);
       for (const line of [derive, ...generate.split("\n")]) await project.run(line);
       await project.run("npx buf lint served");
       await replayConsole(await serve(project.pathOf("server.ts")));
