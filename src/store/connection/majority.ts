@@ -13,7 +13,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerDescription } from "mongodb";
 
 export const CONFIRM_INTERVAL_MS = 1000;
-/** Every instance on a database must agree on this, so a release may only shorten it. */
+/** Each instance waits out the leases of the others, so releases that run together must agree. */
 const LEASE_MS = 1500;
 const CLOCK_DRIFT_MS = 100;
 const LOST_AFTER_MS = 5000;
