@@ -7,12 +7,12 @@ import {
   RestoreTrashMetadata,
   RestoreTrashResult,
 } from "../../../src/exports/client.js";
+import { DAY } from "../../support/time.js";
 import type { Errand } from "./errand.js";
 import { Orchard } from "./orchard.js";
 
 /** Four such trees have more books than a chunk takes. */
 const BOOKS = 130;
-const DAY_MS = 24 * 60 * 60_000;
 
 const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
 
@@ -52,7 +52,7 @@ export const extend: Errand = async (cluster) => {
   const orchard = new Orchard(cluster);
   const trees = await orchard.plantMany(4, BOOKS);
   const deletions = sum(await Promise.all(trees.map((tree) => orchard.deleteAll(tree))));
-  const expireTime = new Date(Date.now() + 60 * DAY_MS);
+  const expireTime = new Date(Date.now() + 60 * DAY);
   return {
     async run() {
       const { response } = await orchard.patient.operate(({ trash }, options) =>
