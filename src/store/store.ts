@@ -4,7 +4,7 @@ import type { Resource } from "../model/resources.js";
 import { endAbandonedTransactions } from "./connection/abandoned.js";
 import type { Budget } from "./connection/budget.js";
 import { Database } from "./connection/database.js";
-import { runInTwoSteps, runTasks, type Task } from "./queues/batch.js";
+import { runInTwoSteps, runReads, type Task } from "./queues/batch.js";
 import { ReadQueue } from "./queues/read-queue.js";
 import { Scans } from "./queues/scans.js";
 import type { QueueObserver } from "./queues/waiting.js";
@@ -43,7 +43,7 @@ export class Store {
     readonly pageTokenSecret: Uint8Array,
     private readonly options: StoreOptions,
   ) {
-    this.reads = new ReadQueue(database, options, runTasks);
+    this.reads = new ReadQueue(database, options, runReads);
     this.lists = new ReadQueue(database, options, runInTwoSteps);
     this.scans = new Scans(database);
     this.writes = new WriteQueue(database, { ...options, onStuck: () => void this.unstick() });

@@ -83,6 +83,40 @@ test("a write to the newest deletion notices a newer one, though the ID is empty
   expect([seen[0].description, seen.at(-1).description]).toEqual(["older", "newer"]);
 });
 
+const waysToChangeNothing = {
+  refused: (seen) => Promise.reject(seen),
+  "a no-op": (seen) => seen,
+  "only validated"(seen, transaction, place) {
+    transaction.save(place, { description: "never stored" });
+    transaction.discard();
+    return seen;
+  },
+};
+
+test.each(Object.keys(waysToChangeNothing))(
+  "a write that is %s does not see its batch's change beside a row that is older",
+  async (way) => {
+    const create = () => client.createPublisher({ publisher: {} });
+    const [inBatch, elsewhere] = await Promise.all([create(), create()]);
+    const locate = (view, { path }) =>
+      view.locate({ resource: named("publisher"), ids: path.split("/").slice(1) });
+    const submit = (run) => store.write(budgetOf(30_000), { needs: [], run });
+    let committedFirst: Promise<unknown> | undefined;
+    const [, seen] = await Promise.all([
+      submit(async (transaction) => transaction.eraseLive(await locate(transaction, inBatch))),
+      submit(async (transaction) => {
+        const place = await locate(transaction, elsewhere);
+        committedFirst ??= client.deletePublisher(elsewhere);
+        await committedFirst;
+        const { row } = await locate(transaction, inBatch);
+        const isLive = { elsewhere: !!place.row, inBatch: !!row };
+        return waysToChangeNothing[way](isLive, transaction, place);
+      }).catch((refusal) => refusal),
+    ]);
+    expect(seen).toEqual({ elsewhere: false, inBatch: false });
+  },
+);
+
 test("a read sees one snapshot, whatever commits between its queries", async () => {
   const { path } = await client.createPublisher({ id: "still", publisher: {} });
   const book = await store.scan(budgetOf(30_000), async (view) => {

@@ -1,4 +1,4 @@
-/** Runs a batch of writes as one MongoDB transaction. */
+/** Runs a batch: reads on one snapshot, or writes as one MongoDB transaction. */
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { type ClientSession, MongoError, MongoServerError } from "mongodb";
@@ -18,45 +18,65 @@ export interface Task<On extends View, Result = unknown> {
 }
 
 export type Outcome = PromiseSettledResult<unknown>;
+/** A postponed write has done nothing, and is to be run in a later batch. */
+export type WriteOutcome = Outcome | "postponed";
 
 const COMMIT_PAUSE_MS = 50;
 /** A small request can move a large row, and a transaction must fit in a command and the cache. */
 const MAX_CHANGED_BYTES = 4 * 1024 * 1024;
 
-/**
- * Runs each task in turn. One that throws takes back its own changes, and no others. Once the
- * changes are large, the remaining tasks are not run, and have no outcome.
- */
-export async function runTasks<On extends View>(
-  view: On,
-  tasks: readonly Task<On>[],
-): Promise<Outcome[]> {
+/** A failure of the database is thrown, since it is the whole batch's. */
+async function outcomeOf<On extends View>(task: Task<On>, view: On): Promise<Outcome> {
+  try {
+    return { status: "fulfilled", value: await task.run(view) };
+  } catch (reason) {
+    if (reason instanceof MongoError || reason instanceof NotReadyError) throw reason;
+    return { status: "rejected", reason };
+  }
+}
+
+export async function runReads(view: View, tasks: readonly Task<View>[]): Promise<Outcome[]> {
   await view.prefetch(tasks.flatMap((task) => task.needs));
   const outcomes: Outcome[] = [];
-  for (const task of tasks) {
-    if (view.rows.changedBytes > MAX_CHANGED_BYTES) break;
-    try {
-      outcomes.push({ status: "fulfilled", value: await task.run(view) });
-      view.rows.keep();
-    } catch (reason) {
-      if (reason instanceof MongoError || reason instanceof NotReadyError) throw reason;
-      view.rows.discard();
-      outcomes.push({ status: "rejected", reason });
-    }
-  }
+  for (const task of tasks) outcomes.push(await outcomeOf(task, view));
   return outcomes;
 }
 
 /** For reads whose result is a function: once all have run, each gives what its function does. */
 export async function runInTwoSteps(view: View, tasks: readonly Task<View>[]): Promise<Outcome[]> {
-  const finishing = (await runTasks(view, tasks)).map((first) => ({
+  const finishing = (await runReads(view, tasks)).map((first) => ({
     needs: [],
     run: () =>
       first.status === "fulfilled"
         ? (first.value as () => Promise<unknown>)()
         : Promise.reject(first.reason),
   }));
-  return runTasks(view, finishing);
+  return runReads(view, finishing);
+}
+
+/**
+ * Runs each write in turn. One that throws takes back its own changes, and no others. Once the
+ * changes are large, the remaining writes are not run, and have no outcome.
+ *
+ * A write that changes nothing claims nothing, so what it read holds only as of the snapshot. If
+ * it also read a change of this batch, which holds only as of the commit, the two may never have
+ * been true together. It is then postponed.
+ */
+async function runWrites(
+  transaction: Transaction,
+  tasks: readonly Task<Transaction>[],
+): Promise<WriteOutcome[]> {
+  const { rows } = transaction;
+  await transaction.prefetch(tasks.flatMap((task) => task.needs));
+  const outcomes: WriteOutcome[] = [];
+  for (const task of tasks) {
+    if (rows.changedBytes > MAX_CHANGED_BYTES) break;
+    const outcome = await outcomeOf(task, transaction);
+    if (outcome.status === "rejected") rows.discard();
+    outcomes.push(rows.hasOnlyReadOthers ? "postponed" : outcome);
+    rows.keep();
+  }
+  return outcomes;
 }
 
 /** If this throws, nothing was committed, and the batch may be run again. */
@@ -65,12 +85,12 @@ export async function runTransaction(
   retention: Retention,
   budget: Budget,
   tasks: readonly Task<Transaction>[],
-): Promise<Outcome[]> {
+): Promise<WriteOutcome[]> {
   const session = database.client.startSession();
   try {
     session.startTransaction({ readConcern: { level: "snapshot" } });
     const rows = new RowCache(database, session, budget);
-    const outcomes = await runTasks(new Transaction(rows, retention), tasks);
+    const outcomes = await runWrites(new Transaction(rows, retention), tasks);
     await flush(rows);
     // Refusals wait for the commit too: only it shows that what they read will last.
     const doubt = await commit(session, budget);

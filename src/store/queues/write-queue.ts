@@ -107,6 +107,8 @@ export class WriteQueue {
       const tasks = writes.map((write) => write.task);
       const outcomes = await runTransaction(this.database, this.options, budget, tasks);
       settle(writes, outcomes);
+      // The first write of a batch is never postponed, so none at the front waits for ever.
+      this.fresh.unshift(...writes.filter((_, index) => outcomes[index] === "postponed"));
       // What did not fit goes on in groups of the size that did.
       const left = [...writes.slice(outcomes.length), ...rest];
       while (left.length > 0) {

@@ -12,6 +12,8 @@ export interface Entry {
   readonly current: Row | undefined;
   /** Must be written even if it ends as it began, to conflict with any concurrent writer. */
   readonly claimed: boolean;
+  /** The turn of the write that first changed or claimed it. */
+  readonly changedInTurn: number | undefined;
 }
 
 interface FindOptions {
@@ -27,6 +29,13 @@ const BYTES_PER_CHANGE = 256;
 /** More than any query that is read in one piece asks for. */
 const BATCH_SIZE = 100_000;
 
+const unchanged = (row: Row | undefined): Entry => ({
+  stored: row,
+  current: row,
+  claimed: false,
+  changedInTurn: undefined,
+});
+
 export class RowCache {
   readonly tables = new Map<string, Map<string, Entry>>();
   /** Filters for rows to delete unread, after every other change. */
@@ -34,6 +43,9 @@ export class RowCache {
   /** About how much the changes will write. */
   changedBytes = 0;
   private undoLog: (() => void)[] = [];
+  /** Counts the writes of the batch. */
+  private turn = 0;
+  private sawEarlierTurn = false;
 
   constructor(
     readonly database: Database,
@@ -133,12 +145,14 @@ export class RowCache {
   }
 
   peek<R extends Row>(table: string, id: string): R | undefined {
-    return this.entriesOf(table).get(id)?.current as R | undefined;
+    const entry = this.entriesOf(table).get(id);
+    if ((entry?.changedInTurn ?? this.turn) < this.turn) this.sawEarlierTurn = true;
+    return entry?.current as R | undefined;
   }
 
   remember(table: string, id: string, row: Row | undefined): void {
     const entries = this.entriesOf(table);
-    if (!entries.has(id)) entries.set(id, { stored: row, current: row, claimed: false });
+    if (!entries.has(id)) entries.set(id, unchanged(row));
   }
 
   /** A row that was never read is taken to be new. */
@@ -148,18 +162,18 @@ export class RowCache {
     if (!entry?.current || entry.current === entry.stored) {
       this.changedBytes += BSON.calculateObjectSize(row);
     }
-    this.change(table, row._id, undefined, (entry) => ({ ...entry, current: row }));
+    this.change(table, row._id, undefined, { current: row });
     return row;
   }
 
   /** A row that was never read is taken to exist. */
   remove(table: string, id: string): void {
-    this.change(table, id, { _id: id }, (entry) => ({ ...entry, current: undefined }));
+    this.change(table, id, { _id: id }, { current: undefined });
   }
 
   claim(table: string, id: string): void {
     if (!this.knows(table, id)) throw new Error(`${table} ${id} was claimed before it was read`);
-    this.change(table, id, undefined, (entry) => ({ ...entry, claimed: true }));
+    this.change(table, id, undefined, { claimed: true });
   }
 
   sweep(table: string, filter: Document): void {
@@ -172,9 +186,16 @@ export class RowCache {
     this.undoLog.push(undo);
   }
 
-  /** Keeps the changes made so far, whatever `discard` is asked later. */
+  /** Whether the running write has read an earlier one's change, and has made none itself. */
+  get hasOnlyReadOthers(): boolean {
+    return this.sawEarlierTurn && this.undoLog.length === 0;
+  }
+
+  /** Ends a write's turn. Its changes stay, whatever `discard` is asked later. */
   keep(): void {
     this.undoLog = [];
+    this.turn++;
+    this.sawEarlierTurn = false;
   }
 
   /** Takes back the changes made since the last `keep`. */
@@ -187,14 +208,15 @@ export class RowCache {
     table: string,
     id: string,
     assumed: Row | undefined,
-    update: (entry: Entry) => Entry,
+    update: Partial<Pick<Entry, "current" | "claimed">>,
   ): void {
     const entries = this.entriesOf(table);
     const before = entries.get(id);
     if (!before || (before.current === before.stored && !before.claimed)) {
       this.changedBytes += BYTES_PER_CHANGE;
     }
-    entries.set(id, update(before ?? { stored: assumed, current: assumed, claimed: false }));
+    const entry = before ?? unchanged(assumed);
+    entries.set(id, { ...entry, ...update, changedInTurn: entry.changedInTurn ?? this.turn });
     this.undoLog.push(() => (before ? entries.set(id, before) : entries.delete(id)));
   }
 
