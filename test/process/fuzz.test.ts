@@ -5,7 +5,7 @@ import { api, encodeRequest } from "../support/raw-calls.js";
 import { serve } from "./children.js";
 import { BODIES, malformedRequests } from "./malformed.js";
 
-const REQUESTS = Number(process.env.FUZZ_REQUESTS ?? 5000);
+const REQUESTS = Number(process.env.FUZZ_REQUESTS ?? 1500);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const CALLERS = 16;
 

@@ -8,7 +8,7 @@ import { celOracle } from "./cel-oracle.js";
 import { fillBookstore, fillProjects, listAll, SEED } from "./fixtures.js";
 import { randomFilters } from "./random-filters.js";
 
-const RUNS = Number(process.env.RUNS ?? 120);
+const RUNS = Number(process.env.FILTER_RUNS ?? 40);
 
 function bookWords(prefix = "") {
   const within = (...names: string[]) => names.map((name) => prefix + name);

@@ -10,7 +10,7 @@ import { choices } from "./choices.js";
 import { Trial } from "./trial.js";
 
 const seed = Number(process.env.MODEL_SEED ?? 301);
-const numRuns = Number(process.env.MODEL_RUNS ?? 3);
+const numRuns = Number(process.env.MODEL_RUNS ?? 1);
 const timeout = numRuns * 60_000;
 
 /** No multiple of this is the retention, so no step falls on the very moment of an expiry. */

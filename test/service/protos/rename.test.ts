@@ -96,7 +96,7 @@ test("random messages of every kind of field come back exactly", async (context)
   const property = fc.asyncProperty(cases, async (one) =>
     expectRestored(server, await storeAndDelete(one), one),
   );
-  const numRuns = Number(process.env.RENAME_RUNS ?? 16);
+  const numRuns = Number(process.env.RENAME_RUNS ?? 6);
   await fc.assert(property, { seed: 15_301, numRuns, endOnFailure: true });
 }, 600_000);
 

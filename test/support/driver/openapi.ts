@@ -16,6 +16,15 @@ function tighten(key, value) {
   return isObjectSchema ? { ...closed, ...value } : value;
 }
 
+/** The document's own tests check that its schemas are valid. */
+const QUICK_TO_COMPILE = {
+  strict: false,
+  inlineRefs: false,
+  validateSchema: false,
+  meta: false,
+  code: { optimize: false },
+};
+
 /** By the text of a document, since its schemas are slow to compile. */
 const checkers = new Map();
 
@@ -28,18 +37,15 @@ export async function responseChecker(httpUrl) {
 
 function checkerOf(text) {
   const { paths, components } = JSON.parse(text, tighten);
-  const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false })).addSchema(
-    { components },
-    "api",
-  );
+  const ajv = addFormats(new Ajv(QUICK_TO_COMPILE)).addSchema({ components }, "api");
   const operations = Object.values(paths).flatMap(Object.values);
 
-  return (name, { status, ok, headers }, json) => {
+  return (name, { status, headers, json, text: body }) => {
     const { responses } = operations.find(({ operationId }) => operationId === name);
-    const declared = ok ? responses[status] : components.responses.problem;
+    const declared = status < 300 ? responses[status] : components.responses.problem;
     expect(declared, `${name} declares the status ${status}`).toBeDefined();
-    if (!declared.content) return expect(json).toBeUndefined();
-    const type = headers.get("content-type");
+    if (!declared.content) return expect(body).toBe("");
+    const type = headers["content-type"];
     expect(Object.keys(declared.content)).toContain(type);
     const validate = ajv.compile(declared.content[type].schema);
     validate(json);

@@ -2,6 +2,7 @@
 
 import { fromJson } from "@bufbuild/protobuf";
 import { expect } from "vitest";
+import { send as sendHttp } from "../http.js";
 import { describeApi } from "./messages.js";
 import { responseChecker } from "./openapi.js";
 import { Refusal } from "./refusal.js";
@@ -16,19 +17,14 @@ export function restTransport({ httpUrl }, definition) {
     checker ??= responseChecker(httpUrl);
     const check = await checker;
     const { target, body } = transcode(route, request);
-    const response = await fetch(httpUrl + target, {
-      method: route.httpMethod,
-      headers: { "content-type": "application/json", ...headers },
-      body: JSON.stringify(body),
-    });
-    const text = await response.text();
-    const json = text === "" ? undefined : JSON.parse(text);
-    check(name, response, json);
-    if (!response.ok) {
-      expect(json.status).toBe(response.status);
+    const answer = await sendHttp(httpUrl, route.httpMethod, target, body, headers);
+    const { json, status } = answer;
+    check(name, answer);
+    if (status >= 300) {
+      expect(json.status).toBe(status);
       throw new Refusal(json);
     }
-    if (json?.etag) expect(response.headers.get("etag")).toBe(json.etag);
+    if (json?.etag) expect(answer.headers.etag).toBe(json.etag);
     const whole = route.responseBody ? { [route.responseBody.name]: json } : (json ?? {});
     return toPlain(descriptor.output, fromJson(descriptor.output, whole, { registry }));
   }
