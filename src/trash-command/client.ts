@@ -159,7 +159,10 @@ function whyUnreachable(error: unknown): string {
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
   const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
   if (code === "ECONNREFUSED") return "nothing listens there. Start the server, or set --server.";
-  if (code.startsWith("HPE_")) return "it does not speak HTTP/1. Is that the gRPC port?";
+  // By its name, since Node 24 gives this error no code.
+  if (cause instanceof Error && cause.name === "HTTPParserError") {
+    return "it does not speak HTTP/1. Is that the gRPC port?";
+  }
   const why = messageOf(cause).trim();
   if (/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)) {
     return `${why}. To trust your own authority, name its file in NODE_EXTRA_CA_CERTS.`;
