@@ -16,14 +16,7 @@ function tighten(key, value) {
   return isObjectSchema ? { ...closed, ...value } : value;
 }
 
-/** The document's own tests check that its schemas are valid. */
-const QUICK_TO_COMPILE = {
-  strict: false,
-  inlineRefs: false,
-  validateSchema: false,
-  meta: false,
-  code: { optimize: false },
-};
+const QUICK_TO_COMPILE = { strict: false, inlineRefs: false, code: { optimize: false } };
 
 /** By the text of a document, since its schemas are slow to compile. */
 const checkers = new Map();
