@@ -7,6 +7,8 @@ import type { Preconditions } from "../aep/preconditions.js";
 import type { Method } from "../model/methods.js";
 import type { Budget } from "../store/index.js";
 import { type Caller, STRANGER } from "./access.js";
+import type { Origin } from "./audit.js";
+import { traceIdFrom } from "./traceparent.js";
 
 /** What a transport knows of a call when it arrives. */
 interface Arrival {
@@ -49,6 +51,15 @@ export class Call implements Budget {
   constructor(readonly arrival: Arrival) {
     this.method = arrival.method;
     this.requestId = requestIdFrom(arrival.header("x-request-id"));
+  }
+
+  get traceId(): string | undefined {
+    return traceIdFrom(this.arrival.header("traceparent"));
+  }
+
+  /** What every line that is logged for this call says of it. */
+  get origin(): Origin {
+    return { caller: this.caller.id, request_id: this.requestId, trace_id: this.traceId };
   }
 
   get signal(): AbortSignal {

@@ -6,7 +6,7 @@ import type { Descriptors } from "../model/descriptors.js";
 import type { ServiceStubs } from "../model/stubs.js";
 import type { StoreFront } from "../store/index.js";
 import type { Scope } from "./access.js";
-import type { AuditEvent } from "./audit.js";
+import type { AuditEvent, Origin } from "./audit.js";
 
 /** What is peculiar to one resource. */
 export interface ResourceRules {
@@ -68,7 +68,7 @@ export interface Service {
   store: StoreFront;
   /** The HTTP status of a call on a deleted resource. */
   deletedStatus: number;
-  audit(event: AuditEvent, caller: string, requestId: string): void;
+  audit(event: AuditEvent, origin: Origin): void;
   /** Says that a job has just become due. */
   wakeJobs(): void;
   isDraining(): boolean;

@@ -77,7 +77,7 @@ export async function write(
   };
   for (;;) {
     const decision = await store.write(call, task);
-    for (const event of decision.audit ?? []) service.audit(event, call.caller.id, call.requestId);
+    for (const event of decision.audit ?? []) service.audit(event, call.origin);
     if (decision.unfinished) continue;
     call.created = decision.created === true;
     if (seesTrash(call.caller)) call.deletedPath = decision.deletedPath;

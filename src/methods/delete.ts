@@ -30,7 +30,7 @@ export function moveToTrash(
 ): { audit: AuditEvent[]; deletedPath: string } {
   const deletion = transaction.moveToTrash(place, deleter);
   return {
-    audit: [auditOf("delete", pathOf(place), deletion)],
+    audit: [auditOf("delete", place, pathOf(place), deletion)],
     deletedPath: deletedPathOf(place, deletion.deletion_id),
   };
 }
@@ -52,7 +52,7 @@ export function deleteLive(service: Service, collection: Collection): Handler {
 
 function eraseDeletion(transaction: Transaction, place: Place, deletion: DeletionStub): AuditEvent {
   transaction.eraseDeletion(place, deletion);
-  return auditOf("purge", pathOf(place), deletion);
+  return auditOf("purge", place, pathOf(place), deletion);
 }
 
 /** Delete on a deleted resource. */
@@ -92,7 +92,7 @@ export function purge(service: Service, collection: Collection): Handler {
       if (hasMore) return { response: {}, etag: place.row?.etag, audit, unfinished: true };
       if (isLive(place)) {
         transaction.eraseLive(place);
-        audit.push({ action: "purge", path: pathOf(place), uid: place.row.uid });
+        audit.push(auditOf("purge", place, pathOf(place), place.row));
       }
       if (audit.length === 0) throw notFound(pathOf(place));
       return { response: {}, etag: place.row?.etag, audit };

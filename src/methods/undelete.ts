@@ -39,7 +39,7 @@ export function undelete(service: Service, collection: Collection): Handler {
         etag: deletion.etag,
         created: true,
         deletedPath: swap?.deletedPath,
-        audit: [...(swap?.audit ?? []), auditOf("undelete", pathOf(to), deletion)],
+        audit: [...(swap?.audit ?? []), auditOf("undelete", to, pathOf(to), deletion)],
       };
     });
   };

@@ -3,14 +3,18 @@
 import type { Logger } from "pino";
 import type { Service } from "../call/service.js";
 import { sweepJobs } from "../methods/trash/jobs.js";
+import type { Resource } from "../model/resources.js";
 import { type Expiry, eraseJobs } from "../store/jobs/erase.js";
+import { countExpiring } from "../store/jobs/expiring.js";
 import { Loop } from "../store/jobs/loop.js";
 import { countBacklog, isAnyDue, type JobKind, runDueJobs } from "../store/jobs/runner.js";
 import { Scheduler } from "../store/jobs/schedule.js";
 import type { JobRow } from "../store/rows/layout.js";
 import type { Store } from "../store/store.js";
+import { costlyReading } from "./costly-reading.js";
 import type { Metrics } from "./metrics.js";
 
+const DAY_MS = 24 * 60 * 60 * 1000;
 const WATCH_INTERVAL_MS = 500;
 /** A lane is woken when a job is due, so its own polls are only a safety net. */
 const LANE_PAUSE_MS = 60_000;
@@ -22,6 +26,7 @@ export class Background {
 
   constructor(
     private readonly store: Store,
+    private readonly resources: readonly Resource[],
     metrics: Metrics,
     private readonly log: Logger,
   ) {
@@ -31,13 +36,27 @@ export class Background {
     metrics.gauge("job_backlog", "Background jobs that are due or under way.", () =>
       store.reachable ? countBacklog(store).catch(() => Number.NaN) : Number.NaN,
     );
+    const expiring = costlyReading(async () =>
+      store.reachable ? countExpiring(store, resources, DAY_MS) : undefined,
+    );
+    const byType = (count: "deletions" | "children") => async () =>
+      (await expiring())?.map((one) => [one.resource, one[count]] as const) ?? [];
+    metrics.gaugeByType(
+      "trash_expiring_resources",
+      "Deletions that expire within a day.",
+      byType("deletions"),
+    );
+    metrics.gaugeByType(
+      "trash_expiring_children",
+      "Live resources directly under the deletions that expire within a day.",
+      byType("children"),
+    );
   }
 
   start(service: Service): void {
-    const { store } = this;
-    const { resources } = service.api;
+    const { store, resources } = this;
     const onExpiry = (expiry: Expiry): void =>
-      service.audit({ action: "expire", ...expiry }, "", "");
+      service.audit({ action: "expire", ...expiry }, { caller: "", request_id: "" });
     const lanes = [
       ...eraseJobs(store, resources, onExpiry).map((kind) => this.runJobs(kind)),
       ...sweepJobs(service).map((kind) => this.runJobs(kind)),

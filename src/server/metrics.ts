@@ -1,12 +1,17 @@
 /** Prometheus metrics. Labels never hold a caller's text, so their number is fixed. */
 
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import { AUDIT_ACTIONS, type AuditEvent } from "../call/audit.js";
 import type { Call } from "../call/call.js";
+import type { Api } from "../model/api.js";
+import type { Resource } from "../model/resources.js";
 import type { Page } from "../rest/page.js";
-import type { QueueObserver } from "../store/queues/waiting.js";
+import { type QueueObserver, RETRY_CAUSES } from "../store/queues/waiting.js";
 
 const LATENCY_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];
 const BATCH_SIZES = [1, 2, 4, 8, 16, 32, 64, 128];
+/** Gauges with a counter's name, which `promtool` refuses. Each is the sum of another gauge. */
+const MISNAMED = ["handles", "requests", "resources"].map((what) => `nodejs_active_${what}_total`);
 
 export class Metrics implements QueueObserver {
   private readonly registry = new Registry();
@@ -14,8 +19,10 @@ export class Metrics implements QueueObserver {
   private readonly latency: Histogram;
   private readonly batches: Histogram;
   private readonly retries: Counter;
+  private readonly resources: Counter;
+  private readonly children: Counter;
 
-  constructor(private readonly prefix: string) {
+  constructor(private readonly api: Api) {
     this.calls = new Counter(
       this.named("calls_total", "Calls answered.", "method", "transport", "code"),
     );
@@ -30,11 +37,19 @@ export class Metrics implements QueueObserver {
     this.retries = new Counter(
       this.named("retries_total", "Transactions that were run again.", "cause"),
     );
+    this.resources = new Counter(
+      this.named("trash_resources_total", "Resources that had an audit line.", "action", "type"),
+    );
+    this.children = new Counter(
+      this.named("trash_children_total", "Live resources directly under those.", "action", "type"),
+    );
+    this.startAtZero();
   }
 
   /** The process's own figures: memory, CPU and event-loop lag. They cannot be stopped again. */
   includeProcess(): void {
     collectDefaultMetrics({ register: this.registry });
+    for (const name of MISNAMED) this.registry.removeSingleMetric(name);
   }
 
   /** `read` is asked at each scrape. */
@@ -43,6 +58,26 @@ export class Metrics implements QueueObserver {
       ...this.named(name, help),
       collect: async () => gauge.set(await read()),
     });
+  }
+
+  gaugeByType(
+    name: string,
+    help: string,
+    read: () => Promise<(readonly [Resource, number])[]>,
+  ): void {
+    const gauge: Gauge = new Gauge({
+      ...this.named(name, help, "type"),
+      async collect() {
+        const values = await read();
+        gauge.reset();
+        for (const [{ live }, value] of values) gauge.set({ type: live.typeName }, value);
+      },
+    });
+  }
+
+  audited({ action, resource_type: type, child_count }: AuditEvent): void {
+    this.resources.inc({ action, type });
+    if (child_count) this.children.inc({ action, type }, child_count);
   }
 
   call({ method, arrival }: Call, code: string, milliseconds: number): void {
@@ -62,7 +97,23 @@ export class Metrics implements QueueObserver {
     return { type: this.registry.contentType, body: await this.registry.metrics() };
   }
 
+  /** Prometheus sees no increase in the first sample of a series, so an alert would miss it. */
+  private startAtZero(): void {
+    for (const { name: method } of this.api.methods) {
+      for (const transport of ["grpc", "rest"]) {
+        for (const code of ["OK", "INTERNAL"]) this.calls.inc({ method, transport, code }, 0);
+      }
+    }
+    for (const cause of RETRY_CAUSES) this.retries.inc({ cause }, 0);
+    for (const { live } of this.api.resources.filter(({ isOutside }) => !isOutside)) {
+      for (const action of AUDIT_ACTIONS) {
+        this.resources.inc({ action, type: live.typeName }, 0);
+        this.children.inc({ action, type: live.typeName }, 0);
+      }
+    }
+  }
+
   private named(name: string, help: string, ...labelNames: string[]) {
-    return { name: `${this.prefix}_${name}`, help, labelNames, registers: [this.registry] };
+    return { name: `${this.api.shortName}_${name}`, help, labelNames, registers: [this.registry] };
   }
 }

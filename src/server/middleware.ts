@@ -59,15 +59,8 @@ function observe({ log, metrics }: Surroundings): Middleware {
     metrics.call(call, code, ms);
     const level = code === "INTERNAL" ? "error" : "debug";
     if (!log.isLevelEnabled(level)) return;
-    const { requestId: request_id, method, arrival, caller } = call;
-    const line = {
-      request_id,
-      method: method.name,
-      transport: arrival.transport,
-      caller: caller.id,
-      code,
-      ms,
-    };
+    const { origin, method, arrival } = call;
+    const line = { ...origin, method: method.name, transport: arrival.transport, code, ms };
     log[level]({ ...line, reason: error?.reason, error: error?.cause }, "call");
   }
   return (next) => async (call) => {

@@ -72,7 +72,7 @@ async function assemble(
   const log = createLog(settings, options.logDestination);
   const tls = await loadTls(settings);
   const authenticate = await authenticator(settings, shortName, log);
-  const metrics = new Metrics(shortName);
+  const metrics = new Metrics(api);
   if (options.processMetrics) metrics.includeProcess();
 
   const report = options.report ?? ((line: string) => log.info(line));
@@ -95,7 +95,7 @@ async function assemble(
         `\`${shortName} upgrade\` makes writes faster.`,
     );
   }
-  const background = new Background(store, metrics, log);
+  const background = new Background(store, api.resources, metrics, log);
   cleanups.push(() => waitAtMost(PATIENCE_MS, [background.stop(), store.close()]));
 
   let draining = false;
@@ -104,8 +104,10 @@ async function assemble(
     definition,
     store,
     deletedStatus: settings.deletedStatus,
-    audit: (event, caller, request_id) =>
-      log.info(Object.assign({ caller, request_id }, event), "audit"),
+    audit(event, origin) {
+      metrics.audited(event);
+      log.info(Object.assign({}, origin, event), "audit");
+    },
     wakeJobs: () => background.wake(),
     isDraining: () => draining,
   };

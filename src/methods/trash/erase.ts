@@ -79,7 +79,7 @@ async function eraseAll(
       return undefined;
     }
     transaction.eraseAnywhere(entry.resource, deletion);
-    audit.push(auditOf("purge", trash.originalPathOf(entry), deletion));
+    audit.push(auditOf("purge", entry, trash.originalPathOf(entry), deletion));
   }
   return audit;
 }

@@ -89,7 +89,8 @@ async function extendAll(
       .some(({ row }) => row.expire_time <= transaction.now);
     if (!deletion || deletion.expire_time >= expire_time || hasExpired) continue;
     transaction.extend(entry.resource, deletion, expire_time);
-    audit.push({ ...auditOf("extend", trash.originalPathOf(entry), deletion), expire_time });
+    const event = auditOf("extend", entry, trash.originalPathOf(entry), deletion);
+    audit.push({ ...event, expire_time });
   }
   return audit;
 }

@@ -1,6 +1,7 @@
 /** Goes on with the sweeps that outlast their calls, whichever instance started them. */
 
 import { ApiError } from "../../aep/api-error.js";
+import type { Origin } from "../../call/audit.js";
 import type { Service } from "../../call/service.js";
 import {
   findOperation,
@@ -55,7 +56,7 @@ async function takeStep(
   { _id, owner, work }: OperationRow,
 ): Promise<OperationRow | undefined> {
   const { api, store } = service;
-  const progress = work as Progress;
+  const progress = work as Progress & Pick<Origin, "trace_id">;
   const task = TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>;
   const sweep = new Sweep(service, task);
   const change = await sweep.nextChange(stepBudget(), progress, owner).catch(keepIfFinal);
@@ -76,6 +77,7 @@ async function takeStep(
       };
     },
   });
-  for (const event of audit) service.audit(event, owner, progress.request_id);
+  const { request_id, trace_id } = progress;
+  for (const event of audit) service.audit(event, { caller: owner, request_id, trace_id });
   return operation;
 }

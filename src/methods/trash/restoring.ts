@@ -75,12 +75,12 @@ export async function restoreAll(
     if (kind === "renamed") {
       const spare = await sparePlace(transaction, place);
       transaction.restore(place, deletion, spare, policy.id);
-      audit.push(auditOf("undelete", pathOf(spare), deletion));
+      audit.push(auditOf("undelete", entry, pathOf(spare), deletion));
       return { entry, kind, id: spare.ids.at(-1) ?? "" };
     }
     if (isLive(place)) audit.push(...moveToTrash(transaction, place, caller).audit);
     transaction.restore(place, deletion, place);
-    audit.push(auditOf("undelete", pathOf(place), deletion));
+    audit.push(auditOf("undelete", entry, pathOf(place), deletion));
     return { entry, kind };
   }
 

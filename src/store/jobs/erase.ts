@@ -1,8 +1,10 @@
 /** The jobs that end an expired or purged resource, in three lanes, so that no small one waits. */
 
 import type { Resource } from "../../model/resources.js";
+import { underAny } from "../lists/pipeline.js";
 import { Ancestors } from "../rows/ancestors.js";
-import { type EraseJobRow, splitDeletionKey, trashTableOf } from "../rows/layout.js";
+import { type EraseJobRow, splitDeletionKey, tableOf, trashTableOf } from "../rows/layout.js";
+import type { View } from "../rows/view.js";
 import type { Store } from "../store.js";
 import { originalPathOf } from "../trash/entry.js";
 import { Eraser } from "./eraser.js";
@@ -14,6 +16,7 @@ export interface Expiry {
   path: string | undefined;
   uid: string;
   deletion_id: string;
+  child_count: number | undefined;
 }
 
 const QUICK_TURN_MS = 500;
@@ -77,10 +80,14 @@ async function expiriesAmong(
     deletion && !leased ? { _id: deletion, uid, _version: 0, ...splitDeletionKey(deletion) } : [],
   );
   if (rows.length === 0) return [];
-  // There is no second chance to report them, so if this fails they go without their paths.
+  // There is no second chance to report them, so if this fails they go without these.
   const nodes = await store
     .scan(stepBudget(), (view) => new Ancestors(view, "trash").attach(resource, rows))
     .catch(() => []);
+  const uids = rows.map(({ uid }) => uid);
+  const children = await store
+    .scan(stepBudget(), (view) => countChildren(view, resource, uids))
+    .catch(() => undefined);
   const paths = new Map(nodes.map((node) => [node.row.uid, originalPathOf(node)]));
   const resource_type = resource.live.typeName;
   return rows.map(({ uid, deletion_id }) => ({
@@ -88,5 +95,25 @@ async function expiriesAmong(
     path: paths.get(uid),
     uid,
     deletion_id,
+    child_count: children && (children.get(uid) ?? 0),
   }));
+}
+
+/** From the keys of the children, since the TTL index may have taken the row that had the count. */
+async function countChildren(
+  { rows }: View,
+  { children }: Resource,
+  uids: string[],
+): Promise<Map<string, number>> {
+  const pipeline = [
+    { $match: underAny(uids) },
+    { $group: { _id: { $first: { $split: ["$_id", "/"] } }, count: { $sum: 1 } } },
+  ];
+  const counts = new Map<string, number>();
+  for (const { live } of children) {
+    for (const { _id, count } of await rows.aggregate(tableOf(live), pipeline)) {
+      counts.set(_id, (counts.get(_id) ?? 0) + count);
+    }
+  }
+  return counts;
 }

@@ -12,10 +12,12 @@ export interface Waiting<On extends View> {
   reject(reason: unknown): void;
 }
 
+export const RETRY_CAUSES = ["conflict", "interrupted", "unexpected"] as const;
+
 /** Tells the metrics what the queues do. */
 export interface QueueObserver {
   batch(kind: "read" | "write", size: number): void;
-  retry(cause: string): void;
+  retry(cause: (typeof RETRY_CAUSES)[number]): void;
 }
 
 export function settle<On extends View>(

@@ -13,7 +13,7 @@ interface Known {
 
 export type DeletionStub = Pick<
   DeletedRow,
-  "_id" | "_key" | "_unscheduled" | "uid" | "deletion_id"
+  "_id" | "_key" | "_children" | "_unscheduled" | "uid" | "deletion_id"
 >;
 
 const NEWEST_FIRST = { sort: BY_KEY, hint: BY_KEY } as const;
