@@ -8,7 +8,11 @@ const FOLDER = fileURLToPath(new URL("baselines", import.meta.url));
 
 export const releases = () => readdirSync(FOLDER);
 
-export const baselineFile = (version: string, name = "") => join(FOLDER, version, name);
+export const baselineFile = (version: string, ...names: string[]) =>
+  join(FOLDER, version, ...names);
+
+/** The folder of a baseline that is about an API served with `--proto`. */
+export const OWN_API = "library";
 
 export const readLines = (file: string) => readFileSync(file, "utf8").trimEnd().split("\n");
 

@@ -13,8 +13,8 @@ const PAGES = ["/docs", "/openapi.json", "/healthz", "/readyz", "/metrics"];
 const today = new Set(await surfaceOf(ROOT));
 const server = await servedForFile();
 
-test("the first release has its baseline", () => {
-  expect(releases()).toContain("0.1.0");
+test("each release has its baseline", () => {
+  expect(releases()).toEqual(expect.arrayContaining(["0.1.0", "0.2.0"]));
 });
 
 describe.each(releases())("release %s", (version) => {

@@ -19,7 +19,7 @@ export async function surfaceOf(checkout: string) {
   const { bin, exports } = manifestOf(checkout);
   const lines = [
     ...(await routes(checkout)),
-    ...(await Promise.all(["serve", "check"].map((name) => settings(checkout, name)))).flat(),
+    ...(await commandLine(checkout)),
     ...Object.keys(bin).map((name) => `export the command ${name}`),
     ...Object.keys(exports).map((entry) => `export ${entry}`),
     ...readSource(checkout, exports),
@@ -40,11 +40,19 @@ async function routes(checkout: string) {
   );
 }
 
-/** From a command's help: each flag, with its default, its choices and its variable. */
-async function settings(checkout: string, command: string) {
-  const args = ["--import", "tsx", "src/bookstore/cli.ts", command, "--help"];
+/** The settings of a command, and of every command that its help lists. */
+async function commandLine(checkout: string, words: string[] = []): Promise<string[]> {
+  const args = ["--import", "tsx", "src/bookstore/cli.ts", ...words, "--help"];
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: checkout });
-  const options = stdout.replace(/\n {8,}/g, " ").matchAll(/^ +(?:-\w, )?(--[\w-]+)(.*)$/gm);
+  const listed = /^Commands:\n((?: .*\n)+)/m.exec(stdout)?.[1] ?? "";
+  const names = [...listed.matchAll(/^ {2}(?!help\b)(\w+)/gm)].map(([, name]) => name);
+  const below = await Promise.all(names.map((name) => commandLine(checkout, [...words, name])));
+  return [...settings(stdout, words.join(" ") || "bookstore"), ...below.flat()];
+}
+
+/** Each flag, with its default, its choices and its variable. */
+function settings(text: string, command: string) {
+  const options = text.replace(/\n {8,}/g, " ").matchAll(/^ +(?:-\w, )?(--[\w-]+)(.*)$/gm);
   return [...options].flatMap(([, flag, help]) => {
     const setting = `${command} ${flag}`;
     const all = (pattern: RegExp) => [...help.matchAll(pattern)].map(([, found]) => found);

@@ -30,13 +30,13 @@ export interface Request {
 }
 
 /** `start` takes the settings of access control, and starts a server. */
-export async function visit(start) {
+export async function visit(start, shortName = "bookstore") {
   const { privateKey, publicKey } = await generateKeyPair("ES256");
   const folder = await mkdtemp(join(tmpdir(), "bookstore-keys-"));
   const access = { jwks: join(folder, "jwks.json"), issuer: "issuer", audience: "bookstore" };
   await writeFile(access.jwks, JSON.stringify({ keys: [await exportJWK(publicKey)] }));
   const server = await start(access);
-  const scope = "bookstore.read bookstore.write bookstore.restore bookstore.purge";
+  const scope = ["read", "write", "restore", "purge"].map((one) => `${shortName}.${one}`).join(" ");
   const token = await new SignJWT({ iss: access.issuer, aud: access.audience, sub: "clerk", scope })
     .setProtectedHeader({ alg: "ES256" })
     .setExpirationTime("1h")

@@ -1,6 +1,8 @@
 /** Has a release store a row of every kind, through its API. */
 
 import { TIMES, until } from "../visitor.js";
+import { writer } from "./requests.js";
+import { prepareSweeps, startSweeps } from "./sweeps.js";
 
 /** A bulk undelete restores 100 within its call, and leaves the rest to a job. */
 const PRINTINGS = 104;
@@ -18,16 +20,7 @@ const book = (title: string, price: number) => ({
 /** Returns the requests that were sent with an idempotency key. */
 export async function populate(visitor) {
   const retriable = [];
-  async function send(line: string, body?: unknown, headers?: Record<string, string>) {
-    const answer = await visitor.send({ line, body, headers });
-    if (answer.status >= 300) throw new Error(`${line}: ${answer.body.detail}`);
-    return answer.body;
-  }
-  function sendWithKey(line: string, body?: unknown, others = {}) {
-    const headers = { ...others, "idempotency-key": `key-${retriable.length}` };
-    retriable.push({ line, body, headers });
-    return send(line, body, headers);
-  }
+  const { send, sendWithKey } = writer(visitor, retriable);
   /** Has a live and a deleted child at each level. */
   async function publisherTree(id: string, description: string) {
     await send(`POST /publishers?id=${id}`, { description });
@@ -74,6 +67,13 @@ export async function populate(visitor) {
   await sendWithKey("DELETE /deleted-stores/erased");
   await visitor.untilJobsEnd();
 
+  // These never changed and have nothing under them: no revision is stored, and no job.
+  for (const id of ["bare", "forgotten"]) {
+    await send(`POST /stores?id=${id}`, { name: id });
+    await send(`DELETE /stores/${id}`);
+  }
+  await prepareSweeps(send, publisherTree);
+
   await publisherTree("doomed", "Half erased");
   for (let count = 0; count < PRINTINGS; count++) {
     const id = `p${String(count).padStart(3, "0")}`;
@@ -87,7 +87,7 @@ export async function populate(visitor) {
   return { retriable, startJobs: (db, session) => startJobs(visitor, sendWithKey, db, session) };
 }
 
-/** Starts an erase and a bulk undelete, and holds each halfway by writing a row that it needs. */
+/** Starts a job of each kind, and holds each halfway by writing a row that it needs. */
 async function startJobs(visitor, send, db, session) {
   const { uid } = await db.collection("publishers").findOne({ _id: "doomed" });
   const emma = await db.collection("books").findOne({ _parent: uid });
@@ -105,4 +105,5 @@ async function startJobs(visitor, send, db, session) {
     const left = await db.collection("book_revisions").countDocuments({ _parent: emma.uid });
     return leased === 2 && left === 0;
   });
+  await startSweeps(send, db, session);
 }

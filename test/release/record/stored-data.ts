@@ -1,4 +1,4 @@
-/** Has a release write a database, and then answer questions about a copy of it. */
+/** Has a release write its databases, and then answer questions about a copy of each. */
 
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -6,25 +6,34 @@ import { join } from "node:path";
 import { MongoClient } from "mongodb";
 import { startEmbedded } from "../../../src/embedded/index.js";
 import { MONGOD } from "../../support/mongod.js";
+import { OWN_API } from "../baselines.js";
 import { dump, load } from "../dump.js";
 import { visit } from "../visitor.js";
 import { interview } from "./interview.js";
+import { interviewLibrary, LIBRARY_PROTOS, populateLibrary } from "./library.js";
 import { populate } from "./populate.js";
 
-export async function recordStoredData(startBookstore) {
+export async function recordStoredData({ startBookstore, startServer }) {
   const dataDir = await mkdtemp(join(tmpdir(), "bookstore-release-"));
   const mongod = await startEmbedded({ ...MONGOD, dataDir, report: console.error });
   const uriOf = (name: string) => Object.assign(new URL(mongod.uri), { pathname: name }).href;
-  const open = (mongodbUri: string) => visit((access) => startBookstore({ ...access, mongodbUri }));
   try {
-    const { rows, retriable } = await write(await open(uriOf("written")), uriOf("written"));
-    await load(uriOf("copy"), rows);
-    const reader = await open(uriOf("copy"));
-    return { rows, exchanges: await interview(reader, retriable).finally(reader.stop) };
+    return {
+      bookstore: await recordBookstore(startBookstore, uriOf("written"), uriOf("copy")),
+      library: await recordLibrary(startServer, uriOf("library"), uriOf("library-copy")),
+    };
   } finally {
     await mongod.stop();
     await rm(dataDir, { recursive: true });
   }
+}
+
+async function recordBookstore(startBookstore, written: string, copy: string) {
+  const open = (mongodbUri: string) => visit((access) => startBookstore({ ...access, mongodbUri }));
+  const { rows, retriable } = await write(await open(written), written);
+  await load(copy, rows);
+  const reader = await open(copy);
+  return { rows, exchanges: await interview(reader, retriable).finally(reader.stop) };
 }
 
 async function write(visitor, uri: string) {
@@ -40,4 +49,19 @@ async function write(visitor, uri: string) {
     await visitor.stop();
     await mongo.close();
   }
+}
+
+async function recordLibrary(startServer, written: string, copy: string) {
+  const servingOn = (mongodbUri: string) => async (name: string, use) => {
+    const definition = { proto: join(LIBRARY_PROTOS, `${name}.proto`) };
+    const options = { mongodbUri, grpcPort: 0, httpPort: 0, logLevel: "error" };
+    const start = (access) => startServer(definition, { ...access, ...options });
+    const visitor = await visit(start, OWN_API);
+    await use(visitor).finally(visitor.stop);
+  };
+  const retriable = await populateLibrary(servingOn(written));
+  const mongo = new MongoClient(written);
+  const rows = await dump(mongo.db()).finally(() => mongo.close());
+  await load(copy, rows);
+  return { rows, exchanges: await interviewLibrary(servingOn(copy), retriable) };
 }
