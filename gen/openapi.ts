@@ -2340,9 +2340,11 @@ export interface components {
             oldest_delete_time?: string;
             /**
              * Format: date-time
-             * @description The `delete_time` of the newest match. To change only what was counted, add `delete_time <=` this to the filter.
+             * @description The `delete_time` of the newest match.
              */
             newest_delete_time?: string;
+            /** @description The moment of the count, in an opaque form that depends on no clock. To change only what was counted, send it with the change, and add `delete_time <= newest_delete_time` to the filter. */
+            as_of?: string;
         };
         /** @description The deletions of one type. */
         "undelete.v1.TrashSummary.TypeCount": {
@@ -5986,6 +5988,7 @@ export interface operations {
          * @description - `filter`: Picks the deletions, as in ListTrash. `true` picks all of them.
          *     - `on_conflict`: What to do with a deletion whose ID is in use.
          *     - `validate_only`: Gives the counts that the real call would end with, and changes no resource. A preview that takes more than a few seconds goes on in its operation.
+         *     - `as_of`: The `as_of` of a summary. Deletions made after that count are left alone.
          */
         requestBody: {
             content: {
@@ -6004,6 +6007,8 @@ export interface operations {
                     on_conflict?: "ON_CONFLICT_UNSPECIFIED" | "SKIP" | "SWAP" | "RENAME";
                     /** @description Gives the counts that the real call would end with, and changes no resource. A preview that takes more than a few seconds goes on in its operation. */
                     validate_only?: boolean;
+                    /** @description The `as_of` of a summary. Deletions made after that count are left alone. */
+                    as_of?: string;
                 };
             };
         };
@@ -6034,6 +6039,7 @@ export interface operations {
          * @description - `filter`: Picks the deletions, as in ListTrash. `true` picks all of them.
          *     - `expire_time`: The new `expire_time`, at most ten years ahead. A later one stays as it is.
          *     - `validate_only`: Gives the count that the real call would end with, and changes nothing.
+         *     - `as_of`: The `as_of` of a summary. Deletions made after that count are left alone.
          */
         requestBody: {
             content: {
@@ -6053,6 +6059,8 @@ export interface operations {
                     expire_time: string;
                     /** @description Gives the count that the real call would end with, and changes nothing. */
                     validate_only?: boolean;
+                    /** @description The `as_of` of a summary. Deletions made after that count are left alone. */
+                    as_of?: string;
                 };
             };
         };
@@ -6083,6 +6091,7 @@ export interface operations {
          * @description - `filter`: Picks the deletions, as in ListTrash. `true` picks all of them.
          *     - `force`: Really erases them. Without it they are only counted.
          *     - `validate_only`: Only counts them, even with `force`.
+         *     - `as_of`: The `as_of` of a summary. Deletions made after that count are left alone.
          */
         requestBody: {
             content: {
@@ -6098,6 +6107,8 @@ export interface operations {
                     force?: boolean;
                     /** @description Only counts them, even with `force`. */
                     validate_only?: boolean;
+                    /** @description The `as_of` of a summary. Deletions made after that count are left alone. */
+                    as_of?: string;
                 };
             };
         };

@@ -24,7 +24,13 @@ export interface Operation {
 export type Verb = "restore" | "extend" | "erase";
 export type OnConflict = "SKIP" | "SWAP" | "RENAME";
 
+/** The fields of a request that pick its deletions. */
+export interface Which {
+  filter: string;
+  as_of?: string;
+}
+
 export interface Change {
   verb: Verb;
-  body: { filter: string; on_conflict?: OnConflict; expire_time?: string; force?: boolean };
+  body: Which & { on_conflict?: OnConflict; expire_time?: string; force?: boolean };
 }

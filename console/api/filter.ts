@@ -1,6 +1,8 @@
 /** What a person has chosen, as a CEL filter. */
 
+import type { Summary } from "../../src/trash-client/messages.js";
 import { allOf, atOrBelow, deleted, equals, startingWith } from "../../src/trash-client/terms.js";
+import type { Which } from "./changes.js";
 
 export interface Choice {
   /** The first instant that counts, in RFC 3339. */
@@ -32,8 +34,11 @@ export const filterOf = ({ since, until, type, by, under }: Choice): string =>
   ]);
 
 /** Leaves out whatever is deleted after the matches were counted. */
-export const pinned = (filter: string, newest: string): string =>
-  allOf([filter, deleted("<=", newest)]);
+export const pinned = (filter: string, { newest_delete_time: newest, as_of }: Summary): Which => ({
+  filter: newest ? allOf([filter, deleted("<=", newest)]) : "false",
+  as_of,
+});
 
-export const filterOfPaths = (paths: Iterable<string>): string =>
-  `path in ${JSON.stringify([...paths])}`;
+export const atPaths = (paths: Iterable<string>): Which => ({
+  filter: `path in ${JSON.stringify([...paths])}`,
+});

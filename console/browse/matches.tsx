@@ -3,7 +3,7 @@
 import { useRef, useState } from "preact/hooks";
 import type { Summary } from "../../src/trash-client/messages.js";
 import { figure } from "../../src/trash-client/words.js";
-import { type Choice, filterOf, filterOfPaths, MAX_SELECTED, pinned } from "../api/filter.js";
+import { atPaths, type Choice, filterOf, MAX_SELECTED, pinned } from "../api/filter.js";
 import { PAGE_SIZE } from "../api/trash.js";
 import { Actions, type Intent } from "../change/actions.js";
 import { ZONE } from "../format.js";
@@ -48,9 +48,9 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
 
   function target() {
     if (selected.size > MAX_SELECTED) return undefined;
-    if (selected.size > 0) return { filter: filterOfPaths(selected), count: selected.size };
-    if (!summary?.newest_delete_time) return undefined;
-    return { filter: pinned(filter, summary.newest_delete_time), count: summary.total_count };
+    if (selected.size > 0) return { which: atPaths(selected), count: selected.size };
+    if (!summary?.total_count) return undefined;
+    return { which: pinned(filter, summary), count: summary.total_count };
   }
 
   const notice = page.failure && !hasNotice && (
@@ -79,7 +79,7 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
         </p>
         <Actions
           target={target()}
-          which={selected.size > 0 ? `${figure(selected.size)} selected` : all}
+          label={selected.size > 0 ? `${figure(selected.size)} selected` : all}
           onIntent={onIntent}
         />
         {selected.size > MAX_SELECTED && (

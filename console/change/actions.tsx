@@ -1,13 +1,13 @@
 /** The buttons that lead to a preview, as far as the caller's scopes allow. */
 
-import type { Verb } from "../api/changes.js";
+import type { Verb, Which } from "../api/changes.js";
 import { capitalized } from "../format.js";
 import { Icon, type IconName } from "../shell/icon.js";
 import { useSession } from "../state/session.js";
 
 /** A set of deletions that no later one can join. */
 export interface Target {
-  filter: string;
+  which: Which;
   count: number;
 }
 
@@ -19,11 +19,11 @@ export interface Intent {
 interface Props {
   target: Target | undefined;
   /** Such as `all 12`. */
-  which?: string;
+  label?: string;
   onIntent(intent: Intent): void;
 }
 
-export function Actions({ target, which, onIntent }: Props) {
+export function Actions({ target, label, onIntent }: Props) {
   const session = useSession();
   const button = (verb: Verb, icon: IconName) => (
     <button
@@ -34,7 +34,7 @@ export function Actions({ target, which, onIntent }: Props) {
     >
       <Icon name={icon} />
       {capitalized(verb)}
-      {verb === "restore" && which && ` ${which}`}…
+      {verb === "restore" && label && ` ${label}`}…
     </button>
   );
   return (

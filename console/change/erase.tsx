@@ -6,7 +6,7 @@ import { useProposal } from "./use-proposal.js";
 
 export function Erase({ target, onStarted, onClose }: PromptProps) {
   const [typed, setTyped] = useState("");
-  const body = { filter: target.filter, force: true };
+  const body = { ...target.which, force: true };
   const proposal = useProposal({ verb: "erase", body }, onStarted);
   const erased = proposal.counts?.erased_count;
   const below = (erased ?? 0) - target.count;

@@ -15,7 +15,7 @@ export function Extend({ target, onStarted, onClose }: PromptProps) {
   const [typed, setTyped] = useState(inDays(DEFAULT_DAYS));
   const [lastDay, setLastDay] = useState(typed);
   const expire_time = new Date(`${lastDay}T23:59:59`).toISOString();
-  const body = { filter: target.filter, expire_time };
+  const body = { ...target.which, expire_time };
   const proposal = useProposal({ verb: "extend", body }, onStarted);
   const extended = proposal.counts?.extended_count;
 

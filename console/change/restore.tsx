@@ -18,7 +18,7 @@ const hasIdInUse = ({ conflicts = [], conflict_count = 0 }: Counts): boolean =>
 export function Restore({ target, onOpen, onStarted, onClose }: PromptProps) {
   const [chosen, setChosen] = useState<OnConflict>();
   const on_conflict = chosen ?? "SKIP";
-  const body = { filter: target.filter, on_conflict };
+  const body = { ...target.which, on_conflict };
   const proposal = useProposal({ verb: "restore", body }, onStarted);
   const { counts, previewed } = proposal;
   const restored = counts?.restored_count ?? 0;

@@ -2,7 +2,7 @@
 
 import type { Entry } from "../../src/trash-client/messages.js";
 import { counted } from "../../src/trash-client/words.js";
-import { filterOfPaths } from "../api/filter.js";
+import { atPaths } from "../api/filter.js";
 import { Actions, type Intent } from "../change/actions.js";
 import { capitalized, duration, fullMoment, idOf } from "../format.js";
 import { Dialog } from "../shell/dialog.js";
@@ -45,7 +45,7 @@ export function EntryDrawer({ id, onGo, onIntent }: Props) {
       <div class="dialog-body">{content()}</div>
       {entry && (
         <div class="dialog-foot">
-          <Actions target={{ filter: filterOfPaths([entry.path]), count: 1 }} onIntent={onIntent} />
+          <Actions target={{ which: atPaths([entry.path]), count: 1 }} onIntent={onIntent} />
         </div>
       )}
     </Dialog>

@@ -41,7 +41,7 @@ export async function runChange<Result>(context: Context, change: Change<Result>
   const filter = summary.total_count > 0 ? readWhich(pinned, description).filter : "false";
 
   async function attempt(validate_only: boolean): Promise<Result> {
-    const body = { ...change.request, filter, validate_only };
+    const body = { ...change.request, filter, as_of: summary.as_of, validate_only };
     const label = validate_only ? "Previewing" : change.label;
     const operation = await perform<Result>(context, {
       method: `trash:${change.verb}`,

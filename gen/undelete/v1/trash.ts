@@ -163,11 +163,15 @@ export interface TrashSummary {
   oldestDeleteTime:
     | Date
     | undefined;
+  /** The `delete_time` of the newest match. */
+  newestDeleteTime:
+    | Date
+    | undefined;
   /**
-   * The `delete_time` of the newest match. To change only what was counted, add
-   * `delete_time <=` this to the filter.
+   * The moment of the count, in an opaque form that depends on no clock. To change only what was
+   * counted, send it with the change, and add `delete_time <= newest_delete_time` to the filter.
    */
-  newestDeleteTime: Date | undefined;
+  asOf: string;
 }
 
 /** The deletions of one type. */
@@ -238,7 +242,11 @@ export interface RestoreTrashRequest {
    */
   validateOnly: boolean;
   /** Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
-  idempotencyKey: IdempotencyKey | undefined;
+  idempotencyKey:
+    | IdempotencyKey
+    | undefined;
+  /** The `as_of` of a summary. Deletions made after that count are left alone. */
+  asOf?: string | undefined;
 }
 
 /** What to do with a deletion whose ID is in use. */
@@ -334,7 +342,11 @@ export interface ExtendTrashRequest {
   /** Gives the count that the real call would end with, and changes nothing. */
   validateOnly: boolean;
   /** Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
-  idempotencyKey: IdempotencyKey | undefined;
+  idempotencyKey:
+    | IdempotencyKey
+    | undefined;
+  /** The `as_of` of a summary. Deletions made after that count are left alone. */
+  asOf?: string | undefined;
 }
 
 /** The progress of an extension. */
@@ -366,7 +378,11 @@ export interface EraseTrashRequest {
   /** Only counts them, even with `force`. */
   validateOnly: boolean;
   /** Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
-  idempotencyKey: IdempotencyKey | undefined;
+  idempotencyKey:
+    | IdempotencyKey
+    | undefined;
+  /** The `as_of` of a summary. Deletions made after that count are left alone. */
+  asOf?: string | undefined;
 }
 
 /** The progress of an erasure. */
@@ -1161,6 +1177,7 @@ function createBaseTrashSummary(): TrashSummary {
     interval: undefined,
     oldestDeleteTime: undefined,
     newestDeleteTime: undefined,
+    asOf: "",
   };
 }
 
@@ -1186,6 +1203,9 @@ export const TrashSummary: MessageFns<TrashSummary> = {
     }
     if (message.newestDeleteTime !== undefined) {
       Timestamp.encode(toTimestamp(message.newestDeleteTime), writer.uint32(58).fork()).join();
+    }
+    if (message.asOf !== "") {
+      writer.uint32(66).string(message.asOf);
     }
     return writer;
   },
@@ -1259,6 +1279,14 @@ export const TrashSummary: MessageFns<TrashSummary> = {
             message.newestDeleteTime = fromTimestamp(Timestamp.decode(reader, reader.uint32()));
             continue;
           }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.asOf = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1285,6 +1313,7 @@ export const TrashSummary: MessageFns<TrashSummary> = {
       : undefined;
     message.oldestDeleteTime = object.oldestDeleteTime ?? undefined;
     message.newestDeleteTime = object.newestDeleteTime ?? undefined;
+    message.asOf = object.asOf ?? "";
     return message;
   },
 };
@@ -1728,7 +1757,7 @@ export const TrashDescription_ResourceType: MessageFns<TrashDescription_Resource
 };
 
 function createBaseRestoreTrashRequest(): RestoreTrashRequest {
-  return { filter: "", onConflict: 0, validateOnly: false, idempotencyKey: undefined };
+  return { filter: "", onConflict: 0, validateOnly: false, idempotencyKey: undefined, asOf: undefined };
 }
 
 export const RestoreTrashRequest: MessageFns<RestoreTrashRequest> = {
@@ -1744,6 +1773,9 @@ export const RestoreTrashRequest: MessageFns<RestoreTrashRequest> = {
     }
     if (message.idempotencyKey !== undefined) {
       IdempotencyKey.encode(message.idempotencyKey, writer.uint32(34).fork()).join();
+    }
+    if (message.asOf !== undefined) {
+      writer.uint32(42).string(message.asOf);
     }
     return writer;
   },
@@ -1793,6 +1825,14 @@ export const RestoreTrashRequest: MessageFns<RestoreTrashRequest> = {
             message.idempotencyKey = IdempotencyKey.decode(reader, reader.uint32());
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.asOf = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1816,6 +1856,7 @@ export const RestoreTrashRequest: MessageFns<RestoreTrashRequest> = {
     message.idempotencyKey = (object.idempotencyKey !== undefined && object.idempotencyKey !== null)
       ? IdempotencyKey.fromPartial(object.idempotencyKey)
       : undefined;
+    message.asOf = object.asOf ?? undefined;
     return message;
   },
 };
@@ -2329,7 +2370,7 @@ export const RestoreTrashResult_Renamed: MessageFns<RestoreTrashResult_Renamed> 
 };
 
 function createBaseExtendTrashRequest(): ExtendTrashRequest {
-  return { filter: "", expireTime: undefined, validateOnly: false, idempotencyKey: undefined };
+  return { filter: "", expireTime: undefined, validateOnly: false, idempotencyKey: undefined, asOf: undefined };
 }
 
 export const ExtendTrashRequest: MessageFns<ExtendTrashRequest> = {
@@ -2345,6 +2386,9 @@ export const ExtendTrashRequest: MessageFns<ExtendTrashRequest> = {
     }
     if (message.idempotencyKey !== undefined) {
       IdempotencyKey.encode(message.idempotencyKey, writer.uint32(34).fork()).join();
+    }
+    if (message.asOf !== undefined) {
+      writer.uint32(42).string(message.asOf);
     }
     return writer;
   },
@@ -2394,6 +2438,14 @@ export const ExtendTrashRequest: MessageFns<ExtendTrashRequest> = {
             message.idempotencyKey = IdempotencyKey.decode(reader, reader.uint32());
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.asOf = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2417,6 +2469,7 @@ export const ExtendTrashRequest: MessageFns<ExtendTrashRequest> = {
     message.idempotencyKey = (object.idempotencyKey !== undefined && object.idempotencyKey !== null)
       ? IdempotencyKey.fromPartial(object.idempotencyKey)
       : undefined;
+    message.asOf = object.asOf ?? undefined;
     return message;
   },
 };
@@ -2580,7 +2633,7 @@ export const ExtendTrashResult: MessageFns<ExtendTrashResult> = {
 };
 
 function createBaseEraseTrashRequest(): EraseTrashRequest {
-  return { filter: "", force: false, validateOnly: false, idempotencyKey: undefined };
+  return { filter: "", force: false, validateOnly: false, idempotencyKey: undefined, asOf: undefined };
 }
 
 export const EraseTrashRequest: MessageFns<EraseTrashRequest> = {
@@ -2596,6 +2649,9 @@ export const EraseTrashRequest: MessageFns<EraseTrashRequest> = {
     }
     if (message.idempotencyKey !== undefined) {
       IdempotencyKey.encode(message.idempotencyKey, writer.uint32(34).fork()).join();
+    }
+    if (message.asOf !== undefined) {
+      writer.uint32(42).string(message.asOf);
     }
     return writer;
   },
@@ -2645,6 +2701,14 @@ export const EraseTrashRequest: MessageFns<EraseTrashRequest> = {
             message.idempotencyKey = IdempotencyKey.decode(reader, reader.uint32());
             continue;
           }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.asOf = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2668,6 +2732,7 @@ export const EraseTrashRequest: MessageFns<EraseTrashRequest> = {
     message.idempotencyKey = (object.idempotencyKey !== undefined && object.idempotencyKey !== null)
       ? IdempotencyKey.fromPartial(object.idempotencyKey)
       : undefined;
+    message.asOf = object.asOf ?? undefined;
     return message;
   },
 };

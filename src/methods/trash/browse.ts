@@ -83,7 +83,8 @@ export function summarizeTrash({ api, store }: Service): Handler {
   return (call) =>
     store.scan(call, async (view) => {
       const selection = trash.selectTrash(view, parseTrashFilter(api, call.text("filter")));
-      return presentSummary(await trash.summarize(selection, api.resources));
+      const tally = await trash.summarize(selection, api.resources);
+      return { ...presentSummary(tally), asOf: await trash.momentOf(view) };
     });
 }
 

@@ -42,11 +42,11 @@ export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
   chunkRows: 100,
   onePerId: true,
   previewsInCall: true,
-  async select(view, { resource, parent, filter, deleted_by }) {
+  async select(view, { resource, parent, filter }) {
     const collection = trashNamed(service, resource);
     const lookup = new Lookup(service, THE_SERVER, view);
     const scope = await scopeOf(lookup, collection, parseParent(collection, parent));
-    return trash.selectListed(view, scope, parseFilter(collection.type, filter), deleted_by);
+    return trash.selectListed(view, scope, parseFilter(collection.type, filter));
   },
   foresee: async (selection, entries, progress) =>
     advance(selection.view, progress, await foreseeAll(selection, entries, SKIP, 0)),

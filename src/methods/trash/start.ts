@@ -13,6 +13,7 @@ import {
   type OperationState,
   startOperation,
   type Transaction,
+  trash,
 } from "../../store/index.js";
 import { presentOperation } from "../operations.js";
 import { noChange, type Progress, Sweep, type Task } from "./sweep.js";
@@ -32,12 +33,18 @@ export function progressAtStart({ store }: Service, call: Call): Progress {
   return {
     filter,
     request_id: call.requestId,
+    as_of: askedMoment(call),
     deleted_by: store.now(),
     dry: call.flag("validateOnly"),
     resource: "",
     done: false,
     total_count: 0,
   };
+}
+
+function askedMoment({ request: { asOf } }: Call): string | undefined {
+  if (asOf === undefined || (typeof asOf === "string" && trash.isMoment(asOf))) return asOf;
+  throw invalidField("as_of", "must be the as_of of a summary, or be left out");
 }
 
 export async function startSweep<P extends Progress>(
@@ -73,8 +80,8 @@ export async function startSweep<P extends Progress>(
   }
 
   async function plan(): Promise<Plan> {
-    // Whatever is deleted from here on then has a later time, if only by a millisecond.
-    while (store.now() <= uncounted.deleted_by) await sleep(1);
+    // An older release may go on with the work, and tells later deletions by their time alone.
+    while (store.now().getTime() === uncounted.deleted_by.getTime()) await sleep(1);
     const counted = await sweep.begin(call, uncounted);
     const start = counted.dry ? await preview(counted) : counted;
     if (call.flag("validateOnly")) return planDryRun(start);

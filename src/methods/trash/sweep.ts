@@ -24,7 +24,9 @@ export type Progress = {
   task?: "restore" | "extend" | "erase";
   filter: string;
   request_id: string;
-  /** Later deletions are left alone, so that the work has an end. */
+  /** Deletions made after this moment are left alone, so that the work has an end. */
+  as_of?: string | undefined;
+  /** When it began. Releases before 0.3 store no `as_of`, and go by this instead. */
   deleted_by: Date;
   /** It only counts. */
   dry?: boolean;
@@ -89,14 +91,7 @@ export function selectByFilter(
   progress: Progress,
   asBefore?: string,
 ): trash.Selection {
-  const inTime = {
-    kind: "test",
-    field: "delete_time",
-    operator: "<=",
-    value: progress.deleted_by,
-  } as const;
-  const terms = [parseTrashFilter(api, progress.filter), inTime];
-  return trash.selectTrash(view, { kind: "and", terms }, asBefore);
+  return trash.selectTrash(view, parseTrashFilter(api, progress.filter), asBefore);
 }
 
 /** The part of its metadata that every sweep of the Trash service has. */
@@ -123,12 +118,14 @@ export class Sweep<P extends Progress> {
     readonly task: Task<P>,
   ) {}
 
-  /** Counts the matches, and starts at the first resource that has any. */
+  /** Fixes `as_of`, counts the matches, and starts at the first resource that has any. */
   begin(budget: Budget, uncounted: P): Promise<P> {
     const { api, store } = this.service;
     const count = this.task.onePerId ? trash.countKeys : trash.countEntries;
     return store.scan(budget, async (view) => {
-      const selection = await this.task.select(view, uncounted);
+      const now = await trash.momentOf(view);
+      const as_of = uncounted.as_of && uncounted.as_of < now ? uncounted.as_of : now;
+      const selection = await this.select(view, { ...uncounted, as_of });
       const singulars: string[] = [];
       let total_count = 0;
       for (const resource of api.resources) {
@@ -137,7 +134,7 @@ export class Sweep<P extends Progress> {
         total_count += matches;
       }
       const [resource = uncounted.resource, ...later] = singulars;
-      return { ...uncounted, resource, later, total_count, done: total_count === 0 };
+      return { ...uncounted, as_of, resource, later, total_count, done: total_count === 0 };
     });
   }
 
@@ -166,13 +163,19 @@ export class Sweep<P extends Progress> {
     return { done, metadata: stored(metadata), ...result };
   }
 
+  private async select(view: View, progress: P): Promise<trash.Selection> {
+    const { as_of, deleted_by } = progress;
+    const selection = await this.task.select(view, progress);
+    return as_of ? trash.asOf(selection, as_of) : trash.deletedBy(selection, deleted_by);
+  }
+
   private onNextChunk<T>(
     budget: Budget,
     progress: P,
     use: (selection: trash.Selection, entries: trash.Entry[], past: P) => Promise<T>,
   ): Promise<T> {
     return this.service.store.scan(budget, async (view) => {
-      const selection = await this.task.select(view, progress);
+      const selection = await this.select(view, progress);
       const { entries, past } = await this.nextChunk(selection, progress);
       return use(selection, entries, past);
     });

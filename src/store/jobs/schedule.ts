@@ -33,7 +33,9 @@ export class Scheduler {
     for (const resource of this.resources) {
       if (!resource.deleted) continue;
       const table = tableOf(resource.deleted);
-      const from = this.reached.get(table) ?? new Date(0);
+      const reached = this.reached.get(table);
+      // Once the clock has gone back, new deletions expire before the time that was reached.
+      const from = reached && reached <= horizon ? reached : new Date(0);
       if (horizon.getTime() - from.getTime() < INTERVAL_MS) continue;
       const chunk = await this.find(table, from, horizon);
       if (chunk.length > 0) await this.schedule(resource, table, chunk);

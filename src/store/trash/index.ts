@@ -2,6 +2,7 @@
 
 export { nextChunk } from "./chunk.js";
 export { contentsPage, findBelow } from "./contents.js";
+export { asOf, deletedBy, isMoment, momentOf } from "./cutoff.js";
 export { countEntriesUnder } from "./descend.js";
 export {
   deletedAncestorsOf,

@@ -81,19 +81,15 @@ export function selectTrash(view: View, filter: TrashFilter, asBefore?: string):
   };
 }
 
-/** What a List of one `deleted-` collection would show, up to a time. */
+/** What a List of one `deleted-` collection would show. */
 export async function selectListed(
   view: View,
   scope: ListScope,
   filter: Condition | undefined,
-  deletedBy: Date,
 ): Promise<Selection> {
   const source = await sourceOf(view, scope, filter);
-  const query = {
-    $and: [source.scope, { $expr: { $not: [{ $gt: ["$delete_time", deletedBy] }] } }],
-  };
   const candidates = {
-    query,
+    query: source.scope,
     stages: filterStages(source, { filter, orderBy: [] }),
     goneParents: [],
     exact: false,

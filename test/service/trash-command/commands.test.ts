@@ -128,6 +128,18 @@ describe("a change", () => {
     expect(await scene.trashed("publishers/pin/")).toEqual(["publishers/pin/books/later"]);
   });
 
+  test("does so too when what it shows is stamped in the future", async () => {
+    const jumped = await servedForTest();
+    const there = sceneOn(jumped);
+    jumped.advanceClock(60 * DAY);
+    await there.lose("publishers/shown");
+    jumped.advanceClock(-60 * DAY);
+    const reply = () => there.lose("publishers/later").then(() => "y\n");
+    const { screen } = await trash(jumped.httpUrl, "restore --all", { columns: 100, reply });
+    expect(screen).toMatch(/Will restore 1 deletion.*Restored 1 deletion/s);
+    expect(await there.trashed("publishers/")).toEqual(["publishers/later"]);
+  });
+
   test("a conflict exits with 2, and the suggested command settles it", async () => {
     await scene.lose("publishers/taken", "publishers/taken/books/a");
     await scene.lose("publishers/free");
