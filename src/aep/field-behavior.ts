@@ -8,6 +8,7 @@ import {
   type MessageType,
   rivalsOf,
   sameValue,
+  type ValueType,
 } from "./fields.js";
 import { MAX_NESTING } from "./limits.js";
 import { invalidFields, nestedTooDeeply, type Violation } from "./request-errors.js";
@@ -16,7 +17,10 @@ const EARLIEST_TIME = Date.parse("0001-01-01T00:00:00Z");
 const LATEST_TIME = Date.parse("9999-12-31T23:59:59.999Z");
 const LONGEST_SECONDS = 315_576_000_000;
 
-/** Reports every bad field at once. `before` is the resource that an update would replace. */
+/**
+ * Reports every bad field at once. `before` is the resource that an update would replace. It may
+ * be older than a rule, so a value that stays as it was is not held against the update.
+ */
 export function checkResource(type: MessageType, resource: Message, before?: Message): void {
   const violations: Violation[] = [];
 
@@ -26,8 +30,9 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
       if (field.outputOnly) continue;
       const value = message[field.property];
       const oldValue = isMessage(old) ? old[field.property] : undefined;
+      if (isMessage(old) && sameValue(value, oldValue)) continue;
       if (field.required && isMissing(value)) report(trail, field.name, "is required");
-      if (field.immutable && isMessage(old) && !sameValue(value, oldValue)) {
+      if (field.immutable && isMessage(old) && !awaitsFirstValue(field, oldValue)) {
         report(trail, field.name, "cannot change after creation");
       }
       if (field.oneof && value !== undefined) {
@@ -36,6 +41,7 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
       }
       if (field.shape !== "single" && (Array.isArray(value) || value instanceof Map)) {
         for (const [key, item] of value.entries()) {
+          if (item !== undefined && sameValue(item, elementAt(oldValue, key))) continue;
           checkValue(field, item, undefined, trail, `${field.name}[${key}]`);
         }
       } else if (value !== undefined) {
@@ -53,7 +59,7 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
   ): void {
     if (field.type.kind === "message" && isMessage(value)) {
       checkMessage(field.type.message, value, old, [...trail, at]);
-    } else if (!isInRange(field, value, trail.length)) {
+    } else if (!isInRange(field.type, value, trail.length)) {
       report(trail, at, `is not a valid ${field.type.kind} value`);
     }
   }
@@ -70,8 +76,16 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
 export const isMissing = (value: unknown): boolean =>
   value === undefined || value === "" || (value instanceof Uint8Array && value.length === 0);
 
+/** A REQUIRED field can lack a value only in a resource that is older than the rule. */
+const awaitsFirstValue = ({ required }: Field, old: unknown): boolean => required && isMissing(old);
+
+function elementAt(elements: unknown, key: unknown): unknown {
+  if (elements instanceof Map) return elements.get(key);
+  return Array.isArray(elements) ? elements[Number(key)] : undefined;
+}
+
 /** The binary format can carry values that JSON cannot, and both must be able to read them. */
-function isInRange({ type }: Field, value: unknown, depth: number): boolean {
+export function isInRange(type: ValueType, value: unknown, depth: number): boolean {
   if (type.kind === "json") return isJson(value, depth + 1);
   if (type.kind === "enum") return type.names.has(Number(value));
   if (value instanceof Date) return +value >= EARLIEST_TIME && +value <= LATEST_TIME;

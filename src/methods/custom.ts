@@ -1,7 +1,10 @@
 /** Runs an API's own methods (AEP-136) as writes like any other. */
 
+import { ApiError } from "../aep/api-error.js";
+import { fitValues } from "../aep/field-fit.js";
 import { camelCase, type Message, rivalsOf } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
+import { invalidFields } from "../aep/request-errors.js";
 import { alreadyExists } from "../aep/resource-errors.js";
 import type { Call, Handler } from "../call/call.js";
 import { parseAddress } from "../call/lookup.js";
@@ -10,7 +13,15 @@ import { write } from "../call/write.js";
 import { operationResponseType } from "../model/annotations.js";
 import type { Method } from "../model/methods.js";
 import { pathOf, type Resource } from "../model/resources.js";
-import { loadLive, presentLive, startOperation, type Transaction } from "../store/index.js";
+import {
+  type LivePlace,
+  type LiveRow,
+  loadLive,
+  presentLive,
+  startOperation,
+  type Transaction,
+} from "../store/index.js";
+import { checkedSave } from "./checked-save.js";
 import { presentOperation, storedMessage } from "./operations.js";
 
 export function custom(service: Service, method: Method): Handler {
@@ -18,7 +29,6 @@ export function custom(service: Service, method: Method): Handler {
   const resource = service.api.resources.find(({ singular }) => singular === definition?.resource);
   if (!definition || !resource) throw new Error(`${method.name} is not in customMethods`);
   const respond = responder(service, method, resource);
-  const { fields } = resource.live.type;
 
   return (call) => {
     const address = parseAddress(resource.live, call.text("path"));
@@ -29,11 +39,7 @@ export function custom(service: Service, method: Method): Handler {
         request: call.request,
         resource: loadLive(place, place.row),
         update(values) {
-          const kept = loadLive(place, place.row);
-          const chosen = fields.filter(({ property }) => values[property] !== undefined);
-          for (const rival of chosen.flatMap(rivalsOf)) kept[rival.property] = undefined;
-          const row = transaction.save(place, { ...kept, ...values });
-          place = { ...place, row };
+          place = { ...place, row: updateFields(service, transaction, place, values, method) };
         },
         async moveTo(field) {
           const parents = resource.live.segments.slice(0, -1);
@@ -50,6 +56,33 @@ export function custom(service: Service, method: Method): Handler {
       return { response: respond(transaction, call, presentLive(place, place.row)), etag };
     });
   };
+}
+
+/** Bad values are the method's fault, not its caller's: the call is INTERNAL, and is logged. */
+function updateFields(
+  service: Service,
+  transaction: Transaction,
+  place: LivePlace,
+  given: unknown,
+  method: Method,
+): LiveRow {
+  const { type } = place.resource.live;
+  const blame = ({ message }: Error) =>
+    new Error(`${method.name} gave update bad values: ${message}`);
+  const { values, faults } = fitValues(type, given);
+  if (faults.length > 0) throw blame(invalidFields(faults));
+  const before = loadLive(place, place.row);
+  const named = place.resource.ownFields.filter(({ property }) => Object.hasOwn(values, property));
+  const after = { ...before };
+  for (const field of named.filter(({ property }) => values[property] !== undefined)) {
+    for (const rival of rivalsOf(field)) after[rival.property] = undefined;
+  }
+  for (const { property } of named) after[property] = values[property];
+  try {
+    return checkedSave(service, transaction, place, { before, after });
+  } catch (error) {
+    throw error instanceof ApiError && error.reason === "INVALID_FIELD" ? blame(error) : error;
+  }
 }
 
 type Responder = (transaction: Transaction, call: Call, resource: Message) => Message;

@@ -1,6 +1,8 @@
 /** Revisions (AEP-162): finding one, and rolling back to it. They are numbered from 1. */
 
-import { allFields } from "../aep/field-mask.js";
+import { isMissing } from "../aep/field-behavior.js";
+import { allFields, type MaskPath } from "../aep/field-mask.js";
+import { type Field, isPopulated, type Message, type MessageType } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
 import { notFound } from "../aep/resource-errors.js";
 import type { Handler } from "../call/call.js";
@@ -35,6 +37,15 @@ export async function findRevision(view: View, place: LivePlace, id: string): Pr
   return revision;
 }
 
+/** A field that cannot be unset stays as it is, if the revision is older than its first value. */
+function restorable(type: MessageType, values: Message): MaskPath[] {
+  const stays = (field: Field): boolean => {
+    const value = values[field.property];
+    return field.required && (field.immutable ? !isPopulated(field, value) : isMissing(value));
+  };
+  return allFields(type).filter(({ fields }) => !fields.some(stays));
+}
+
 export function rollback(service: Service, collection: Collection): Handler {
   const { type } = collection.resource.live;
   return (call) => {
@@ -43,7 +54,9 @@ export function rollback(service: Service, collection: Collection): Handler {
       const place = await lookup.live(address);
       const revision = await findRevision(transaction, place, revisionId);
       const values = presentRevision(address, revision, false).resource;
-      save(service, transaction, place, values, allFields(type), { evenIfUnchanged: true });
+      save(service, transaction, place, values, restorable(type, values), {
+        evenIfUnchanged: true,
+      });
       const newest = await findRevision(transaction, await lookup.live(address), LATEST);
       return { response: presentRevision(address, newest, true), etag: place.row.etag };
     });

@@ -1,7 +1,7 @@
 /** Create (AEP-133), Update (AEP-134) and Apply (AEP-137). */
 
 import { randomUUID } from "node:crypto";
-import { checkResource } from "../aep/field-behavior.js";
+import { fitValues } from "../aep/field-fit.js";
 import { guardOf } from "../aep/field-guard.js";
 import {
   allFields,
@@ -15,6 +15,7 @@ import {
   emptyMessage,
   isMessage,
   type Message,
+  type MessageType,
   sameValue,
   snakeCase,
 } from "../aep/fields.js";
@@ -33,6 +34,7 @@ import {
   presentLive,
   type Transaction,
 } from "../store/index.js";
+import { checkedSave } from "./checked-save.js";
 
 export const bodyProperty = ({ singular }: Collection): string => camelCase(snakeCase(singular));
 
@@ -98,6 +100,10 @@ export function apply(service: Service, collection: Collection): Handler {
   };
 }
 
+/** The start has seen that `initial` fits. */
+const newResource = (type: MessageType, initial: Message | undefined): Message =>
+  Object.assign(emptyMessage(type), initial && fitValues(type, initial).values);
+
 /** Lays the masked fields of `source` over what is in the place, or over a new resource. */
 export function save(
   service: Service,
@@ -111,7 +117,7 @@ export function save(
   const { type } = resource.live;
   const rules = service.definition.rules?.[resource.singular];
   const before = row && loadLive(place, row);
-  const base = before ?? { ...emptyMessage(type), ...rules?.initial };
+  const base = before ?? newResource(type, rules?.initial);
   const after = guardOf(type)(base, applyMask(base, source, mask), mask);
   if (before) {
     const isSame = resource.ownFields.every(({ property }) =>
@@ -120,8 +126,7 @@ export function save(
     if (isSame && !evenIfUnchanged) return { response: presentLive(place, row), etag: row.etag };
     rules?.beforeChange?.(before);
   }
-  checkResource(type, after, before);
-  service.api.protoRules?.checkResource(type, { ...after, path: pathOf(place) });
-  const response = presentLive(place, transaction.save(place, after));
+  const saved = checkedSave(service, transaction, place, { before, after });
+  const response = presentLive(place, saved);
   return { response, etag: row?.etag, created: !row };
 }

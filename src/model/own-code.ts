@@ -1,8 +1,10 @@
 /** Holds an API's `customMethods` and `rules` to its protos, so that no entry is quietly unused. */
 
 import type { Registry } from "@bufbuild/protobuf";
-import { type Field, type Message, typesWithin } from "../aep/fields.js";
+import { fitValues } from "../aep/field-fit.js";
+import { type Field, isMessage, type Message, typesWithin } from "../aep/fields.js";
 import { behaviorsOf, operationResponseType } from "./annotations.js";
+import { checkDefinitionKeys } from "./definition-keys.js";
 import { descriptorOf } from "./message-types.js";
 import type { Method } from "./methods.js";
 import { requireFields } from "./resource-shape.js";
@@ -23,7 +25,12 @@ interface Declared {
   registry: Registry;
 }
 
+/** An entry that is no object has been refused already. */
+const entriesOf = <Entry>(table: Record<string, Entry> | undefined): [string, Entry][] =>
+  Object.entries(table ?? {}).filter(([, entry]) => isMessage(entry));
+
 export function checkOwnCode(code: OwnCode, api: Declared, review: Review): void {
+  checkDefinitionKeys(code, review);
   function resourceNamed(singular: string, entry: string): Resource | undefined {
     const known = api.resources.map((one) => one.singular).join(", ");
     return (
@@ -31,14 +38,14 @@ export function checkOwnCode(code: OwnCode, api: Declared, review: Review): void
       review.refuse(entry, `there is no resource ${singular}; use one of ${known}`)
     );
   }
-  for (const [name, custom] of Object.entries(code.customMethods ?? {})) {
+  for (const [name, custom] of entriesOf(code.customMethods)) {
     const entry = `customMethods.${name}`;
     const methods = api.methods.filter((method) => method.name === name);
     if (methods.length === 0) review.refuse(entry, "no service of the API has such a method");
     const resource = resourceNamed(custom.resource, entry);
     if (resource) for (const method of methods) checkCustom(method, resource, api, review);
   }
-  for (const [singular, rules] of Object.entries(code.rules ?? {})) {
+  for (const [singular, rules] of entriesOf(code.rules)) {
     const resource = resourceNamed(singular, `rules.${singular}`);
     if (resource) checkRules(resource, rules, api, review);
   }
@@ -59,7 +66,7 @@ function checkCustom(method: Method, { live }: Resource, api: Declared, review: 
 
 function checkRules(
   resource: Resource,
-  { initial, beforeChange, ...others }: NonNullable<OwnCode["rules"]>[string],
+  { initial, beforeChange }: NonNullable<OwnCode["rules"]>[string],
   { methods }: Declared,
   review: Review,
 ): void {
@@ -68,15 +75,7 @@ function checkRules(
     methods.some(
       ({ action }) => action.collection?.resource === resource && verbs.includes(action.verb),
     );
-  for (const name of Object.keys(others)) {
-    review.refuse(`${entry}.${name}`, "the only rules are initial and beforeChange");
-  }
-  for (const property of Object.keys(initial ?? {})) {
-    const field = resource.ownFields.find((one) => one.property === property);
-    const name = `${entry}.initial.${property}`;
-    if (!field) review.refuse(name, "it must name one of the resource's own fields, in camelCase");
-    else if (!field.outputOnly) review.notice(`Create overwrites ${name}: it is not OUTPUT_ONLY.`);
-  }
+  if (initial) checkInitial(resource, initial, review);
   if (initial && !serves("create", "apply")) {
     review.notice(`${entry}.initial is never used: the engine serves no Create or Apply of it.`);
   }
@@ -85,13 +84,29 @@ function checkRules(
   }
 }
 
+function checkInitial(resource: Resource, initial: Message, review: Review): void {
+  const entry = `rules.${resource.singular}.initial`;
+  const own: Message = {};
+  for (const [property, value] of Object.entries(initial)) {
+    const field = resource.ownFields.find((one) => one.property === property);
+    const name = `${entry}.${property}`;
+    if (field) own[property] = value;
+    if (!field) review.refuse(name, "it must name one of the resource's own fields, in camelCase");
+    else if (!field.outputOnly) review.notice(`Create overwrites ${name}: it is not OUTPUT_ONLY.`);
+  }
+  for (const { field, description } of fitValues(resource.live.type, own).faults) {
+    review.refuse(`${entry}.${field}`, `it ${description}`);
+  }
+}
+
 /** Only the API's own code can give these a value. */
 function noteUnfilledFields(resource: Resource, code: OwnCode, review: Review): void {
   const { singular, ownFields, live } = resource;
-  const hasCode = Object.values(code.customMethods ?? {}).some((one) => one.resource === singular);
+  const hasCode = entriesOf(code.customMethods).some(([, one]) => one.resource === singular);
   const initial = code.rules?.[singular]?.initial ?? {};
   const inner = [...typesWithin(live.type)].slice(1).flatMap(({ fields }) => fields);
-  const isUnfilled = (field: Field) => field.outputOnly && !hasCode && !(field.property in initial);
+  const isUnfilled = (field: Field) =>
+    field.outputOnly && !hasCode && !Object.hasOwn(initial, field.property);
   for (const field of [...ownFields, ...inner]) {
     if (isUnfilled(field)) {
       review.notice(`${label(field)} stays empty: it is OUTPUT_ONLY, and no code sets it.`);

@@ -57,7 +57,7 @@ test("every reason comes at once, each with its file and line", async () => {
     message Ink { ${option("ink", '"inks/{i}"')} // does not fit
       string path = 1 [(buf.validate.field).int32.gt = 1]; }
     message Plain { option (undelete.v1.revisions) = true; } // only a live resource`;
-  const customMethods = { SortShelf: { resource: "shelf" } };
+  const customMethods = { SortShelf: { resource: "shelf", run() {} } };
   expectAsMarked(await reasonsOf(openProto(body, { customMethods })), body);
 });
 
@@ -94,14 +94,57 @@ test("no entry of customMethods or rules goes unused", async () => {
     rules: { Shelf: {}, shelf: { initial: { the_theme: "a" }, beforeUpdate: run } },
   };
   expect(await reasonsOf(openProto(shelf("string the_theme = 1;"), code))).toEqual([
+    expect.stringContaining("rules.shelf.beforeUpdate: the only rules are"),
     expect.stringContaining("customMethods.PurgeShelfs: no service of the API has such a method"),
     expect.stringContaining(
       "customMethods.GetShelf: there is no resource shelves; use one of shelf",
     ),
     expect.stringContaining("rules.Shelf: there is no resource Shelf"),
-    expect.stringContaining("rules.shelf.beforeUpdate: the only rules are"),
     expect.stringContaining("rules.shelf.initial.the_theme: it must name one of"),
   ]);
+});
+
+test("a definition's values are of the kinds that the engine uses", async () => {
+  const code = {
+    tenant: "tid",
+    customMethods: { GetShelf: { resource: "shelf" }, DeleteShelf: () => {} },
+    rules: { shelf: { initial: { size: "big" }, beforeChange: true } },
+  };
+  expect(await reasonsOf(openProto(shelf("int32 size = 1;"), code))).toEqual([
+    "Cannot serve tenant: it must be a function.",
+    "Cannot serve rules.shelf.beforeChange: it must be a function.",
+    "Cannot serve customMethods.GetShelf.run: it must be a function.",
+    "Cannot serve customMethods.DeleteShelf: it must be an object.",
+    "Cannot serve rules.shelf.initial.size: it must be an integer within int32.",
+  ]);
+});
+
+test("an expression that could never be worked out stops the start, and no other", async () => {
+  const rule = (text, at = "") => `[(buf.validate.field).${at}cel_expression = "${text}"]`;
+  const whole = (text) => `option (buf.validate.message).cel_expression = "${text}";`;
+  const fields = `
+    message A { ${whole("true || this.titel != ''")} string title = 1; } // no field titel
+    message B { ${whole("this.title > 5")} string title = 1; } // no matching overload
+    message C { ${whole("this.n + 1")} int32 n = 1; } // wanted either bool or string
+    message D { ${whole("this.n > 5")} google.protobuf.Int32Value n = 1; }
+    message Tag { string the_text = 1; }
+    enum Kind { KIND_UNSPECIFIED = 0; }
+    A a = 1; B b = 2; C c = 3; D d = 4;
+    repeated Tag e = 5 ${rule("this.all(t, t.theText != '')")}; // Tag has no field theText
+    repeated Tag f = 6 ${rule("has(this.txt)", "repeated.items.")}; // Tag has no field txt
+    map<string, Tag> g = 7 ${rule("this['a'].txt != ''")}; // Tag has no field txt
+    map<string, Tag> h = 8 ${rule("this ==", "map.keys.")}; // not CEL
+    optional string i = 9 ${rule("this.startWith('a')")}; // no function startWith
+    optional string j = 10 ${rule("thus != ''")}; // nothing is named thus
+    optional string k = 11 ${rule("this.length > 1")}; // has no field length
+    optional string p = 16 ${rule("this.matches('(?=a)')")}; // error parsing regexp
+    repeated string q = 17 [(buf.validate.field).repeated.items.string.pattern = "("]; // not RE2
+    map<string, Tag> l = 12 ${rule("this.any.the_text.isEmail() && this.exists(k, k.isUri())")};
+    google.protobuf.Struct m = 13 ${rule("type(this.a.b) == string && now > timestamp(0)")};
+    Kind n = 14 ${rule("this == library.v1.Shelf.Kind.KIND_UNSPECIFIED")};
+    string o = 15 ${rule("strings.quote(this).trim().matches('a') ? '' : '%s'.format([1])")};`;
+  const body = shelf(fields);
+  expectAsMarked(await reasonsOf(openProto(body)), body);
 });
 
 test("a rule that could never apply is told", async () => {

@@ -1,11 +1,13 @@
 /** What an API's own code does, and what happens where it has none. */
 
 import { Client, credentials, status } from "@grpc/grpc-js";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { runCommand, startServer } from "../../../src/exports/engine.js";
 import { Deployment } from "../../support/driver/deployment.js";
 import { newId } from "../../support/driver/paths.js";
 import { outcome, settle } from "../../support/driver/refusal.js";
-import { openProto, shelf } from "../../support/protos.js";
+import { folderWith } from "../../support/folders.js";
+import { openProto, protoFile, shelf } from "../../support/protos.js";
 
 const FIELDS = `
   string theme = 1 [(google.api.field_behavior) = REQUIRED];
@@ -13,7 +15,9 @@ const FIELDS = `
   int32 purges = 3 [(google.api.field_behavior) = OUTPUT_ONLY];
   string password = 4 [(google.api.field_behavior) = INPUT_ONLY,
     (google.api.field_behavior) = REQUIRED];
-  oneof content { string note = 5; bool bare = 6; }`;
+  oneof content { string note = 5; bool bare = 6; }
+  message Lamp { string colour = 1; int64 hours = 2 [(buf.validate.field).int64.gte = 0]; }
+  Lamp lamp = 7;`;
 
 const METHODS = `
   rpc PurgeShelf(PurgeShelfRequest) returns (Shelf) {
@@ -21,6 +25,9 @@ const METHODS = `
   }
   rpc DustShelf(GetShelfRequest) returns (Shelf) {
     option (google.api.http) = {post: "/{path=shelves/*}:dust" body: "*"};
+  }
+  rpc SetShelf(SetShelfRequest) returns (Shelf) {
+    option (google.api.http) = {post: "/{path=shelves/*}:set" body: "*"};
   }
   rpc WatchShelves(stream GetShelfRequest) returns (stream Shelf);`;
 
@@ -32,13 +39,24 @@ const PurgeShelf = {
   },
 };
 
+const SetShelf = {
+  resource: "shelf",
+  scope: "write",
+  run({ request, update }) {
+    update({ purges: 77 });
+    update(JSON.parse(request.values));
+  },
+};
+
 let deployment: Deployment;
 let server: Awaited<ReturnType<Deployment["start"]>>;
 beforeAll(async () => {
   const request = `message PurgeShelfRequest {
     string path = 1; string password = 2 [(google.api.field_behavior) = REQUIRED];
-  }`;
-  const code = { customMethods: { PurgeShelf }, rules: { shelf: { initial: { purges: 10 } } } };
+  }
+  message SetShelfRequest { string path = 1; string values = 2; }`;
+  const customMethods = { PurgeShelf, SetShelf };
+  const code = { customMethods, rules: { shelf: { initial: { purges: 10 } } } };
   const { source } = await openProto(shelf(FIELDS, { methods: METHODS }) + request, code);
   deployment = new Deployment(source);
   server = await deployment.start({ logLevel: "info" });
@@ -64,6 +82,12 @@ describe.each(["gRPC", "REST"])("over %s", (transport) => {
     expect(await call("GetShelf", { path })).toEqual(purged);
     expect((await call("PurgeShelf", { path, password: "open" })).purges).toBe(12);
     expect((await settle(call("PurgeShelf", { path }))).detail).toBe("password is required.");
+  });
+
+  test("update takes part of an inner message, and a number for a bigint", async () => {
+    const { path } = await create();
+    const set = await call("SetShelf", { path, values: '{"lamp": {"hours": 3}}' });
+    expect(set).toMatchObject({ purges: 77, lamp: { colour: "", hours: "3" } });
   });
 
   test("google.api.field_behavior means what the aep.api spelling means", async () => {
@@ -92,4 +116,44 @@ test("a method with no code answers UNIMPLEMENTED, and the start lists it", asyn
     expect.stringMatching(/^DustShelf \(library\/v1\/library.proto:\d+\) answers/),
     expect.stringMatching(/^WatchShelves .* streaming is not supported/),
   ]);
+});
+
+test.each([
+  [{ purges: "many", theme: "" }, "purges must be an integer within int32"],
+  [{ theme: "" }, "theme is required"],
+  [{ room: "B" }, "room cannot change"],
+  [{ them: "Prose" }, "them is not a field"],
+  [{ lamp: { color: "red" } }, "lamp.color is not a field"],
+  [{ lamp: { hours: -1 } }, "lamp.hours must be greater than or equal to 0"],
+])("update(%j) stores nothing, and the log says why", async (values, why) => {
+  const shelf = { theme: "Poetry", room: "A", password: "open" };
+  const created = await server.gRPC.call("CreateShelf", { id: newId(), shelf });
+  const response = await fetch(`${server.httpUrl}/${created.path}:set`, {
+    method: "POST",
+    body: JSON.stringify({ values: JSON.stringify(values) }),
+  });
+  expect(response.status).toBe(500);
+  expect(await server.gRPC.call("GetShelf", { path: created.path })).toEqual(created);
+  const { error } = server.logs.findLast(({ code }) => code === "INTERNAL");
+  expect(error.message).toContain(`SetShelf gave update bad values: ${why}`);
+});
+
+test("an unknown key at any level stops the start, however it is started", async () => {
+  const guard = () => {};
+  const definition = {
+    proto: folderWith({ "library.proto": protoFile(shelf()) }),
+    authorize: guard,
+    rules: { shelf: { beforeDelete: guard } },
+    customMethods: { GetShelf: { ...SetShelf, scopes: ["purge"] } },
+  };
+  const named = /authorize: the only.*\n.*shelf.beforeDelete: the only.*\n.*GetShelf.scopes: the/;
+  await expect(startServer(definition)).rejects.toThrow(named);
+
+  const stderr = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  onTestFinished(() => {
+    stderr.mockRestore();
+    process.exitCode = undefined;
+  });
+  await runCommand(definition);
+  expect([process.exitCode, stderr.mock.calls.join("")]).toEqual([1, expect.stringMatching(named)]);
 });
