@@ -3,7 +3,7 @@
 import type { Resource } from "../src/trash-client/messages.js";
 import { counted } from "../src/trash-client/words.js";
 
-const SECOND = 1000;
+export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;

@@ -25,6 +25,7 @@ export function Browser() {
   const [address, go] = useAddress();
   const [revision, setRevision] = useState(0);
   const [intent, setIntent] = useState<Intent>();
+  const [isTyping, setTyping] = useState(false);
   const followed = useFollowed();
   const filter = filterOf(address);
   const summary = useLoad((signal) => trash.summarize(filter, signal), [filter, revision]);
@@ -55,11 +56,19 @@ export function Browser() {
         />
       ))}
       {summary.failure && <FailureNotice failure={summary.failure} retry={refresh} />}
-      <Overview choice={address} summary={summary} onChoose={go} onRefresh={refresh} />
+      <Overview
+        choice={address}
+        summary={summary}
+        isTyping={isTyping}
+        onChoose={go}
+        onTyping={setTyping}
+        onRefresh={refresh}
+      />
       <Matches
         key={`${revision} ${filter}`}
         choice={address}
         summary={summary.isCurrent ? summary.value : undefined}
+        isTyping={isTyping}
         hasNotice={summary.failure !== undefined}
         onChoose={go}
         onOpen={open}

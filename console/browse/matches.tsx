@@ -17,6 +17,8 @@ interface Props {
   choice: Choice;
   /** Undefined until these very matches are counted. */
   summary: Summary | undefined;
+  /** Whether a field shows something that is not yet part of the choice. */
+  isTyping: boolean;
   /** Whether the page already says that the server failed. */
   hasNotice: boolean;
   onChoose(change: Choice): void;
@@ -25,7 +27,8 @@ interface Props {
 }
 
 /** It is made anew for each choice, so no selection or page outlasts what it was made in. */
-export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent }: Props) {
+export function Matches(props: Props) {
+  const { choice, summary, isTyping, hasNotice, onChoose, onOpen, onIntent } = props;
   const { trash } = useSession();
   const filter = filterOf(choice);
   const section = useRef<HTMLElement>(null);
@@ -49,7 +52,7 @@ export function Matches({ choice, summary, hasNotice, onChoose, onOpen, onIntent
   function target() {
     if (selected.size > MAX_SELECTED) return undefined;
     if (selected.size > 0) return { which: atPaths(selected), count: selected.size };
-    if (!summary?.total_count) return undefined;
+    if (isTyping || !summary?.total_count) return undefined;
     return { which: pinned(filter, summary), count: summary.total_count };
   }
 

@@ -1,5 +1,6 @@
 /** The total, the timeline and the fields that narrow both. */
 
+import { useState } from "preact/hooks";
 import type { Summary } from "../../src/trash-client/messages.js";
 import { deletions } from "../../src/trash-client/words.js";
 import { type Choice, filterOf } from "../api/filter.js";
@@ -14,14 +15,23 @@ import { Timeline } from "./timeline.js";
 interface Props {
   choice: Choice;
   summary: Loaded<Summary>;
+  isTyping: boolean;
   onChoose(change: Choice): void;
+  onTyping(isTyping: boolean): void;
   onRefresh(): void;
 }
 
-export function Overview({ choice, summary, onChoose, onRefresh }: Props) {
+export function Overview({ choice, summary, onChoose, isTyping, onTyping, onRefresh }: Props) {
   const session = useSession();
   const { value, isCurrent, failure } = summary;
   const isNarrowed = filterOf(choice) !== "";
+  const [clearings, setClearings] = useState(0);
+
+  /** The fields are made anew, since half a time is in no value that could be reset. */
+  function clear(): void {
+    setClearings(clearings + 1);
+    onChoose(NO_CHOICE);
+  }
 
   /** A span at the edge may reach past the choice, where its bar has counted nothing. */
   function pick({ start, end }: Span): void {
@@ -45,8 +55,8 @@ export function Overview({ choice, summary, onChoose, onRefresh }: Props) {
             {value?.by_type.map((one) => session.countOf(one.resource_type, one.count)).join(" · ")}
           </p>
         </div>
-        {isNarrowed && (
-          <button type="button" onClick={() => onChoose(NO_CHOICE)}>
+        {(isNarrowed || isTyping) && (
+          <button type="button" onClick={clear}>
             Clear filters
           </button>
         )}
@@ -58,7 +68,13 @@ export function Overview({ choice, summary, onChoose, onRefresh }: Props) {
           <Timeline summary={value} onPick={pick} />
         </div>
       )}
-      <Filters choice={choice} summary={value} onChoose={onChoose} />
+      <Filters
+        key={clearings}
+        choice={choice}
+        summary={value}
+        onChoose={onChoose}
+        onTyping={onTyping}
+      />
     </section>
   );
 }

@@ -110,6 +110,64 @@ test("a span of time is picked by dragging, or typed in the browser's zone", asy
   await expect.poll(rows).toEqual(["publishers/acme/books/early"]);
 });
 
+test("Until takes the deletion whose time the table shows", async () => {
+  const { page, rows } = await openAs(admin);
+  const { delete_time } = (await byAdmin.get("trash")).results[1];
+  const shown = new Date(Date.parse(delete_time) + 5.5 * HOUR).toISOString().slice(0, 19);
+  const typed = shown.replace(/:00$/, "");
+  await page.getByLabel("Until").fill(typed);
+  await expect.poll(rows).toEqual(["publishers/acme", "publishers/acme/books/early"]);
+  expect(await page.getByLabel("Until").inputValue()).toBe(typed);
+});
+
+test("while a filter is half typed, no change of all matches is offered", async () => {
+  const { page, button, press, sees, expectAccessible } = await openAs(admin);
+  const actions = ["Erase…", "Extend…", "Restore all 3…"];
+  const offered = () => Promise.all(actions.map((name) => button(name).isEnabled()));
+  await expect.poll(offered).toEqual([true, true, true]);
+  await page.getByLabel("Until").pressSequentially("01012020");
+  expect(await offered()).toEqual([false, false, false]);
+  await page.getByLabel("At or under path").focus();
+  await sees("Finish the date and the time");
+  expect(await offered()).toEqual([false, false, false]);
+  await expectAccessible();
+  await page.screenshot({ path: "/tmp/d-1.png" }); // SHOT
+
+  await press("Clear filters");
+  await expect.poll(offered).toEqual([true, true, true]);
+  expect(await page.getByLabel("Until").evaluate((input) => input.matches(":valid"))).toBe(true);
+});
+
+test("where the clocks change, a time keeps its hour, and a skipped one is flagged", async () => {
+  const url = `${server.consoleUrl}?since=2026-10-25T01:10:00Z`;
+  const { page, sees, signIn } = await openConsole(url, { timezoneId: "Europe/Berlin" });
+  await signIn(admin);
+  const field = page.getByLabel("Deleted since");
+  const since = () => new URL(page.url()).searchParams.get("since");
+  for (const [typed, instant] of [
+    ["2026-10-25T02:11", "2026-10-25T01:11"],
+    ["2026-10-25T02:59", "2026-10-25T01:59"],
+    ["2026-10-25T01:59", "2026-10-24T23:59"],
+    ["2026-10-25T02:59", "2026-10-25T00:59"],
+  ]) {
+    await field.fill(typed);
+    await expect.poll(since).toBe(`${instant}:00.000Z`);
+  }
+  await sees("The clocks repeat this time. This is the first.");
+  await page.getByLabel("Until").fill("2027-03-28T02:30");
+  await sees("The clocks skip");
+  await page.screenshot({ path: "/tmp/d-2.png" });
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.screenshot({ path: "/tmp/d-3.png" });
+  await page.getByLabel("Until").fill(""); // SHOT
+  await field.fill("2026-03-29T02:30");
+  await sees("The clocks skip this time.");
+  expect(since()).toBe("2026-10-25T00:59:00.000Z");
+  await page.goBack();
+  await expect.poll(() => field.inputValue()).toBe("2026-10-25T01:59");
+  expect(await page.getByRole("alert").count()).toBe(0);
+});
+
 test("a lost connection is said, and the page recovers by itself", async () => {
   const { page, press, sees, expectAccessible } = await openAs(admin);
   await sees("3 deletions in the trash");

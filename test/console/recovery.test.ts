@@ -125,6 +125,20 @@ test("an erasure wants its count typed, and spares later deletions", async () =>
   expect(await trashed()).toEqual(["publishers/later"]);
 });
 
+test("a deletion stamped in the future is restored, and a later one is spared", async () => {
+  const { server, lose, trashed } = await newScene();
+  server.advanceClock(5 * HOUR);
+  await lose("publishers/ahead");
+  server.advanceClock(-5 * HOUR);
+  const { press, confirm, sees } = await openConsole(server.consoleUrl);
+  await sees("Restore all 1…");
+  await lose("publishers/later");
+  await press("Restore all 1…");
+  await confirm("Restore 1");
+  await sees("Restored 1 deletion");
+  expect(await trashed()).toEqual(["publishers/later"]);
+});
+
 test("a swap that would now displace more than its preview said is shown again", async () => {
   const { server, create, get, loseWith } = await newScene();
   for (const id of ["a", "b"]) await loseWith(`publishers/${id}`, { description: "Old" });
