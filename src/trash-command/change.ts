@@ -22,7 +22,7 @@ interface Change<Result> {
   /** Undefined if the preview found nothing to change. */
   question(preview: Result): string | undefined;
   foretell(writer: Writer, preview: Result, matchCount: number): void;
-  /** `pinned` picks the same deletions again, and none that were made since. */
+  /** `pinned` picks the same deletions again, and none with a later time. */
   report(writer: Writer, result: Result, pinned: WhichFlags): void;
   leavesSome?(result: Result): boolean;
 }

@@ -1,8 +1,8 @@
 /** What every command works with, once the server has answered. */
 
 import type { Description } from "../trash-client/messages.js";
-import type { TrashClient } from "./client.js";
-import type { Flags, Host, Verb } from "./invocation.js";
+import { Refusal, type TrashClient } from "./client.js";
+import { Failure, type Flags, type Host, type Verb } from "./invocation.js";
 import type { Writer } from "./screen/writer.js";
 import { readWhich, type Which } from "./which.js";
 
@@ -32,6 +32,20 @@ export const rowLimit = ({ flags, out }: Context): number =>
 export async function whichOf({ flags, client, description }: Context): Promise<Which> {
   const which = readWhich(flags, description);
   // Tried alone, a wrong filter gets the right position, and `a) || (b` cannot undo other flags.
-  for (const filter of flags.filter ?? []) await client.rows("trash", { filter }, 1);
+  for (const filter of flags.filter ?? []) await tryFilter(client, filter);
   return which;
+}
+
+async function tryFilter(client: TrashClient, filter: string): Promise<void> {
+  try {
+    await client.rows("trash", { filter }, 1);
+  } catch (error) {
+    // Every field of the trash is compared with something in quotes.
+    const isWrong = error instanceof Refusal && error.reason === "INVALID_FILTER";
+    if (!isWrong || /["']/.test(filter)) throw error;
+    throw new Failure(
+      `${error.message} If your shell took double quotes away, use single quotes inside them: ` +
+        `--filter "deleter == 'cleanup'"`,
+    );
+  }
 }

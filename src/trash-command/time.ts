@@ -36,6 +36,17 @@ export function parseMoment(flag: string, text: string, now: Date, after?: Date)
   );
 }
 
+/** As `list` and `show` print a time. RFC 3339 has no space before its zone, and stays exact. */
+const TO_THE_SECOND = new RegExp(`:\\d\\d:\\d\\d(?: ${ZONE})?$`, "i");
+const REST_OF_SECOND_MS = 999;
+
+/** The last instant that the text covers: a time to the second stands for all of that second. */
+export function parseEnd(flag: string, text: string, now: Date, after?: Date): Date {
+  const rest = TO_THE_SECOND.test(text.trim()) ? REST_OF_SECOND_MS : 0;
+  const start = parseMoment(flag, text, now, after && new Date(after.getTime() - rest));
+  return new Date(start.getTime() + rest);
+}
+
 function read(text: string, now: Date, after?: Date): Date | undefined {
   const ago = parseDuration(text.replace(/ ago$/, ""));
   if (ago !== undefined) return new Date(now.getTime() - ago);

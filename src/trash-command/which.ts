@@ -4,7 +4,7 @@ import { quote } from "../aep/api-error.js";
 import type { Description } from "../trash-client/messages.js";
 import { allOf, anyOf, atOrBelow, deleted, equals } from "../trash-client/terms.js";
 import { Failure, type WhichFlags } from "./invocation.js";
-import { describeTime, parseMoment } from "./time.js";
+import { describeTime, parseEnd, parseMoment } from "./time.js";
 
 export interface Which {
   /** Empty if no flag narrows it. */
@@ -26,7 +26,7 @@ export function readWhich(flags: WhichFlags, description: Description): Which {
   const now = new Date(description.read_time);
   const since = flags.since === undefined ? undefined : parseMoment("--since", flags.since, now);
   const until =
-    flags.until === undefined ? undefined : parseMoment("--until", flags.until, now, since);
+    flags.until === undefined ? undefined : parseEnd("--until", flags.until, now, since);
   if (since && until && until < since) {
     throw new Failure(
       `--until is ${describeTime(until, now)}, which is before --since, ` +

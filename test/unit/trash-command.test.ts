@@ -6,7 +6,8 @@ import { loadApi } from "../../src/model/api.js";
 import { passes } from "../../src/store/trash/filter.js";
 import { localTime } from "../../src/trash-client/words.js";
 import { Failure } from "../../src/trash-command/invocation.js";
-import { describeTime, parseMoment } from "../../src/trash-command/time.js";
+import { shellWord } from "../../src/trash-command/screen/text.js";
+import { describeTime, parseEnd, parseMoment } from "../../src/trash-command/time.js";
 import { readWhich } from "../../src/trash-command/which.js";
 
 const SEED = { seed: 1402 };
@@ -51,6 +52,21 @@ describe("a time", () => {
     },
   );
 
+  test.each([
+    ["14:02:01", "13:02:01.999"],
+    ["2030-01-31 14:02:01", "13:02:01.999"],
+    ["2030-01-31 14:02:01 +01:00", "13:02:01.999"],
+    ["14:03", "13:03:00.000"],
+    ["14:02:01.5", "13:02:01.500"],
+    ["2030-01-31T14:02:01+01:00", "13:02:01.000"],
+    ["2030-01-31T13:02:01Z", "13:02:01.000"],
+  ])("in Berlin, --until %s ends at %s UTC", (text, expected) => {
+    vi.stubEnv("TZ", "Europe/Berlin");
+    for (const since of [undefined, new Date("2030-01-31T13:02:01.286Z")]) {
+      expect(parseEnd("--until", text, NOW, since).toISOString()).toBe(`2030-01-31T${expected}Z`);
+    }
+  });
+
   test("reads back as it is shown", () =>
     inAnyZone((moment) => {
       expect(read(describeTime(moment, NOW).replace(/ \(.*/, ""))).toEqual(moment);
@@ -81,6 +97,15 @@ describe("a time", () => {
     });
     fc.assert(holdsOrRefuses, { ...SEED, numRuns: 1000 });
   });
+});
+
+test.each([
+  ["publishers/acme", "publishers/acme"],
+  ["deleter == 'cleanup'", `"deleter == 'cleanup'"`],
+  ['deleter == "cleanup"', `'deleter == "cleanup"'`],
+  ["$it's", `'$it'\\''s'`],
+])("in a suggested command, %s is %s", (word, expected) => {
+  expect(shellWord(word)).toBe(expected);
 });
 
 test("the flags pick just what they say, as the server reads their filter", () => {

@@ -96,7 +96,8 @@ class Checker {
     const field = type.byName.get(name);
     if (field?.inputOnly) throw this.parsed.refuse(node, `${field.name} is input only`);
     if (field) return { kind: "field", of, field, refuse: this.refuser(node) };
-    const hint = !of && /^[A-Z]/.test(name) ? "; text and enum names go in quotes" : "";
+    // Single ones, since a Windows shell takes double ones away.
+    const hint = of ? "" : "; text and enum names go in quotes, such as 'single quotes'";
     throw this.parsed.refuse(node, `${type.fullName} has no field ${quote(name)}${hint}`);
   }
 

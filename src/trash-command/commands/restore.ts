@@ -6,7 +6,7 @@ import type { WhichFlags } from "../invocation.js";
 import { asItIs, sayRest } from "../present.js";
 import type { Column } from "../screen/table.js";
 import type { Writer } from "../screen/writer.js";
-import { wordsOf } from "../which.js";
+import { resourcePath, wordsOf } from "../which.js";
 
 const ROWS_SHOWN = 10;
 
@@ -32,14 +32,13 @@ export function restore(context: Context): Promise<number> {
           "Where an ID is in use, --on-conflict rename restores beside the live resource, " +
             "and --on-conflict swap moves that one to the trash.",
         );
-      } else {
-        adviseOnBlocked(context, writer, preview);
       }
+      adviseOnBlocked(context, writer, preview);
     },
     report(writer, result, pinned) {
       describe(writer, result, TENSES.past);
-      if (idsInUse(result).length > 0) adviseOnConflicts(context, writer, result, pinned);
-      else adviseOnBlocked(context, writer, result);
+      if (result.conflict_count > 0) adviseOnConflicts(context, writer, result, pinned);
+      adviseOnBlocked(context, writer, result);
     },
     leavesSome: ({ conflict_count, blocked_count }) => conflict_count + blocked_count > 0,
   });
@@ -103,18 +102,39 @@ function adviseOnConflicts(
   result: RestoreResult,
   pinned: WhichFlags,
 ): void {
+  function advise(advice: string, which: string[]): void {
+    writer.say();
+    writer.say(advice);
+    writer.command(context.commandLine("restore", ...which, "--on-conflict", "rename"));
+  }
+  const orSwap = "under another ID (or, with swap, in place of what is live):";
+  const rest = wordsOf(followingRenames(context, pinned, result));
   const inUse = idsInUse(result);
-  // Asked for again, the same deletions would put an older one in the place of one just restored.
-  const isRepeatable = inUse.length === result.conflict_count;
-  const which = isRepeatable ? wordsOf(pinned) : inUse.slice(0, 1).map(({ path }) => path);
-  const what = isRepeatable ? "them" : inUse[0]?.original_path;
-  writer.say();
-  writer.say(`To restore ${what} under another ID (or, with swap, in place of what is live):`);
-  writer.command(context.commandLine("restore", ...which, "--on-conflict", "rename"));
+  if (inUse.length === result.conflict_count) {
+    advise(`To restore them ${orSwap}`, rest);
+    return;
+  }
+  // With swap, the same flags would put an older deletion in the place of one just restored.
+  advise("A run restores one deletion of each ID. To restore the next under another ID:", rest);
+  const [first] = inUse;
+  if (first) advise(`To restore only ${first.original_path} ${orSwap}`, [first.path]);
 }
 
-function adviseOnBlocked(context: Context, writer: Writer, { blocked }: RestoreResult): void {
-  const first = blocked.find(({ blocked_by }) => blocked_by);
+/** What is left below a renamed resource has moved with it, out of reach of its `--under`. */
+function followingRenames(
+  { description }: Context,
+  flags: WhichFlags,
+  { renamed }: RestoreResult,
+): WhichFlags {
+  const under = flags.under?.map((path) => resourcePath(path, description)) ?? [];
+  const moved = renamed.filter(({ original_path }) => under.includes(original_path));
+  return { ...flags, under: [...under, ...moved.map(({ path }) => path)] };
+}
+
+/** The child of a conflict needs no advice of its own: it returns when that is settled. */
+function adviseOnBlocked(context: Context, writer: Writer, result: RestoreResult): void {
+  const left = new Set([...result.conflicts, ...result.blocked].map(({ path }) => path));
+  const first = result.blocked.find(({ blocked_by }) => blocked_by && !left.has(blocked_by));
   if (!first) return;
   writer.say();
   writer.say(`A child returns only after its parent. To see what holds ${first.original_path}:`);

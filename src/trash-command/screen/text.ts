@@ -12,5 +12,8 @@ export const printable = (text: string): string =>
 export const wrap = (text: string, width: number): string[] =>
   Number.isFinite(width) ? wrapAnsi(text, Math.max(width, 2), { hard: true }).split("\n") : [text];
 
-export const shellWord = (word: string): string =>
-  /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+/** In double quotes where nothing in it is special there, for Windows' shells read those too. */
+export function shellWord(word: string): string {
+  if (/^[\w@%+:,./-]+$/.test(word)) return word;
+  return /["$`\\!%]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}

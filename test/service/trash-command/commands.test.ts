@@ -165,6 +165,51 @@ describe("a change", () => {
     await scene.get("publishers/reused-restored");
   });
 
+  test.each(["rename", "skip"])(
+    "with %s, it prints the command for older deletions",
+    async (how) => {
+      const path = `publishers/thrice-${how}`;
+      for (const book of ["a", "b", "c"]) await scene.lose(path, `${path}/books/${book}`);
+      let ended = await run(`restore --under ${path} --on-conflict ${how} -y`);
+      await scene.lose(`${path}/books/later`);
+      for (const code of [2, 0]) {
+        expect(ended.stdout).not.toContain("trash show");
+        ended = await run(`${suggested(ended.stdout)} --yes`);
+        expect(ended.code).toBe(code);
+      }
+      expect(await scene.trashed(path)).toEqual([`${path}/books/later`]);
+      await scene.get(`${path}-restored-2/books/a`);
+    },
+  );
+
+  test("that command follows a parent that was renamed", async () => {
+    await scene.create("publishers/moved");
+    for (const title of ["Old", "New"]) await scene.loseWith("publishers/moved/books/b", { title });
+    await scene.remove("publishers/moved");
+    await scene.create("publishers/moved");
+    const { stdout } = await run("restore --under /publishers/moved --on-conflict rename -y");
+    await run(`${suggested(stdout)} --yes`);
+    const book = await scene.get("publishers/moved-restored/books/b-restored");
+    expect(book.title).toBe("Old");
+  });
+
+  test("--until takes the deletion whose time the list shows", async () => {
+    await scene.lose("publishers/second");
+    const { stdout } = await run("list --under publishers/second");
+    const [shown] = /\S+ \d\d:\d\d:\d\d/.exec(stdout);
+    await run([
+      "restore",
+      "-y",
+      "--under",
+      "publishers/second",
+      "--since",
+      shown,
+      "--until",
+      shown,
+    ]);
+    expect(await scene.trashed("publishers/second")).toEqual([]);
+  });
+
   test("--since and --for go by the database's clock", async () => {
     const ahead = await servedForTest();
     await sceneOn(ahead).lose("publishers/old");
@@ -179,9 +224,22 @@ describe("a change", () => {
 });
 
 test.each([
+  "deleter == cleanup",
+  "deleter == ops-bot",
+  "original_path.startsWith(publishers/acme)",
+  "delete_time > timestamp(2030-01-31T14:02:00Z)",
+])("%s, which has lost its double quotes, gets single ones suggested", async (filter) => {
+  const { code, stderr } = await run(["list", "--filter", filter]);
+  expect(code).toBe(1);
+  const [, example] = /single quotes inside them: --filter "(.*)"/.exec(stderr);
+  expect((await run(["list", "--filter", example])).code).toBe(0);
+});
+
+test.each([
   ["erase --yes", "Say what to erase"],
   ["erase --yes --under ", "--under is empty"],
   ["erase --yes --all --filter true)||(true", "position 5"],
+  ["list --filter deleter==cleanup", "such as 'single quotes'"],
   ["restore --since yesterday", '--since "yesterday" is not a time'],
   ["restore --since 1h --until 2h", "which is before --since"],
   ["restore --type novel", "The trash holds: publisher, "],
