@@ -131,7 +131,6 @@ test("while a filter is half typed, no change of all matches is offered", async 
   await sees("Finish the date and the time");
   expect(await offered()).toEqual([false, false, false]);
   await expectAccessible();
-  await page.screenshot({ path: "/tmp/d-1.png" }); // SHOT
 
   await press("Clear filters");
   await expect.poll(offered).toEqual([true, true, true]);
@@ -154,12 +153,6 @@ test("where the clocks change, a time keeps its hour, and a skipped one is flagg
     await expect.poll(since).toBe(`${instant}:00.000Z`);
   }
   await sees("The clocks repeat this time. This is the first.");
-  await page.getByLabel("Until").fill("2027-03-28T02:30");
-  await sees("The clocks skip");
-  await page.screenshot({ path: "/tmp/d-2.png" });
-  await page.setViewportSize({ width: 390, height: 800 });
-  await page.screenshot({ path: "/tmp/d-3.png" });
-  await page.getByLabel("Until").fill(""); // SHOT
   await field.fill("2026-03-29T02:30");
   await sees("The clocks skip this time.");
   expect(since()).toBe("2026-10-25T00:59:00.000Z");
