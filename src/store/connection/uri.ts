@@ -55,6 +55,18 @@ export function readUri(text: string, name: string): Connection {
       appName: name,
       driverInfo: { name: FORMAT_MARK },
     },
-    databaseName: decodeURIComponent(uri.pathname.slice(1)) || name,
+    databaseName: databaseIn(uri) || (UNUSABLE.includes(name) ? insteadOf(name) : name),
   };
+}
+
+/** MongoDB keeps these for itself, and runs no transaction in them. */
+const UNUSABLE = ["config", "local"];
+
+/** No API has a hyphen in its name, so this is no other's database. */
+const insteadOf = (name: string): string => `${name}-api`;
+
+function databaseIn(uri: ConnectionString): string {
+  const name = decodeURIComponent(uri.pathname.slice(1));
+  if (!UNUSABLE.includes(name)) return name;
+  throw new Error(`MongoDB keeps the database ${name} for itself; name another`);
 }

@@ -1,7 +1,8 @@
 /** The tables of an API and their indexes. Only `_id` is unique, so all can be sharded on it. */
 
 import type { IndexDescription } from "mongodb";
-import type { Resource } from "../../model/resources.js";
+import { collectionsOf, type Resource } from "../../model/resources.js";
+import { Review } from "../../model/review.js";
 import {
   BY_KEY,
   fieldIndex,
@@ -20,6 +21,9 @@ export interface TableIndexes {
   optional: IndexDescription[];
 }
 
+/** For one table. One of them is that of `_id`. */
+const MAX_INDEXES = 64;
+
 const EXPIRY: IndexDescription = { key: { expire_time: 1 }, expireAfterSeconds: 0 };
 
 const when = (
@@ -29,6 +33,7 @@ const when = (
 ): IndexDescription[] =>
   holds ? [{ key, ...(partialFilterExpression && { partialFilterExpression }) }] : [];
 
+/** Throws if a table would have more than MongoDB allows. */
 export function indexesOf(resources: readonly Resource[]): Map<string, TableIndexes> {
   const only = (...required: IndexDescription[]): TableIndexes => ({ required, optional: [] });
   const tables = new Map([
@@ -68,7 +73,28 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
       optional: [...shared, byDeleter],
     });
   }
+  refuseTooMany(resources, tables);
   return tables;
+}
+
+function refuseTooMany(resources: readonly Resource[], tables: Map<string, TableIndexes>): void {
+  const review = new Review();
+  for (const resource of resources) {
+    const counts = collectionsOf(resource).map((collection) => {
+      const { required = [], optional = [] } = tables.get(tableOf(collection)) ?? {};
+      return required.length + optional.length;
+    });
+    const declared = declaredIndexes(resource).length;
+    const room = MAX_INDEXES - 1 - (Math.max(...counts) - declared);
+    if (declared <= room) continue;
+    const twice = resource.parent ? ", two for each that is not repeated" : "";
+    review.refuse(
+      resource.live.type,
+      `its (undelete.v1.indexed) fields need ${declared} indexes${twice}, and MongoDB's limit of ` +
+        `${MAX_INDEXES} leaves room for ${room}; take the option off some`,
+    );
+  }
+  review.finish();
 }
 
 /** A search needs only the first of the two, since an `_id` starts with the parent's `uid`. */
