@@ -1,9 +1,15 @@
 /** Builds the model of an API from its descriptors, once, at start-up. */
 
-import type { DescService, FileRegistry } from "@bufbuild/protobuf";
+import type { DescMessage, DescService, FileRegistry } from "@bufbuild/protobuf";
 import type { Message, MessageType } from "../aep/fields.js";
-import { keepsRevisions } from "./annotations.js";
-import { type Descriptors, isDerived, isSupplied, loadRegistry } from "./descriptors.js";
+import { keepsRevisions, resourceOption } from "./annotations.js";
+import {
+  type Descriptors,
+  isDerived,
+  isSupplied,
+  loadRegistry,
+  withImports,
+} from "./descriptors.js";
 import { refuseGoogleDialect } from "./dialect.js";
 import { findMethods } from "./find-methods.js";
 import { findResources } from "./find-resources.js";
@@ -109,9 +115,12 @@ function servicesOf(
   review: Review,
 ): [DescService, ...DescService[]] {
   const all = [...registry].filter((element) => element.kind === "service");
-  const [first, ...others] = all.filter(({ typeName, file }) =>
+  const own = all.filter(({ typeName, file }) =>
     stubs ? typeName === stubs.fullName : !isSupplied(file) && !isDerived(file),
   );
+  const imported = importedServices(own, registry);
+  for (const { typeName } of imported) review.notice(`${typeName} is only imported, not served.`);
+  const [first, ...others] = own.filter((service) => !imported.includes(service));
   if (!first) {
     throw new Unservable([
       stubs
@@ -124,6 +133,21 @@ function servicesOf(
     review.refuse(other, `it is not in ${first.file.proto.package}; serve one package at a time`);
   }
   return [first, ...[...others, ...all.filter(({ file }) => isDerived(file))].filter(isBeside)];
+}
+
+/** Those in a package that has no resources, and from which a service with resources imports. */
+function importedServices(services: DescService[], registry: FileRegistry): DescService[] {
+  const packageOf = ({ file }: DescService | DescMessage) => file.proto.package;
+  if (new Set(services.map(packageOf)).size < 2) return [];
+  const messages = [...registry].filter((element) => element.kind === "message");
+  const withResources = new Set(messages.filter(resourceOption).map(packageOf));
+  const serving = services.filter((service) => withResources.has(packageOf(service)));
+  const reached = [...withImports(serving.map(({ file }) => file))];
+  return services.filter(
+    (service) =>
+      !serving.includes(service) &&
+      reached.some(({ proto }) => proto.package === packageOf(service)),
+  );
 }
 
 export interface Missing {

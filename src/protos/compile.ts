@@ -1,7 +1,7 @@
 /** From a folder, a `.proto` or a descriptor set to descriptors that lack no import. */
 
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import {
   EmptySchema,
@@ -12,16 +12,18 @@ import {
 import * as validate from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { ENGINE_DESCRIPTORS, encodeSet, filesIn } from "../model/descriptors.js";
 import { googleDialect } from "../model/dialect.js";
+import { replacementsFor } from "./copies.js";
+import { isFolder, PROTO_SUFFIX, reading } from "./files.js";
 import { protoc } from "./protoc.js";
 import { findSources } from "./sources.js";
 
 /** `google/api`, `google/rpc` and `google/type`. */
 const GOOGLE_DESCRIPTORS = new URL("../../gen/imports.binpb", import.meta.url);
 
-interface Compiled {
+export interface Compiled {
   descriptors: Uint8Array;
   /** The text of each file that was read as source, by its name. */
-  texts: Map<string, string>;
+  texts: ReadonlyMap<string, string>;
 }
 
 /** What an API may import without having a copy. */
@@ -37,33 +39,38 @@ export async function compile(where: string | URL): Promise<Compiled> {
   if (!existsSync(path)) {
     throw new Error(`${path} does not exist; name a folder, a .proto or a descriptor set.`);
   }
-  if (statSync(path).isDirectory() || path.endsWith(".proto")) return compileSources(path);
-  // protoc has these itself, but it is not run here.
-  const wellKnown = [EmptySchema, StructSchema].map(({ file }) => file.proto);
-  const descriptors = encodeSet(readSet(path), [...suppliedFiles(), ...wellKnown]);
-  return { descriptors, texts: new Map() };
+  if (isFolder(path) || PROTO_SUFFIX.test(path)) return compileSources(path);
+  return complete(readSet(path), new Map());
+}
+
+/** With the supplied files in place of those that are missing or older. */
+export function complete(files: FileDescriptorProto[], texts: Compiled["texts"]): Compiled {
+  // protoc has the last two itself, but may not have been run.
+  const supplied = [...suppliedFiles(), EmptySchema.file.proto, StructSchema.file.proto];
+  const newer = new Map(replacementsFor(files, supplied).map((file) => [file.name, file]));
+  const current = files.map((file) => newer.get(file.name) ?? file);
+  return {
+    descriptors: encodeSet(current, supplied),
+    texts: new Map([...texts].filter(([name]) => !newer.has(name))),
+  };
 }
 
 async function compileSources(path: string): Promise<Compiled> {
   const sources = findSources(path);
   if (sources.names.length === 0) throw new Error(`${path} holds no .proto file of an API.`);
-  const textsOf = (names: string[]) =>
-    names.flatMap((name) => {
-      const file = sources.roots.map((root) => join(root, name)).find(existsSync);
-      return file ? [[name, readFileSync(file, "utf8")] as const] : [];
-    });
+  const texts = new Map([...sources.files].map(([name, { text }]) => [name, text]));
   const descriptors = await protoc(sources, suppliedFiles()).catch((error: unknown) => {
     // Such an API imports much that is not supplied, and finding it all would be in vain.
-    const texts = textsOf(sources.names);
-    const using = (option: string) => texts.find(([, text]) => text.includes(option))?.[0];
+    const using = (option: string) =>
+      sources.names.find((name) => texts.get(name)?.includes(option));
     const google = using("(google.api.resource)");
     throw google && !using("(aep.api.resource)") ? googleDialect(google) : error;
   });
-  return { descriptors, texts: new Map(textsOf(filesIn(descriptors).map(({ name }) => name))) };
+  return complete(filesIn(descriptors), texts);
 }
 
 function readSet(path: string): FileDescriptorProto[] {
-  const bytes = readFileSync(path);
+  const bytes = reading(path, (one) => readFileSync(one));
   try {
     const files = filesIn(bytes);
     if (files.length > 0) return files;

@@ -4,7 +4,7 @@
  */
 
 import { type Api, type ApiSource, missingCollections, reviewApi } from "../model/api.js";
-import { encodeSet, filesIn } from "../model/descriptors.js";
+import { filesIn } from "../model/descriptors.js";
 import type { OwnCode } from "../model/own-code.js";
 import { Review } from "../model/review.js";
 
@@ -36,18 +36,13 @@ export async function openApi(definition: Definition): Promise<Opened> {
     review.finish();
     return { api, source: definition };
   }
-  const [{ deriveFile }, { suppliedFiles }, { protocOfText }] = await Promise.all([
+  const [{ deriveFile }, { addDerived }, { complete }] = await Promise.all([
     import("./derive/file.js"),
+    import("./derive/add.js"),
     import("./compile.js"),
-    import("./protoc.js"),
   ]);
-  const { name, text } = deriveFile(api, missing, review);
+  const derived = deriveFile(api, missing, review);
   review.finish();
-  const declared = filesIn(definition.descriptors);
-  const derived = filesIn(await protocOfText(name, text, [...declared, ...suppliedFiles()]));
-  return openApi({
-    ...definition,
-    descriptors: encodeSet([...declared, ...derived]),
-    texts: new Map([...(definition.texts ?? []), [name, text]]),
-  });
+  const declared = complete(filesIn(definition.descriptors), definition.texts ?? new Map());
+  return openApi({ ...definition, ...(await addDerived(declared, derived)) });
 }

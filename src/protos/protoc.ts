@@ -10,57 +10,76 @@ import type { FileDescriptorProto } from "@bufbuild/protobuf/wkt";
 import { messageOf } from "../aep/api-error.js";
 import { encodeSet } from "../model/descriptors.js";
 import { Unservable } from "../model/review.js";
+import { causeOf, isFile, readText } from "./files.js";
 import type { Sources } from "./sources.js";
 
-/** An import that no root has is taken from `compiled`. Gives a descriptor set with all imports. */
-export function protoc(
-  sources: Sources,
+const launcher = (): string => createRequire(import.meta.url).resolve("protoc/protoc.cjs");
+
+/** A file of `google/protobuf`, as it comes with this protoc. Some others come with none. */
+export function includedText(name: string): string | undefined {
+  const path = join(dirname(launcher()), "include", name);
+  return isFile(path) ? readText(path) : undefined;
+}
+
+const SOURCES = "sources";
+const INPUT = "imports.binpb";
+const OUTPUT = "api.binpb";
+
+const copyOf = (name: string): string => `${SOURCES}/${name}`;
+
+const FLAGS = [
+  `--proto_path=${SOURCES}`,
+  `--descriptor_set_in=${INPUT}`,
+  `--descriptor_set_out=${OUTPUT}`,
+  "--include_imports",
+  "--include_source_info",
+];
+
+/**
+ * Gives a descriptor set with all imports; one that the sources lack is taken from `compiled`.
+ * It compiles copies, as protoc reads only UTF-8, and gives `:` and `=` in a path a meaning.
+ */
+export async function protoc(
+  { files, names }: Sources,
   compiled: readonly FileDescriptorProto[],
 ): Promise<Uint8Array> {
-  return inScratch(async (scratch) => {
-    const input = join(scratch, "imports.binpb");
-    const output = join(scratch, "api.binpb");
-    await writeFile(input, encodeSet(compiled));
-    const flags = [
-      ...sources.roots.map((root) => `--proto_path=${root}`),
-      `--descriptor_set_in=${input}`,
-      `--descriptor_set_out=${output}`,
-      "--include_imports",
-      "--include_source_info",
-    ];
-    const errors = new Set(await run([...flags, ...sources.names]));
-    if (errors.size === 0) return readFile(output);
+  const imports = encodeSet(compiled);
+  const scratch = await mkdtemp(join(tmpdir(), "protoc-")).catch(refuseScratch);
+  async function write(name: string, content: string | Uint8Array): Promise<void> {
+    await mkdir(dirname(join(scratch, name)), { recursive: true });
+    await writeFile(join(scratch, name), content);
+  }
+  function withOwnPath(line: string): string {
+    const [place = ""] = line.split(/:\d+:\d+: |: /);
+    const file = files.get(place) ?? files.get(place.slice(copyOf("").length));
+    return file ? file.path + line.slice(place.length) : line;
+  }
+  try {
+    await write(INPUT, imports).catch(refuseScratch);
+    for (const [name, { text }] of files) await write(copyOf(name), text).catch(refuseScratch);
+    const inputs = names.map(copyOf);
+    const errors = await run(scratch, inputs);
+    if (errors.length === 0) return await readFile(join(scratch, OUTPUT));
     // It stops at the first file that has an error.
-    for (const name of sources.names.slice(1)) {
-      for (const error of await run([...flags, name])) errors.add(error);
-    }
-    throw new Unservable([...errors]);
-  });
+    for (const input of inputs.slice(1)) errors.push(...(await run(scratch, [input])));
+    throw new Unservable([...new Set(errors.map(withOwnPath))]);
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
 }
 
-export function protocOfText(
-  name: string,
-  text: string,
-  compiled: readonly FileDescriptorProto[],
-): Promise<Uint8Array> {
-  return inScratch(async (root) => {
-    await mkdir(dirname(join(root, name)), { recursive: true });
-    await writeFile(join(root, name), text);
-    return protoc({ roots: [root], names: [name] }, compiled);
-  });
-}
-
-async function inScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "protoc-"));
-  return work(folder).finally(() => rm(folder, { recursive: true, force: true }));
+function refuseScratch(error: unknown): never {
+  const variable = process.platform === "win32" ? "TEMP" : "TMPDIR";
+  throw new Error(
+    `Cannot compile the protos in the temporary folder ${tmpdir()}: ${causeOf(error)}; ` +
+      `set ${variable} to a folder that can be written.`,
+  );
 }
 
 /** Gives the errors, a line each. */
-async function run(args: string[]): Promise<string[]> {
-  const launcher = createRequire(import.meta.url).resolve("protoc/protoc.cjs");
+async function run(cwd: string, inputs: string[]): Promise<string[]> {
   try {
-    // It would look for a name in the working folder first.
-    await promisify(execFile)(process.execPath, [launcher, ...args], { cwd: dirname(launcher) });
+    await promisify(execFile)(process.execPath, [launcher(), ...FLAGS, ...inputs], { cwd });
     return [];
   } catch (error) {
     const output = error instanceof Error && "stderr" in error ? String(error.stderr) : "";

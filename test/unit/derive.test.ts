@@ -1,17 +1,18 @@
 /** The protos that `derive` writes, and the ways in which protos can be given. */
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { create, toBinary, toJson } from "@bufbuild/protobuf";
 import { FileDescriptorProtoSchema, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import assets from "../../node_modules/protoc/assets.json";
 import { filesIn, withImports } from "../../src/model/descriptors.js";
 import { compile } from "../../src/protos/compile.js";
 import { writeProtos } from "../../src/protos/derive/write.js";
 import { openApi } from "../../src/protos/open.js";
 import { folderForTest, folderWith } from "../support/folders.js";
-import { openProto, protoFile, resource, shelf } from "../support/protos.js";
+import { openProto, protoFile, reasonsOf, resource, shelf } from "../support/protos.js";
 
 const buf = (...args) => execFileSync(resolve("node_modules/.bin/buf"), args, { encoding: "utf8" });
 
@@ -106,4 +107,57 @@ test("a descriptor set may lack the imports that are supplied, but no others", a
   own.dependency.push("acme/common.proto");
   save();
   await expect(openApi({ proto: path })).rejects.toThrow("library.proto imports acme/common.proto");
+});
+
+test("what is written needs no include folder, and buf is not given google/protobuf", async () => {
+  const out = folderForTest();
+  const names = writeProtos(await openProto(LIBRARY), out);
+  // Away from its package it has no include folder, like the protoc of Maven Central.
+  const protoc = join(folderForTest(), "protoc");
+  const { executable } = assets.find(
+    ({ arch, platform }) => arch === process.arch && platform === process.platform,
+  );
+  copyFileSync(join("node_modules/protoc/bin", executable), protoc);
+  const set = join(folderForTest(), "api.binpb");
+  const own = names.filter((name) => name.startsWith("library/"));
+  execFileSync(protoc, ["-I", out, "--include_imports", "-o", set, ...own]);
+  expect(filesIn(set).map(({ name }) => name)).toContain("google/protobuf/descriptor.proto");
+  expect(buf("ls-files", out)).not.toContain("google/protobuf/");
+  expect((await openApi({ proto: out })).api.services).toContain("library.v1.RecoveryService");
+});
+
+describe("a vendored google/api/http.proto from before `response_body`", () => {
+  const name = "google/api/http.proto";
+  const vendoring = (more = "") =>
+    folderWith({
+      "library/v1/library.proto": protoFile(shelf()),
+      "third_party/google/api/annotations.proto": `syntax = "proto3"; package google.api;
+        import "${name}"; import "google/protobuf/descriptor.proto";
+        extend google.protobuf.MethodOptions { HttpRule http = 72295728; }`,
+      [`third_party/${name}`]: `syntax = "proto3"; package google.api;
+        option go_package = "example.com/annotations";
+        message HttpRule {
+          oneof pattern {
+            string get = 2; string put = 3; string post = 4; string delete = 5; string patch = 6;
+          }
+          string body = 7; repeated HttpRule additional_bindings = 11; ${more}
+        }`,
+    });
+
+  test("gives way to the engine's", async () => {
+    const opened = await openApi({ proto: vendoring() });
+    const undelete = opened.api.methods.find((one) => one.name === "UndeleteDeletedShelf");
+    expect(undelete.routes[0].responseBody.name).toBe("shelf");
+    const out = folderForTest();
+    writeProtos(opened, out);
+    expect(buf("lint", out)).toBe("");
+    expect(readFileSync(join(out, name), "utf8")).toContain("example.com/annotations");
+  });
+
+  test("is named as the cause if it also has something of its own", async () => {
+    expect(await reasonsOf(openApi({ proto: vendoring("bool upload = 9;") }))).toEqual([
+      expect.stringMatching(/^Cannot derive the trash and the revisions: Error .*"response_body"/),
+      `Your copy of ${name} lacks part of the engine's; remove it.`,
+    ]);
+  });
 });

@@ -1,22 +1,22 @@
 /** The `buf.yaml` that `derive` writes. It also marks the folder as one that may be overwritten. */
 
-import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { DescFile } from "@bufbuild/protobuf";
 import { isDerived } from "../../model/descriptors.js";
+import { isFile, readText } from "../files.js";
 
 const MARK = "# Written by the derive command, with every proto in this folder. Do not edit them.";
 
 function configIn(folder: string): string {
   const path = join(folder, "buf.yaml");
-  return existsSync(path) ? readFileSync(path, "utf8") : "";
+  return isFile(path) ? readText(path) : "";
 }
 
 export const isDeriveOutput = (folder: string): boolean => configIn(folder).startsWith(MARK);
 
 /** The files that an earlier run wrote there. */
 export const filesListedIn = (folder: string): string[] =>
-  [...configIn(folder).matchAll(/^(?: {4}- |# Derived: )"(.+\.proto)"$/gm)].map(
+  [...configIn(folder).matchAll(/^(?: {4}- |# Derived: )"(.+\.proto)"$/gim)].map(
     ([, name = ""]) => name,
   );
 
@@ -35,6 +35,11 @@ export function bufConfig(files: readonly DescFile[]): string {
     MARK,
     ...(derived ? [`# Derived: "${derived.name}"`] : []),
     "version: v2",
+    "modules:",
+    "  - path: .",
+    "    # These are for a protoc that has no include folder. buf has its own.",
+    "    excludes:",
+    "      - google/protobuf",
     "lint:",
     "  use:",
     ...list(["STANDARD", "COMMENTS"]),

@@ -5,6 +5,7 @@ import { dirname, resolve, sep } from "node:path";
 import { withImports } from "../../model/descriptors.js";
 import type { Opened } from "../open.js";
 import { Printer } from "../print.js";
+import { includedText } from "../protoc.js";
 import { bufConfig, filesListedIn, isDeriveOutput } from "./buf-config.js";
 
 /** Gives the names of the protos that it wrote. */
@@ -20,15 +21,15 @@ export function writeProtos({ api, source }: Opened, folder: string): string[] {
   const { registry } = api;
   // An operation names these only in an option, and a client needs them to read its result.
   const types = [...api.services, "undelete.v1.BulkUndeleteResult"];
-  const files = [...withImports(types.flatMap((name) => registry.get(name)?.file ?? []))]
-    // Every compiler has these.
-    .filter(({ proto }) => !proto.name.startsWith("google/protobuf/"))
-    .sort((a, b) => (a.proto.name < b.proto.name ? -1 : 1));
+  const files = [...withImports(types.flatMap((name) => registry.get(name)?.file ?? []))].sort(
+    (a, b) => (a.proto.name < b.proto.name ? -1 : 1),
+  );
   const printer = new Printer(registry);
-  const outputs = files.map((file) => ({
-    path: pathOf(file.proto.name),
-    text: source.texts?.get(file.proto.name) ?? printer.file(file),
-  }));
+  const outputs = files.map((file) => {
+    const { name } = file.proto;
+    const text = includedText(name) ?? source.texts?.get(name) ?? printer.file(file);
+    return { path: pathOf(name), text };
+  });
   for (const path of filesListedIn(folder).map(pathOf)) rmSync(path, { force: true });
   for (const { path, text } of [{ path: pathOf("buf.yaml"), text: bufConfig(files) }, ...outputs]) {
     mkdirSync(dirname(path), { recursive: true });
