@@ -5,6 +5,7 @@ import { connectBookstore } from "../../src/exports/client.js";
 import { serveInProcess } from "../support/cli.js";
 import { newDatabaseUri } from "../support/databases.js";
 import { codeBlocks } from "../support/docs.js";
+import { deadLinksIn } from "../support/links.js";
 import { GIT_URL, SLOW, useNode, useTarball } from "./downloads.js";
 import { emptyProject } from "./project.js";
 
@@ -52,6 +53,17 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
   test("the command has its version and its help", async () => {
     expect(await project.run("npx --no-install bookstore --version")).toBe(`${manifest.version}\n`);
     expect(await project.run("npx --no-install bookstore --help")).toMatch(/serve.*check/s);
+  });
+
+  test("its manual has no dead link", () => {
+    expect(deadLinksIn(project.pathOf("node_modules/aep-bookstore"))).toEqual([]);
+  });
+
+  test("its example loads from where it is installed", async () => {
+    const example = "node_modules/aep-bookstore/examples/projects";
+    await project.run(`npx --no-install bookstore derive --proto ${example} --out example`);
+    const derived = project.pathOf("example/example/projects/v1/derived_recovery.proto");
+    expect(await readFile(derived, "utf8")).toContain("message DeletedTask {");
   });
 
   test("it asks for just the grpc-js whose internals the tests have met", async () => {
