@@ -74,7 +74,7 @@ function programOf(name: string, choose: (proto?: string) => Served, version?: s
     .action(({ proto, ...flags }: Flags) => check(choose(proto), withPlainUri(flags)));
   addFlags(withProto("upgrade"), DATABASE_FLAGS, name)
     .description("move a database to the newest storage format, which older releases refuse")
-    .option("--force", "even while an older release is connected to this MongoDB")
+    .option("--force", "without looking for an older release that is connected to this MongoDB")
     .action(({ proto, force = false, ...flags }: Flags & { force?: boolean }) =>
       upgrade(choose(proto), withPlainUri(flags), force),
     );

@@ -30,6 +30,7 @@ export {
   presentLive,
   presentRevision,
 } from "./rows/present.js";
+export { Refusal } from "./rows/refusal.js";
 export type { Transaction } from "./rows/transaction.js";
 export type { DeletionStub } from "./rows/trash-index.js";
 export { leastStoredBytes } from "./rows/values.js";

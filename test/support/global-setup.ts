@@ -41,7 +41,12 @@ async function provideDatabase(project: TestProject) {
     const database = await startEmbedded({
       ...MONGOD,
       dataDir,
-      parameters: { ttlMonitorSleepSecs: 1, enableTestCommands: 1 },
+      // Every test is held to the longest pipeline that Atlas Free and Flex allow.
+      parameters: {
+        ttlMonitorSleepSecs: 1,
+        enableTestCommands: 1,
+        internalPipelineLengthLimit: 50,
+      },
       report: (line) => console.error(line),
     });
     project.provide("mongodbUri", database.uri);

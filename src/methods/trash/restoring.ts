@@ -24,6 +24,9 @@ export interface Policy {
   lastKey: string | undefined;
 }
 
+/** One that the database has refused to take back stays in the trash, as a conflict. */
+export type Candidate = trash.Entry & { isRefused?: true };
+
 export type Fate = { entry: trash.Entry } & (
   | { kind: "restored" | "swapped" | "conflict" | "superseded" }
   | { kind: "renamed"; id: string }
@@ -54,13 +57,13 @@ export const needsOf = (entries: trash.Entry[]): Need[] =>
 /** Their parents have had their turn. One that someone else has restored or erased has no fate. */
 export async function restoreAll(
   transaction: Transaction,
-  entries: trash.Entry[],
+  entries: Candidate[],
   policy: Policy,
   caller: string,
 ): Promise<{ fates: Fate[]; audit: AuditEvent[] }> {
   const audit: AuditEvent[] = [];
 
-  async function restore(entry: trash.Entry, index: number): Promise<Fate | undefined> {
+  async function restore(entry: Candidate, index: number): Promise<Fate | undefined> {
     const by = trash.deletedAncestorsOf(entry).at(-1);
     if (by) return { entry, kind: "blocked", by };
     const deletion = await transaction.trash.byId(entry.resource, entry.row._id);
@@ -72,6 +75,7 @@ export async function restoreAll(
     }
     const kind = kindOf(entries, index, policy, isLive(place));
     if (kind === "superseded" || kind === "conflict") return { entry, kind };
+    if (entry.isRefused) return { entry, kind: "conflict" };
     if (kind === "renamed") {
       const spare = await sparePlace(transaction, place);
       transaction.restore(place, deletion, spare, policy.id);

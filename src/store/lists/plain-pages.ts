@@ -11,7 +11,8 @@ import { keysUnder, type LiveRow, tableOf } from "../rows/layout.js";
 import { presentLive } from "../rows/present.js";
 import type { LivePlace, View } from "../rows/view.js";
 import { keysAt, type Page, type PageRequest, type Paging, positionAt } from "./page.js";
-import { orderOf, underAny, unionOf } from "./pipeline.js";
+import { orderOf, underAny } from "./pipeline.js";
+import { wideUnionOf } from "./wide-union.js";
 
 /** A longer page has a query of its own. */
 const MAX_PLAIN_PAGE = 100;
@@ -69,7 +70,7 @@ class SharedQuery {
     const ranges = [...this.ranges.values()];
     for (const table of new Set(ranges.map((range) => range.table))) {
       const pipelines = pipelinesOf(ranges.filter((range) => range.table === table));
-      const union = unionOf(table, pipelines);
+      const union = wideUnionOf(table, pipelines);
       const { rows, isCut } = await this.view.rows.firstBatch<LiveRow>(table, union);
       if (isCut) return undefined;
       for (const row of rows.sort((a, b) => (a._id < b._id ? -1 : 1))) {

@@ -12,7 +12,7 @@ export interface Waiting<On extends View> {
   reject(reason: unknown): void;
 }
 
-export const RETRY_CAUSES = ["conflict", "interrupted", "unexpected"] as const;
+export const RETRY_CAUSES = ["conflict", "interrupted", "refused", "unexpected"] as const;
 
 /** Tells the metrics what the queues do. */
 export interface QueueObserver {

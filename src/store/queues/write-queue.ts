@@ -7,6 +7,7 @@ import { takeWithin } from "../../aep/limits.js";
 import { type Budget, sharedBudget } from "../connection/budget.js";
 import type { Database } from "../connection/database.js";
 import { classify, translate } from "../connection/failures.js";
+import { Refusal } from "../rows/refusal.js";
 import type { Retention, Transaction } from "../rows/transaction.js";
 import { runTransaction, type Task } from "./batch.js";
 import { dropSpent, type QueueObserver, settle, type Waiting } from "./waiting.js";
@@ -33,6 +34,7 @@ export interface WriteQueueOptions extends Retention {
   observer: QueueObserver;
   /** Called while a write keeps conflicting, which a dead instance's transaction can cause. */
   onStuck(): void;
+  warn(message: string): void;
 }
 
 const MAX_BATCH_BYTES = 2 * 1024 * 1024;
@@ -123,10 +125,11 @@ export class WriteQueue {
   private recover({ writes, failures }: Group, error: unknown): void {
     const failure = classify(error);
     if (failure === "unreachable" || (failure === "unexpected" && writes.length === 1)) {
+      if (error instanceof Refusal) this.options.warn(error.notice);
       for (const write of writes) write.reject(translate(error));
       return;
     }
-    this.options.observer.retry(failure);
+    this.options.observer.retry(error instanceof Refusal ? "refused" : failure);
     if (failure === "conflict" && failures >= STUCK_AFTER_FAILURES) this.options.onStuck();
     let parts = [writes];
     if (failure === "unexpected") parts = halves(writes);

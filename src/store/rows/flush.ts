@@ -1,8 +1,9 @@
-/** Sends a transaction's changes: at most an update, an insert and a delete for each table. */
+/** Sends a transaction's changes: a few commands for each table, however many rows. */
 
-import { type Document, MongoServerError, ObjectId } from "mongodb";
+import { type Document, ObjectId } from "mongodb";
 import { millisecondsLeft } from "../connection/budget.js";
 import type { Row } from "./layout.js";
+import { errorFor } from "./refusal.js";
 import type { Entry, RowCache } from "./row-cache.js";
 
 const STATEMENTS = { insert: "documents", update: "updates", delete: "deletes" } as const;
@@ -12,14 +13,21 @@ export async function flush(rows: RowCache): Promise<void> {
   const claim = new ObjectId();
   // The operations of one transaction must run one after another.
   for (const [table, entries] of rows.tables) {
-    const { inserts, updates, deletes } = plan(entries, claim);
-    const filters = rows.sweeps.filter((sweep) => sweep.table === table).map((one) => one.filter);
-    if (deletes.length > 0) filters.push({ _id: { $in: deletes } });
-    const removals = filters.map((q) => ({ q, limit: 0 }));
+    const { inserts, updates, deletes, fillers } = plan(entries, claim);
+    const sweeps = rows.sweeps.filter((sweep) => sweep.table === table).map((one) => one.filter);
+    // Rows leave first, or one that moves would meet itself in an operator's unique index. Only
+    // revisions are swept, and they never move, so theirs share the sweep's command.
+    const [first, last] = sweeps.length > 0 ? [[], [...deletes, ...fillers]] : [deletes, fillers];
+    await send(rows, "delete", table, removalsOf(first));
     await send(rows, "update", table, updates);
     await send(rows, "insert", table, inserts);
-    await send(rows, "delete", table, removals);
+    await send(rows, "delete", table, removalsOf(last, sweeps));
   }
+}
+
+function removalsOf(ids: string[], filters: Document[] = []): Document[] {
+  const all = ids.length > 0 ? [...filters, { _id: { $in: ids } }] : filters;
+  return all.map((q) => ({ q, limit: 0 }));
 }
 
 async function send(
@@ -35,26 +43,32 @@ async function send(
     [STATEMENTS[verb]]: statements,
     maxTimeMS,
   });
-  if (writeErrors) throw new MongoServerError(writeErrors[0]);
+  if (!writeErrors) return;
+  const [failed] = writeErrors;
+  const isFiller = Object.keys(statements[failed.index] ?? {}).join() === "_id";
+  throw errorFor(failed, table, isFiller);
 }
 
 function plan(entries: ReadonlyMap<string, Entry>, claim: ObjectId) {
   const inserts: Row[] = [];
   const updates: Document[] = [];
   const deletes: string[] = [];
+  const fillers: string[] = [];
   for (const [_id, { stored, current, claimed }] of entries) {
     if (stored === current && !claimed) continue;
     if (stored && current) {
       updates.push({ q: { _id }, u: difference(stored, current, claim) });
     } else if (current) {
       inserts.push(current);
+    } else if (stored) {
+      deletes.push(_id);
     } else {
       // The only way to claim a key that stays empty is to fill it and empty it again.
-      if (!stored) inserts.push({ _id });
-      deletes.push(_id);
+      inserts.push({ _id });
+      fillers.push(_id);
     }
   }
-  return { inserts, updates, deletes };
+  return { inserts, updates, deletes, fillers };
 }
 
 function difference(stored: Row, current: Row, claim: ObjectId): Document {

@@ -3,6 +3,7 @@
  * one that it finds, so that an older release can run beside it until `upgradeFormat`.
  */
 
+import { messageOf } from "../../aep/api-error.js";
 import { Database } from "../connection/database.js";
 import { FORMAT_MARK } from "../connection/uri.js";
 import { FORMAT_VERSION, SETTINGS, type SettingsRow } from "../rows/layout.js";
@@ -50,6 +51,11 @@ export function upgradeFormat(
           "new format. Replace it first, or pass --force if it serves another database.",
       );
     }
+    // Without a majority the write would take effect later, and wait in silence until then.
+    await database.majority.confirm().catch((cause: unknown) => {
+      const advice = "bring a data-bearing member back, and run this again";
+      throw new Error(`The database cannot get a write to a majority; ${advice}.`, { cause });
+    });
     await database
       .table<SettingsRow>(SETTINGS)
       .updateOne({ _id: "settings" }, { $max: { format_version: FORMAT_VERSION } });
@@ -70,9 +76,19 @@ async function olderInstances({ client }: Database): Promise<string[]> {
       { $currentOp: { idleConnections: true, idleSessions: false, localOps: true } },
       { $match: { appName: client.options.appName, clientMetadata: { $exists: true } } },
     ])
-    .toArray();
+    .toArray()
+    .catch(explainBlindness);
   const older = connections.filter(
     ({ clientMetadata }) => !clientMetadata.driver.name.includes(FORMAT_MARK),
   );
   return [...new Set(older.map((one) => (one.client ?? one.client_s ?? "").replace(/:\d+$/, "")))];
+}
+
+/** Atlas Free and Flex have no `$currentOp`, and a `mongos` wants the `inprog` privilege for it. */
+function explainBlindness(cause: unknown): never {
+  throw new Error(
+    `Cannot see whether an older release is still connected (${messageOf(cause)}). ` +
+      "Make sure that none is, as it would misread the new format, and then pass --force.",
+    { cause },
+  );
 }

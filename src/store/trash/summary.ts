@@ -2,7 +2,7 @@
 
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
-import { unionOf } from "../lists/pipeline.js";
+import { wideUnionOf } from "../lists/wide-union.js";
 import { trashTableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
 import { type Candidates, goneAmong, restorable, type Selection } from "./selection.js";
@@ -102,7 +102,8 @@ async function countByIndexes(
       counting({ deleter, ...during(tally.start, tally.end) }, { deleter: { $literal: deleter } }),
     ),
   ];
-  for (const { time, deleter, count } of await rows.aggregate(table, unionOf(table, counts))) {
+  const pipeline = wideUnionOf(table, counts);
+  for (const { time, deleter, count } of await rows.aggregate(table, pipeline)) {
     // The index leaves out the deletions that have no deleter: they are the ones left over.
     if (deleter === undefined) tally.add(resource, "", Number(time), count);
     else tally.reassign("", deleter, count);
