@@ -8,6 +8,7 @@ import {
   type MessageType,
   rivalsOf,
   sameValue,
+  scalarZero,
   type ValueType,
 } from "./fields.js";
 import { MAX_NESTING } from "./limits.js";
@@ -31,8 +32,8 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
       const value = message[field.property];
       const oldValue = isMessage(old) ? old[field.property] : undefined;
       if (isMessage(old) && sameValue(value, oldValue)) continue;
-      if (field.required && isMissing(value)) report(trail, field.name, "is required");
-      if (field.immutable && isMessage(old) && !awaitsFirstValue(field, oldValue)) {
+      if (lacksRequired(field, value)) report(trail, field.name, "is required");
+      if (field.immutable && isMessage(old) && !mayBecome(field, oldValue, value)) {
         report(trail, field.name, "cannot change after creation");
       }
       if (field.oneof && value !== undefined) {
@@ -76,8 +77,17 @@ export function checkResource(type: MessageType, resource: Message, before?: Mes
 export const isMissing = (value: unknown): boolean =>
   value === undefined || value === "" || (value instanceof Uint8Array && value.length === 0);
 
-/** A REQUIRED field can lack a value only in a resource that is older than the rule. */
-const awaitsFirstValue = ({ required }: Field, old: unknown): boolean => required && isMissing(old);
+export const lacksRequired = ({ required, mustBeSet }: Field, value: unknown): boolean =>
+  required ? isMissing(value) : mustBeSet && value === undefined;
+
+/** The two changes of an immutable field that replace no value. */
+function mayBecome(field: Field, old: unknown, value: unknown): boolean {
+  // Only a resource that is older than the field can lack it.
+  if (lacksRequired(field, old)) return true;
+  // Release 0.2 stored a zero for an unset scalar of proto2 or an edition.
+  const mayBeUnset = field.unsetAs !== undefined && sameValue(old, scalarZero(field.type));
+  return mayBeUnset && value === undefined;
+}
 
 function elementAt(elements: unknown, key: unknown): unknown {
   if (elements instanceof Map) return elements.get(key);

@@ -55,8 +55,8 @@ class Fitter {
   private field(field: Field, given: unknown, trail: string[]): unknown {
     const { type, keyType, shape, property } = field;
     const at = (suffix = "") => [...trail, property + suffix];
-    const takesNull = shape === "single" && type.kind === "json" && type.holds === "anything";
-    if (given === undefined || (given === null && !takesNull)) return zeroValue(field);
+    const keepsNull = shape === "single" && type.kind === "json" && type.holds === "anything";
+    if (given === undefined || (given === null && !keepsNull)) return zeroValue(field);
     if (shape === "single") return this.value(type, given, at());
     if (!keyType) {
       if (!Array.isArray(given)) return this.report(at(), "must be an array");

@@ -40,12 +40,18 @@ function makeGuard(root: MessageType): Guard {
     return (_before, after) => after;
   }
   return (before, after, mask) => {
-    const named = mask.filter(({ isImplied }) => !isImplied).map(({ fields }) => dotted(fields));
-    return new Keeper(new Set(named)).message(root, before, after, []);
+    return new Keeper(new Set(namesIn(mask, []))).message(root, before, after, []);
   };
 }
 
 const dotted = (fields: readonly Field[]): string => fields.map(({ name }) => name).join(".");
+
+const namesIn = (mask: readonly MaskPath[], trail: readonly Field[]): string[] =>
+  mask.flatMap(({ fields, isImplied, within }) => {
+    const path = [...trail, ...fields];
+    if (within) return namesIn(within, path);
+    return isImplied ? [] : [dotted(path)];
+  });
 
 class Keeper {
   constructor(private readonly named: ReadonlySet<string>) {}

@@ -10,6 +10,7 @@ import {
   type MessageType,
   nestedType,
   rivalsOf,
+  type ValueType,
 } from "./fields.js";
 import { MAX_NESTING } from "./limits.js";
 import { invalid } from "./request-errors.js";
@@ -20,7 +21,13 @@ export interface MaskPath {
   key?: string;
   /** True where `*` stands for the field, and the caller did not name it. */
   isImplied?: boolean;
+  /** Only these parts of the value are set, and it is made if there is none. No text spells it. */
+  within?: readonly MaskPath[] | undefined;
 }
+
+/** A request that came as a merge patch has its mask here, which says more than `update_mask`. */
+export const PATCH_MASK = Symbol("the mask of a merge patch");
+export type Patch = Message & { [PATCH_MASK]?: MaskPath[] };
 
 export const allFields = (type: MessageType): MaskPath[] =>
   type.fields
@@ -33,8 +40,10 @@ export function populatedFields(type: MessageType, message: Message): MaskPath[]
     const value = message[field.property];
     if (field.outputOnly || !isPopulated(field, value)) return [];
     const nested = nestedType(field);
-    if (!nested?.fields.length || !isMessage(value)) return [{ fields: [field] }];
-    return populatedFields(nested, value).map(({ fields }) => ({ fields: [field, ...fields] }));
+    if (!nested || !isMessage(value)) return [{ fields: [field] }];
+    const inner = populatedFields(nested, value);
+    if (inner.length === 0) return [{ fields: [field], within: [] }];
+    return inner.map((path) => ({ ...path, fields: [field, ...path.fields] }));
   });
 }
 
@@ -82,16 +91,21 @@ const unquote = (key: string): string =>
 export function applyMask(target: Message, source: Message, mask: readonly MaskPath[]): Message {
   const result = { ...target };
   const nestedMasks = new Map<Field, MaskPath[]>();
-  for (const { fields, key } of mask) {
+  for (const { fields, key, within } of mask) {
     const [field, ...rest] = fields;
     if (!field) continue;
-    if (rest.length === 0 && key === undefined) result[field.property] = source[field.property];
-    else if (nestedMasks.has(field)) nestedMasks.get(field)?.push({ fields: rest, key });
-    else nestedMasks.set(field, [{ fields: rest, key }]);
+    const inner = rest.length === 0 && key === undefined ? within : [{ fields: rest, key, within }];
+    if (!inner) {
+      result[field.property] = source[field.property];
+      continue;
+    }
+    const paths = nestedMasks.get(field) ?? [];
+    for (const path of inner) paths.push(path);
+    nestedMasks.set(field, paths);
   }
   for (const [field, paths] of nestedMasks) {
     const { property } = field;
-    result[property] = mergeField(field, result[property], source[property], paths);
+    result[property] = merge(field.type, result[property], source[property], paths);
   }
   for (const { fields } of mask) if (fields[0]?.oneof) clearRivals(fields[0], source, result);
   return result;
@@ -103,28 +117,32 @@ function clearRivals(field: Field, source: Message, result: Message): void {
   for (const { property } of rivalsOf(field)) result[property] = source[property];
 }
 
-function mergeField(field: Field, target: unknown, source: unknown, mask: MaskPath[]): unknown {
-  if (target instanceof Map && source instanceof Map) return mergeMap(target, source, mask);
-  if (field.type.kind === "json") return mergeMembers(target, source, mask);
-  const type = nestedType(field);
-  if (!type || (target === undefined && source === undefined)) return target;
-  const orEmpty = (value: unknown): Message => (isMessage(value) ? value : emptyMessage(type));
+type Mask = readonly MaskPath[];
+
+function merge(type: ValueType, target: unknown, source: unknown, mask: Mask): unknown {
+  if (target instanceof Map && source instanceof Map) return mergeMap(type, target, source, mask);
+  if (type.kind === "json") return mergeMembers(target, source, mask);
+  if (type.kind !== "message" || (target === undefined && source === undefined)) return target;
+  const orEmpty = (value: unknown) => (isMessage(value) ? value : emptyMessage(type.message));
   return applyMask(orEmpty(target), orEmpty(source), mask);
 }
 
 type Entries = Map<unknown, unknown>;
 
 /** Sets each masked key that the source has, and removes each that it lacks. */
-function mergeMap(target: Entries, source: Entries, mask: MaskPath[]): Entries {
-  const masked = new Set(mask.map(({ key }) => key));
-  return new Map([
-    ...[...target].filter(([key]) => !masked.has(String(key))),
-    ...[...source].filter(([key]) => masked.has(String(key))),
-  ]);
+function mergeMap(type: ValueType, target: Entries, source: Entries, mask: Mask): Entries {
+  const masked = new Map(mask.map(({ key, within }) => [key, within]));
+  const result = new Map([...target].filter(([key]) => !masked.has(String(key))));
+  for (const [key, value] of source) {
+    if (!masked.has(String(key))) continue;
+    const within = masked.get(String(key));
+    result.set(key, within ? merge(type, target.get(key), value, within) : value);
+  }
+  return result;
 }
 
 /** A masked member that the source lacks is removed. */
-function mergeMembers(target: unknown, source: unknown, mask: MaskPath[]): unknown {
+function mergeMembers(target: unknown, source: unknown, mask: Mask): unknown {
   if (!isMessage(target) && !isMessage(source)) return target;
   const given = new Map(isMessage(source) ? Object.entries(source) : []);
   return mergePatch(target, Object.fromEntries(mask.map(({ key = "" }) => [key, given.get(key)])));

@@ -11,7 +11,10 @@ export type ScalarKind =
 
 export interface EnumType {
   kind: "enum";
+  /** Of several aliases the last, which is the one that the database knows. */
   names: ReadonlyMap<number, string>;
+  /** As JSON spells each value: by the first of its aliases, and `NullValue` as null. */
+  jsonNames: ReadonlyMap<number, string | null>;
   numbers: ReadonlyMap<string, number>;
   /** The name of each value in the database, which is the first name that it had there. */
   storedNames: Map<number, string>;
@@ -39,8 +42,12 @@ export interface Field {
   type: ValueType;
   shape: "single" | "list" | "map";
   keyType: ValueType | undefined;
-  /** Whether unset differs from zero: true for messages, wrappers, oneofs and `optional`. */
+  /** Whether unset differs from zero, as the descriptor says. */
   hasPresence: boolean;
+  /** The default of a scalar or an enum of proto2 or an edition, if it may be unset. */
+  unsetAs: unknown;
+  /** Proto2's `required`: a client cannot read a message that lacks it. */
+  mustBeSet: boolean;
   oneof: Oneof | undefined;
   required: boolean;
   outputOnly: boolean;
@@ -89,6 +96,12 @@ export function typesWithin(type: MessageType, found = new Set<MessageType>()): 
   return found;
 }
 
+/** Whether JSON's null is a value of the type, and not the lack of one. */
+export const takesNull = (type: ValueType): boolean =>
+  type.kind === "enum"
+    ? type.jsonNames.get(0) === null
+    : type.kind === "json" && type.holds === "anything";
+
 /** The other members of a field's oneof. */
 export const rivalsOf = (field: Field): Field[] =>
   field.oneof?.fields.filter((other) => other !== field) ?? [];
@@ -96,8 +109,11 @@ export const rivalsOf = (field: Field): Field[] =>
 export function zeroValue(field: Field): unknown {
   if (field.shape === "list") return [];
   if (field.shape === "map") return new Map();
-  if (field.hasPresence) return undefined;
-  switch (field.type.kind) {
+  return field.hasPresence ? undefined : scalarZero(field.type);
+}
+
+export function scalarZero({ kind }: ValueType): unknown {
+  switch (kind) {
     case "string":
     case "timestamp":
       return "";
@@ -124,7 +140,7 @@ export function isPopulated(field: Field, value: unknown): boolean {
   if (field.hasPresence) return value !== undefined;
   if (value instanceof Map) return value.size > 0;
   if (Array.isArray(value) || value instanceof Uint8Array) return value.length > 0;
-  return value !== zeroValue(field);
+  return !Object.is(value, zeroValue(field));
 }
 
 /** Equality of field values, whichever kind of byte array or order of map entries they have. */

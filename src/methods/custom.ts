@@ -1,6 +1,7 @@
 /** Runs an API's own methods (AEP-136) as writes like any other. */
 
 import { ApiError } from "../aep/api-error.js";
+import { withDefaults } from "../aep/field-defaults.js";
 import { fitValues } from "../aep/field-fit.js";
 import { camelCase, type Message, rivalsOf } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
@@ -36,8 +37,8 @@ export function custom(service: Service, method: Method): Handler {
       let place = await lookup.live(address);
       const { etag } = place.row;
       await definition.run({
-        request: call.request,
-        resource: loadLive(place, place.row),
+        request: withDefaults(method.request, call.request),
+        resource: withDefaults(resource.live.type, loadLive(place, place.row)),
         update(values) {
           place = { ...place, row: updateFields(service, transaction, place, values, method) };
         },

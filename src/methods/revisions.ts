@@ -1,6 +1,6 @@
 /** Revisions (AEP-162): finding one, and rolling back to it. They are numbered from 1. */
 
-import { isMissing } from "../aep/field-behavior.js";
+import { lacksRequired } from "../aep/field-behavior.js";
 import { allFields, type MaskPath } from "../aep/field-mask.js";
 import { type Field, isPopulated, type Message, type MessageType } from "../aep/fields.js";
 import { parsePath } from "../aep/paths.js";
@@ -41,7 +41,8 @@ export async function findRevision(view: View, place: LivePlace, id: string): Pr
 function restorable(type: MessageType, values: Message): MaskPath[] {
   const stays = (field: Field): boolean => {
     const value = values[field.property];
-    return field.required && (field.immutable ? !isPopulated(field, value) : isMissing(value));
+    const isFixed = field.required && field.immutable;
+    return isFixed ? !isPopulated(field, value) : lacksRequired(field, value);
   };
   return allFields(type).filter(({ fields }) => !fields.some(stays));
 }

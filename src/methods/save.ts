@@ -1,6 +1,7 @@
 /** Create (AEP-133), Update (AEP-134) and Apply (AEP-137). */
 
 import { randomUUID } from "node:crypto";
+import { withDefaults } from "../aep/field-defaults.js";
 import { fitValues } from "../aep/field-fit.js";
 import { guardOf } from "../aep/field-guard.js";
 import {
@@ -8,6 +9,8 @@ import {
   applyMask,
   checkMask,
   type MaskPath,
+  PATCH_MASK,
+  type Patch,
   populatedFields,
 } from "../aep/field-mask.js";
 import {
@@ -54,8 +57,12 @@ function bodyReader(collection: Collection): (call: Call) => Message {
   };
 }
 
-const maskOf = ({ request }: Call): string[] =>
-  Array.isArray(request.updateMask) ? request.updateMask : [];
+/** Undefined if the request names no fields. */
+function maskOf(type: MessageType, request: Patch): MaskPath[] | undefined {
+  const paths = request.updateMask;
+  const hasPaths = Array.isArray(paths) && paths.length > 0;
+  return request[PATCH_MASK] ?? (hasPaths ? checkMask(type, paths) : undefined);
+}
 
 export function create(service: Service, collection: Collection): Handler {
   const { resource, segments, type } = collection;
@@ -78,9 +85,8 @@ export function update(service: Service, collection: Collection): Handler {
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
     const body = bodyOf(call);
-    const paths = maskOf(call);
     const { type } = collection;
-    const mask = paths.length > 0 ? checkMask(type, paths) : populatedFields(type, body);
+    const mask = maskOf(type, call.request) ?? populatedFields(type, body);
     return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) =>
       save(service, transaction, await lookup.live(address), body, mask),
     );
@@ -92,8 +98,7 @@ export function apply(service: Service, collection: Collection): Handler {
   return (call) => {
     const address = parseAddress(collection, call.text("path"));
     const body = bodyOf(call);
-    const paths = maskOf(call);
-    const mask = checkMask(collection.type, paths.length > 0 ? paths : ["*"]);
+    const mask = maskOf(collection.type, call.request) ?? allFields(collection.type);
     return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
       save(service, transaction, await lookup.place(address), body, mask),
     );
@@ -124,7 +129,7 @@ export function save(
       sameValue(before[property], after[property]),
     );
     if (isSame && !evenIfUnchanged) return { response: presentLive(place, row), etag: row.etag };
-    rules?.beforeChange?.(before);
+    rules?.beforeChange?.(withDefaults(type, before));
   }
   const saved = checkedSave(service, transaction, place, { before, after });
   const response = presentLive(place, saved);

@@ -1,11 +1,15 @@
 /**
  * The binary format of any message, from its descriptor alone. It reads and writes the very
  * objects that ts-proto's stubs do, so the engine cannot tell the two apart.
+ *
+ * `@bufbuild/protobuf` is no faster once its messages are converted to these, and it misreads some
+ * bad input that must be refused; `test/unit/same-as-protobuf.test.ts` shows which.
  */
 
 import { type DescField, type DescMessage, ScalarType } from "@bufbuild/protobuf";
 import { scalarZeroValue } from "@bufbuild/protobuf/reflect";
 import { BinaryReader, BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
+import { standIn } from "../aep/field-defaults.js";
 import { type Field, isPopulated, type Message, rivalsOf, zeroValue } from "../aep/fields.js";
 import { descriptorOf, messageType } from "./message-types.js";
 import { plainFormOf } from "./plain-forms.js";
@@ -15,7 +19,9 @@ import type { Codec } from "./stubs.js";
 interface Wire {
   type: WireType;
   zero(): unknown;
-  read(reader: BinaryReader, depth: number): unknown;
+  /** A message is merged into `held`, and stays open for further parts until it is finished. */
+  read(reader: BinaryReader, depth: number, held?: unknown): unknown;
+  finish(value: unknown): unknown;
   write(writer: BinaryWriter, value: unknown): void;
 }
 
@@ -37,6 +43,7 @@ function scalarWire(scalar: ScalarType): Wire {
     type: WIRE_TYPES.find(([names]) => names.test(name))?.[1] ?? WireType.Varint,
     zero: () => scalarZeroValue(scalar, false),
     read: (reader) => reader[name](),
+    finish: (value) => value,
     write: (writer, value) => writer[name](value as never),
   };
 }
@@ -47,8 +54,10 @@ function wireOf({ message, scalar }: DescField): Wire {
   const inner = messageCodec(message);
   return {
     type: WireType.LengthDelimited,
-    zero: () => toPlain(inner.read(new BinaryReader(new Uint8Array()), 0, 0)),
-    read: (reader, depth) => toPlain(inner.read(reader, endOf(reader), depth + 1)),
+    zero: () => inner.empty(),
+    read: (reader, depth, held) =>
+      inner.read(reader, endOf(reader), depth + 1, held as Message | undefined),
+    finish: (value) => toPlain(inner.finish(value as Message)),
     write: (writer, value) => inner.write(writer.fork(), fromPlain(value)).join(),
   };
 }
@@ -69,20 +78,25 @@ function readFields(
 }
 
 class FieldCodec {
-  private readonly wire: Wire;
+  readonly wire: Wire;
   private readonly keyWire: Wire | undefined;
   private readonly isPacked: boolean;
+  /** A client may ask whether it is set, to know whether a page is the last. */
+  private readonly isPageToken: boolean;
 
   constructor(readonly field: Field) {
     const descriptor = descriptorOf(field);
     this.wire = wireOf(descriptor);
     this.keyWire = descriptor.fieldKind === "map" ? scalarWire(descriptor.mapKey) : undefined;
     this.isPacked = descriptor.fieldKind === "list" && descriptor.packed;
+    this.isPageToken = field.name === "next_page_token" && !field.mustBeSet;
   }
 
-  write(writer: BinaryWriter, value: unknown): void {
+  write(writer: BinaryWriter, given: unknown): void {
     const { field, wire, keyWire } = this;
-    if (value === undefined || !(isPopulated(field, value) || Object.is(value, -0))) return;
+    const value = given === undefined ? standIn(field) : given;
+    if (value === undefined || !isPopulated(field, value)) return;
+    if (this.isPageToken && value === "") return;
     if (field.shape === "single") {
       wire.write(writer.tag(field.number, wire.type), value);
     } else if (keyWire) {
@@ -113,12 +127,13 @@ class FieldCodec {
     if (field.shape === "single") {
       if (type !== wire.type) return false;
       if (field.oneof) for (const rival of rivalsOf(field)) message[rival.property] = undefined;
-      message[field.property] = wire.read(reader, depth);
+      message[field.property] = wire.read(reader, depth, held);
     } else if (type === wire.type) {
-      (held as unknown[]).push(wire.read(reader, depth));
+      (held as unknown[]).push(wire.finish(wire.read(reader, depth)));
     } else if (isDelimited) {
       const end = endOf(reader);
       while (reader.pos < end) (held as unknown[]).push(wire.read(reader, depth));
+      if (reader.pos !== end) throw new RangeError("a value runs past the end of its list");
     } else {
       return false;
     }
@@ -135,15 +150,25 @@ class FieldCodec {
     const parts = wires.map((wire) => wire.zero());
     readFields(reader, endOf(reader), (number, type) => {
       const wire = wires[number - 1];
-      if (wire?.type === type) parts[number - 1] = wire.read(reader, depth);
+      if (wire?.type === type) parts[number - 1] = wire.read(reader, depth, parts[number - 1]);
       return wire?.type === type;
     });
-    map.set(parts[0], parts[1]);
+    map.set(parts[0], this.wire.finish(parts[1]));
   }
 }
 
 class MessageCodec implements Codec {
-  readonly byNumber = new Map<number, FieldCodec>();
+  private readonly byNumber = new Map<number, FieldCodec>();
+  private readonly all: FieldCodec[] = [];
+  /** The fields that hold one message each. */
+  private readonly nested: FieldCodec[] = [];
+
+  add(field: Field): void {
+    const codec = new FieldCodec(field);
+    this.byNumber.set(field.number, codec);
+    this.all.push(codec);
+    if (descriptorOf(field).fieldKind === "message") this.nested.push(codec);
+  }
 
   encode(message: object, writer = new BinaryWriter()): BinaryWriter {
     return this.write(writer, message as Message);
@@ -151,21 +176,34 @@ class MessageCodec implements Codec {
 
   decode(input: BinaryReader | Uint8Array): Message {
     const reader = input instanceof Uint8Array ? new BinaryReader(input) : input;
-    return this.read(reader, reader.len, 0);
+    return this.finish(this.read(reader, reader.len, 0));
   }
 
   write(writer: BinaryWriter, message: Message): BinaryWriter {
-    for (const codec of this.byNumber.values()) codec.write(writer, message[codec.field.property]);
+    for (const codec of this.all) codec.write(writer, message[codec.field.property]);
     return writer;
   }
 
-  read(reader: BinaryReader, end: number, depth: number): Message {
-    if (depth > MAX_DEPTH) throw new RangeError(`it is nested more than ${MAX_DEPTH} deep`);
+  empty(): Message {
     const message: Message = {};
-    for (const { field } of this.byNumber.values()) message[field.property] = zeroValue(field);
+    for (const { field } of this.all) message[field.property] = zeroValue(field);
+    return message;
+  }
+
+  read(reader: BinaryReader, end: number, depth: number, message = this.empty()): Message {
+    if (depth > MAX_DEPTH) throw new RangeError(`it is nested more than ${MAX_DEPTH} deep`);
     readFields(reader, end, (number, type) => {
       return this.byNumber.get(number)?.read(reader, type, message, depth) ?? false;
     });
+    return message;
+  }
+
+  /** Only once all its parts are read can a well-known type take its plain form. */
+  finish(message: Message): Message {
+    for (const { field, wire } of this.nested) {
+      const value = message[field.property];
+      if (value !== undefined) message[field.property] = wire.finish(value);
+    }
     return message;
   }
 }
@@ -178,9 +216,7 @@ function messageCodec(descriptor: DescMessage): MessageCodec {
   const codec = new MessageCodec();
   // Registered before its fields are, so that a message may contain itself.
   codecs.set(descriptor, codec);
-  for (const field of messageType(descriptor).fields) {
-    codec.byNumber.set(field.number, new FieldCodec(field));
-  }
+  for (const field of messageType(descriptor).fields) codec.add(field);
   return codec;
 }
 

@@ -1,7 +1,7 @@
 /** Tells what serves each method: the API's own code, the engine by its name, or nothing. */
 
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
-import { codecOf } from "./codec.js";
+import { hasDefaults } from "../aep/field-defaults.js";
 import { messageType } from "./message-types.js";
 import { type Action, compileMethod, type Method } from "./methods.js";
 import type { OwnCode } from "./own-code.js";
@@ -47,22 +47,20 @@ export function findMethods(
         if (isServed) review.refuse(descriptor, why);
         else review.notice(`${label(descriptor)} is not routed: ${why}.`);
       });
-      return { ...compileMethod(descriptor, stub ?? codecsOf(descriptor), action), routes };
+      return { ...compileMethod(descriptor, stub, action), routes };
     });
   noteSharedRoutes(methods, review);
   return methods;
 }
 
-const codecsOf = ({ input, output }: DescMethod): Codecs => ({
-  requestType: codecOf(input),
-  responseType: codecOf(output),
-});
-
 function stubsOf(method: DescMethod, stubs: ServiceStubs, review: Review): Codecs | undefined {
   const stub = Object.values(stubs.methods).find(({ name }) => name === method.name);
   if (!stub) return review.refuse(method, "the stubs lack it; generate them again");
-  checkStubOptions(messageType(method.input), stub.requestType, review);
-  checkStubOptions(messageType(method.output), stub.responseType, review);
+  const [request, response] = [messageType(method.input), messageType(method.output)];
+  if (!hasDefaults(request)) checkStubOptions(request, stub.requestType, review);
+  // ts-proto holds an unset field as its default, and so could not send a zero that is set.
+  if (hasDefaults(response)) return undefined;
+  checkStubOptions(response, stub.responseType, review);
   return stub;
 }
 

@@ -41,11 +41,20 @@ export function findResources(messages: readonly DescMessage[], review: Review):
       deleted: named(`deleted-${live.singular}`),
       revisions: named(`${live.singular}-revision`),
     });
+    sharePresence(resource);
     checkResourceShape(resource, review);
     resources.push(resource);
   }
   refuseNamesakes(resources.flatMap(collectionsOf), review);
   return resources;
+}
+
+/** A sibling may be proto3 where its resource is not, and shows the same rows. */
+function sharePresence({ live, deleted }: Resource): void {
+  for (const { name, unsetAs } of live.type.fields) {
+    const mirrored = deleted?.type.byName.get(name);
+    if (mirrored?.shape === "single" && unsetAs !== undefined) mirrored.hasPresence = true;
+  }
 }
 
 function declare(descriptor: DescMessage, review: Review): Declared | undefined {

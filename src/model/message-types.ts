@@ -7,13 +7,19 @@ import {
   type Registry,
   ScalarType,
 } from "@bufbuild/protobuf";
-import { isWrapperDesc } from "@bufbuild/protobuf/wkt";
+import {
+  Edition,
+  isWrapperDesc,
+  NullValueSchema,
+  FeatureSet_FieldPresence as Presence,
+} from "@bufbuild/protobuf/wkt";
 import {
   camelCase,
   type EnumType,
   type Field,
   type MessageType,
   type ScalarKind,
+  scalarZero,
   type ValueType,
 } from "../aep/fields.js";
 import { behaviorsOf, isIndexed } from "./annotations.js";
@@ -102,7 +108,9 @@ function compileField(field: DescField): Omit<Field, "oneof"> {
     type: isTextTime ? { kind: "timestamp", asText: true } : valueType(field),
     shape: fieldKind === "list" || fieldKind === "map" ? fieldKind : "single",
     keyType: fieldKind === "map" ? { kind: scalarKinds[field.mapKey] } : undefined,
-    hasPresence: fieldKind === "message" || field.proto.proto3Optional || field.oneof !== undefined,
+    hasPresence: field.presence !== Presence.IMPLICIT,
+    unsetAs: defaultOf(field),
+    mustBeSet: field.presence === Presence.LEGACY_REQUIRED,
     required: behaviors.has("REQUIRED"),
     outputOnly,
     inputOnly: behaviors.has("INPUT_ONLY"),
@@ -110,6 +118,15 @@ function compileField(field: DescField): Omit<Field, "oneof"> {
     indexed: isIndexed(field),
     comment: commentOf(field),
   };
+}
+
+function defaultOf(field: DescField): unknown {
+  if (field.fieldKind !== "scalar" && field.fieldKind !== "enum") return undefined;
+  const isProto3 = field.parent.file.edition === Edition.EDITION_PROTO3;
+  if (isProto3 || field.oneof || field.presence === Presence.IMPLICIT) return undefined;
+  if (field.enum) return field.getDefaultValue() ?? field.enum.values[0]?.number;
+  const declared = field.getDefaultValue() ?? scalarZero(valueType(field));
+  return field.scalar === ScalarType.FLOAT ? Math.fround(Number(declared)) : declared;
 }
 
 function valueType(field: DescField): ValueType {
@@ -127,7 +144,11 @@ function enumType(descriptor: DescEnum): EnumType {
   const names = new Map(descriptor.values.map(({ number, name }) => [number, name]));
   const numbers = new Map(descriptor.values.map(({ number, name }) => [name, number]));
   const stored = { storedNames: new Map(names), storedNumbers: new Map(numbers) };
-  const type: EnumType = { kind: "enum", names, numbers, ...stored };
+  const isNull = descriptor.typeName === NullValueSchema.typeName;
+  const jsonNames = new Map(
+    descriptor.values.toReversed().map(({ number, name }) => [number, isNull ? null : name]),
+  );
+  const type: EnumType = { kind: "enum", names, jsonNames, numbers, ...stored };
   enums.set(descriptor, type);
   descriptors.set(type, descriptor);
   return type;

@@ -2,6 +2,7 @@
 
 import type { DescMethod } from "@bufbuild/protobuf";
 import type { MessageType } from "../aep/fields.js";
+import { codecOf } from "./codec.js";
 import { messageType } from "./message-types.js";
 import type { Collection } from "./resources.js";
 import type { Route } from "./routes.js";
@@ -68,8 +69,15 @@ export interface Method {
   routes: readonly Route[];
 }
 
-/** Without its routes, which depend on what else is served. */
-export function compileMethod(descriptor: DescMethod, codecs: Codecs, action: Action): Method {
+/**
+ * Without its routes, which depend on what else is served. A stub encodes faster than the engine's
+ * codec, but never reads a request: of a message that comes in parts, it would keep only the last.
+ */
+export function compileMethod(
+  descriptor: DescMethod,
+  stub: Codecs | undefined,
+  action: Action,
+): Method {
   return {
     name: descriptor.name,
     service: descriptor.parent.typeName,
@@ -78,8 +86,8 @@ export function compileMethod(descriptor: DescMethod, codecs: Codecs, action: Ac
     descriptor,
     request: messageType(descriptor.input),
     response: messageType(descriptor.output),
-    requestCodec: codecs.requestType,
-    responseCodec: codecs.responseType,
+    requestCodec: codecOf(descriptor.input),
+    responseCodec: stub?.responseType ?? codecOf(descriptor.output),
     routes: [],
   };
 }

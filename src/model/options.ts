@@ -1,8 +1,7 @@
 /** Sees that nothing which a proto asks for is quietly ignored. */
 
 import type { DescMessage, Registry } from "@bufbuild/protobuf";
-import { Edition } from "@bufbuild/protobuf/wkt";
-import { type Field, type MessageType, typesWithin } from "../aep/fields.js";
+import { type Field, type MessageType, sameValue, scalarZero, typesWithin } from "../aep/fields.js";
 import { keepsRevisions } from "./annotations.js";
 import { isDerived, isSupplied } from "./descriptors.js";
 import { descriptorOf, messageType } from "./message-types.js";
@@ -69,13 +68,17 @@ function checkIndexed(field: Field, resources: readonly Resource[], review: Revi
 }
 
 function checkSpelling(type: MessageType, review: Review): void {
-  if (descriptorOf(type).file.edition !== Edition.EDITION_PROTO3) {
-    review.notice(`${label(type)} is served as proto3: with no defaults, and no other presence.`);
-  }
   for (const field of type.fields) {
     const declared = descriptorOf(field);
     if ("delimitedEncoding" in declared && declared.delimitedEncoding) {
       review.refuse(field, "a group is not supported; use a message");
+    }
+    const namesake = type.fields.find(({ property }) => property === field.property);
+    if (namesake && namesake !== field) {
+      review.refuse(field, `in camel case its name is that of ${namesake.name}; choose another`);
+    }
+    if (field.unsetAs !== undefined && !sameValue(field.unsetAs, scalarZero(field.type))) {
+      review.notice(`Filters and orders do not read an unset ${label(field)} as its default.`);
     }
     if (![field.name, field.property].includes(declared.jsonName)) {
       review.notice(`${label(field)} is written as ${field.name}; its json_name is only read.`);

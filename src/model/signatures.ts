@@ -121,7 +121,7 @@ export function checkSignature(
   requireFields(response, new Map(Object.entries(returns)), review);
   // With one database, nothing is ever `unreachable` while the rest is listed.
   for (const field of response.fields) {
-    if (field.name in returns || field.name === "unreachable") continue;
+    if (Object.hasOwn(returns, field.name) || field.name === "unreachable") continue;
     review.notice(`${label(field)} is always empty: the engine does not fill it.`);
   }
 }

@@ -30,7 +30,7 @@ export function checkStubOptions(type: MessageType, codec: Codec, review: Review
   const odd = type.fields.find(
     (field) =>
       kindOf(empty[field.property]) !== kindOf(zeroValue(field)) ||
-      (field.oneof && field.oneof.name in empty),
+      (field.oneof && Object.hasOwn(empty, field.oneof.name)),
   );
   const options = "forceLong=bigint, useMapType=true, useDate=true and oneof=properties";
   if (odd) review.refuse(odd, `generate the stubs again, with ${options}`);

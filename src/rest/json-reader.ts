@@ -8,6 +8,8 @@ import {
   isMessage,
   type Message,
   type MessageType,
+  rivalsOf,
+  takesNull,
   type ValueType,
   zeroValue,
 } from "../aep/fields.js";
@@ -31,20 +33,29 @@ export class JsonReader {
 
   message(type: MessageType, json: Message, prefix = ""): Message {
     const message = emptyMessage(type);
+    const given = new Set<Field>();
     for (const [name, value] of Object.entries(json)) {
       const field = type.byName.get(name);
       const at = prefix + name;
       if (!field) this.report(at, `is not a field of ${type.fullName}`);
-      else if (name !== field.name && field.name in json) this.report(at, "is given twice");
+      else if (given.has(field)) this.report(at, "is given twice");
       else message[field.property] = this.field(field, value, at);
+      if (field) given.add(field);
     }
+    for (const field of given) if (field.oneof) this.checkRivals(field, message, prefix);
     return message;
+  }
+
+  private checkRivals(field: Field, message: Message, prefix: string): void {
+    const isSet = ({ property, outputOnly }: Field) =>
+      !outputOnly && message[property] !== undefined;
+    const rival = isSet(field) && rivalsOf(field).find(isSet);
+    if (rival) this.report(prefix + field.name, `cannot be set together with ${rival.name}`);
   }
 
   field(field: Field, json: unknown, at: string): unknown {
     const { type, keyType, shape } = field;
-    const takesNull = type.kind === "json" && type.holds === "anything";
-    if (json === null && !(takesNull && shape === "single")) return zeroValue(field);
+    if (json === null && !(takesNull(type) && shape === "single")) return zeroValue(field);
     if (shape === "single") return this.value(type, json, at);
     if (!keyType) {
       if (!Array.isArray(json)) return this.report(at, "must be a list");
@@ -52,7 +63,7 @@ export class JsonReader {
     }
     if (!isMessage(json)) return this.report(at, "must be an object");
     // In a merge patch, null removes a key: the mask names it, and the map lacks it.
-    const entries = Object.entries(json).filter(([, item]) => item !== null || takesNull);
+    const entries = Object.entries(json).filter(([, item]) => item !== null || takesNull(type));
     return new Map(
       entries.map(([key, item]) => [
         this.value(keyType, fromText(keyType, key), `${at}[${key}]`),
@@ -72,6 +83,7 @@ export class JsonReader {
       const fits = type.holds === "array" ? Array.isArray(json) : isMessage(json);
       return fits ? json : this.report(at, `must be an ${type.holds}`);
     }
+    if (json === null && takesNull(type)) return 0;
     const [expected, read] = readerOf(type);
     try {
       if (json !== null) return read(json as JsonValue);
@@ -88,4 +100,16 @@ export function fromText(type: ValueType, text: string): unknown {
   // Python and PowerShell spell it True.
   if (/^(true|1)$/i.test(text)) return true;
   return /^(false|0)$/i.test(text) ? false : text;
+}
+
+/** One spelling of a map's key, which may come as `+1` or `True`. */
+export function keyText(type: ValueType, text: string): string {
+  if (type.kind === "message" || type.kind === "json") return text;
+  const [, read] = readerOf(type);
+  try {
+    return String(read(fromText(type, text) as JsonValue));
+  } catch {
+    // No entry has it, so there is none to remove.
+    return text;
+  }
 }

@@ -2,6 +2,7 @@
 
 import { create, type Registry, toJson } from "@bufbuild/protobuf";
 import { type Any, AnySchema, DurationSchema } from "@bufbuild/protobuf/wkt";
+import { standIn } from "../aep/field-defaults.js";
 import type { Message, MessageType, ValueType } from "../aep/fields.js";
 import { resourceOption } from "../model/annotations.js";
 import { codecOf } from "../model/codec.js";
@@ -10,9 +11,10 @@ import { decode } from "../model/stubs.js";
 
 export function writeMessage(type: MessageType, message: Message, registry: Registry): Message {
   const json: Message = {};
-  for (const { name, property, type: valueType, shape, inputOnly } of type.fields) {
+  for (const field of type.fields) {
+    const { name, property, type: valueType, shape, inputOnly } = field;
     if (inputOnly) continue;
-    const value = message[property];
+    const value = message[property] === undefined ? standIn(field) : message[property];
     if (value === undefined || (value === "" && name === "next_page_token")) continue;
     if (shape === "single") {
       json[name] = writeValue(valueType, value, registry);
@@ -34,7 +36,7 @@ function writeValue(type: ValueType, value: unknown, registry: Registry): unknow
     case "timestamp":
       return value instanceof Date ? value.toISOString() : value;
     case "enum":
-      return type.names.get(Number(value)) ?? value;
+      return type.jsonNames.has(Number(value)) ? type.jsonNames.get(Number(value)) : value;
     case "int64":
     case "uint64":
     case "mask":

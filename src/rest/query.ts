@@ -38,16 +38,16 @@ export function readQuery(reader: JsonReader, match: Match, query: string, reque
 }
 
 /** What other APIs call this one's parameters. */
-const SYNONYMS: Record<string, RegExp> = {
-  max_page_size: /^(page_?size|per_?page|max_?results|limit)$/i,
-  page_token: /^(next_?page_?token|cursor)$/i,
-  skip: /^offset$/i,
-  order_by: /^(sort(_?by)?|order)$/i,
-  validate_only: /^dry[_-]?run$/i,
-};
+const SYNONYMS = new Map([
+  ["max_page_size", /^(page_?size|per_?page|max_?results|limit)$/i],
+  ["page_token", /^(next_?page_?token|cursor)$/i],
+  ["skip", /^offset$/i],
+  ["order_by", /^(sort(_?by)?|order)$/i],
+  ["validate_only", /^dry[_-]?run$/i],
+]);
 
 function unknownParameter(match: Match, name: string): string {
-  const meant = queryFields(match).find((field) => SYNONYMS[field.name]?.test(name));
+  const meant = queryFields(match).find((field) => SYNONYMS.get(field.name)?.test(name));
   return `is not a parameter of this route${meant ? `; write ${meant.name}` : ""}`;
 }
 

@@ -1,6 +1,6 @@
 /** Builds a method's request message from a route's variable, the query and the body. */
 
-import { quoteMapKey } from "../aep/field-mask.js";
+import { PATCH_MASK, type Patch, quoteMapKey } from "../aep/field-mask.js";
 import {
   emptyMessage,
   isMessage,
@@ -9,6 +9,7 @@ import {
   nestedType,
 } from "../aep/fields.js";
 import { JsonReader } from "./json-reader.js";
+import { patchMask } from "./merge-patch.js";
 import { queryFields, readQuery } from "./query.js";
 import type { Match } from "./router.js";
 
@@ -18,7 +19,9 @@ export function buildRequest(match: Match, query: string, body: Message): Messag
   const reader = new JsonReader();
   const bodyField = route.body === "*" ? undefined : route.body;
   const bodyType = bodyField && nestedType(bodyField);
-  const request = bodyType ? emptyMessage(method.request) : reader.message(method.request, body);
+  const request: Patch = bodyType
+    ? emptyMessage(method.request)
+    : reader.message(method.request, body);
   const isDryRun = request.validateOnly === true;
   if (query !== "") readQuery(reader, match, query, request);
   if (route.variable) request[route.variable.field.property] = captured;
@@ -35,7 +38,9 @@ export function buildRequest(match: Match, query: string, body: Message): Messag
   const takesMask =
     verb === "update" || verb === "apply" || method.request.byName.has("update_mask");
   if (takesMask && bodyType && !namesFields(request.updateMask)) {
-    const paths = pathsIn(bodyType, body, route.httpMethod === "PATCH");
+    const merges = route.httpMethod === "PATCH";
+    const paths = pathsIn(bodyType, body, merges);
+    if (merges) request[PATCH_MASK] = patchMask(bodyType, body);
     // An empty mask is no mask, so a body that sets nothing names a field that cannot be set.
     request.updateMask = paths.length > 0 ? paths : ["path"];
   }

@@ -1,6 +1,9 @@
 /** The codec for messages that have no stubs, on bytes that a careful client would not send. */
 
 import { expect, test } from "vitest";
+import { CreateBookRequest } from "../../gen/example/bookstore/v1/book.js";
+import { bookstore } from "../../src/bookstore/definition.js";
+import { loadApi } from "../../src/model/api.js";
 import { codecOf } from "../../src/model/codec.js";
 import { descriptorOf } from "../../src/model/message-types.js";
 import { taskType } from "./task-type.js";
@@ -31,4 +34,14 @@ test("nesting is refused long before the stack ends", () => {
   const roundTrip = (result) => codec.decode(codec.encode({ result }).finish()).result;
   expect(roundTrip(nested(32))).toEqual(nested(32));
   expect(() => roundTrip(nested(60))).toThrow(/nested more than 100 deep/);
+});
+
+test("a request's message that comes in parts is merged, for an API with stubs too", () => {
+  const { requestCodec } = loadApi(bookstore).methods.find(({ name }) => name === "CreateBook");
+  const parts = [{ price: 7, isbn: ["a"] }, { isbn: ["b"] }].map((book) =>
+    CreateBookRequest.encode(CreateBookRequest.fromPartial({ book })).finish(),
+  );
+  const whole = CreateBookRequest.fromPartial({ book: { price: 7, isbn: ["a", "b"] } });
+  // As text, from which the digest of an idempotent request is made.
+  expect(JSON.stringify(requestCodec.decode(Buffer.concat(parts)))).toBe(JSON.stringify(whole));
 });

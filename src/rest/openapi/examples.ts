@@ -16,7 +16,7 @@ export class Examples {
 
   /** Only what is required: an explorer would otherwise fill in `force` for its user. */
   body(method: Method, fields: readonly Field[]): Json {
-    const required = fields.filter((field) => field.required);
+    const required = fields.filter((field) => field.required || field.mustBeSet);
     return Object.fromEntries(
       required.map((field) => [field.name, this.text(method, field) ?? this.value(field)]),
     );

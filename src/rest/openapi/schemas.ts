@@ -1,6 +1,12 @@
 /** Message types as JSON Schema, in the form that the AEP tools read. */
 
-import { type Field, type MessageType, nestedType, type ValueType } from "../../aep/fields.js";
+import {
+  type Field,
+  type MessageType,
+  nestedType,
+  takesNull,
+  type ValueType,
+} from "../../aep/fields.js";
 import { type Collection, collectionsOf, ownerOf, type Resource } from "../../model/resources.js";
 
 export type Json = Record<string, unknown>;
@@ -116,7 +122,7 @@ export class Schemas {
     rulesOf?: (field: Field) => Json | undefined,
   ): Json {
     // Answers have the same schema as requests, and lack what is input only.
-    const required = fields.filter((one) => one.required && cannotBeZero(one) && !one.inputOnly);
+    const required = fields.filter((one) => isInsistedOn(one) && !one.inputOnly);
     const schemaOf = (field: Field): Json => ({
       ...this.field(field),
       ...(field.required && cannotBeEmpty(field) && { minLength: 1 }),
@@ -139,7 +145,7 @@ export class Schemas {
     const resource = ENGINE_RESOURCES[fullName] ?? this.resources.get(type);
     const own = LISTED_NAMES[fullName] ?? fullName.replace(`${this.packageName}.`, "");
     const name = (resource?.singular ?? own) + suffix;
-    if (!this.all[name]) {
+    if (!Object.hasOwn(this.all, name)) {
       // Reserved first, because a message may contain itself.
       this.all[name] = {};
       this.all[name] = { ...build(), ...(resource && { "x-aep-resource": resource }) };
@@ -153,12 +159,15 @@ export class Schemas {
     const nested = nestedType(field);
     if (nested) return orNull(this.patchReference(nested));
     if (field.shape !== "map") return orNull(this.field(field));
-    return orNull({ type: "object", additionalProperties: orNull(this.value(field.type)) });
+    const { type } = field;
+    const entry = type.kind === "message" ? this.patchReference(type.message) : this.value(type);
+    return orNull({ type: "object", additionalProperties: orNull(entry) });
   }
 
   private value(type: ValueType): Json {
     if (type.kind === "message") return this.reference(type.message);
     if (type.kind === "json") return jsonSchemas[type.holds];
+    if (takesNull(type)) return { type: "null" };
     return type.kind === "enum"
       ? { type: "string", enum: [...type.numbers.keys()] }
       : simpleSchemas[type.kind];
@@ -178,10 +187,13 @@ function objectOf(type: MessageType, fields: readonly Field[], schemaOf: (field:
   return { type: "object", description: type.comment, properties: Object.fromEntries(properties) };
 }
 
-const cannotBeEmpty = ({ shape, type, hasPresence }: Field): boolean =>
-  !hasPresence && shape === "single" && (type.kind === "string" || type.kind === "bytes");
+const cannotBeEmpty = ({ shape, type, hasPresence, unsetAs }: Field): boolean =>
+  (!hasPresence || unsetAs !== undefined) &&
+  shape === "single" &&
+  (type.kind === "string" || type.kind === "bytes");
 
-const cannotBeZero = (field: Field): boolean => field.hasPresence || cannotBeEmpty(field);
+const isInsistedOn = (field: Field): boolean =>
+  field.required ? field.hasPresence || cannotBeEmpty(field) : field.mustBeSet && !field.outputOnly;
 
 function annotate(collection: Collection) {
   const { singular, plural, pattern, typeName } = collection;

@@ -1,7 +1,7 @@
 /** Random values of any message, as proto3 JSON, with many extremes of each kind. */
 
 import { ScalarType } from "@bufbuild/protobuf";
-import { isWrapperDesc } from "@bufbuild/protobuf/wkt";
+import { FeatureSet_FieldPresence, isWrapperDesc } from "@bufbuild/protobuf/wkt";
 import fc from "fast-check";
 
 const FEW = { maxLength: 3 };
@@ -67,11 +67,14 @@ function entry(field, depth) {
   return (shapes[field.fieldKind]?.() ?? one).map((held) => [field.name, held]);
 }
 
+const isRequired = ({ presence }) => presence === FeatureSet_FieldPresence.LEGACY_REQUIRED;
+
 export function randomMessage({ members }, depth = 2) {
-  if (depth < 0) return fc.constant({});
   const entries = members
-    .filter(({ name }) => name !== "path")
-    .map((member) => fc.oneof(...(member.fields ?? [member]).map((one) => entry(one, depth))))
-    .map((one) => fc.option(one));
+    .filter((member) => member.name !== "path" && (depth >= 0 || isRequired(member)))
+    .map((member) => {
+      const set = fc.oneof(...(member.fields ?? [member]).map((one) => entry(one, depth)));
+      return isRequired(member) ? set : fc.option(set);
+    });
   return fc.tuple(...entries).map((all) => Object.fromEntries(all.filter(Boolean)));
 }
