@@ -10,7 +10,8 @@ import {
   type Value,
 } from "../../aep/filter/tree.js";
 import { DELETION_FIELDS, SYSTEM_FIELDS } from "../../model/resource-shape.js";
-import { storeScalar } from "../rows/values.js";
+import { rivalColumns } from "../rows/oneofs.js";
+import { firstNumber, storeScalar } from "../rows/values.js";
 import { boundsOf, OPERATORS } from "./indexed-values.js";
 import { jsonExpression } from "./json-query.js";
 
@@ -136,7 +137,7 @@ export function toExpression(value: Value, columns: Columns): Expression {
     case "condition":
       return test(value.condition, columns);
     case "field":
-      return { $ifNull: [rawField(value, columns), { $literal: zeroOf(value.field) }] };
+      return shown(value.field, rawField(value, columns));
     case "lowerAscii":
       // Like CEL's, it changes A to Z and leaves every other byte alone.
       return { $toLower: toExpression(value.of, columns) };
@@ -153,7 +154,30 @@ export function toExpression(value: Value, columns: Columns): Expression {
   }
 }
 
+/** As `fromStored` reads it: an enum value that this proto lacks is the zero value too. */
+function shown(field: Field, raw: Expression): Expression {
+  const { type, shape } = field;
+  const input = { $ifNull: [raw, { $literal: zeroOf(field) }] };
+  if (type.kind !== "enum") return input;
+  const names = { $literal: [...type.storedNames.values()] };
+  const zero = { $literal: zeroOfType(type, field) };
+  const known = (name: Expression) => ({ $cond: [{ $in: [name, names] }, name, zero] });
+  if (shape === "single") return known(input);
+  const entry = { key: "$$this.key", value: known("$$this.value") };
+  return { $map: { input, in: shape === "list" ? known("$$this") : entry } };
+}
+
+/** Null where an elder member of its oneof has superseded it. */
 function rawField(value: FieldValue, columns: Columns): Expression {
+  const own = cellOf(value, columns);
+  const elders = rivalColumns(value.field).elder.map((column) =>
+    cellOf({ ...value, field: { ...value.field, column } }, columns),
+  );
+  if (elders.length === 0) return own;
+  return { $cond: [{ $eq: [{ $ifNull: [...elders, null] }, null] }, own, null] };
+}
+
+function cellOf(value: FieldValue, columns: Columns): Expression {
   const name = dottedName(value);
   if (name === undefined && value.of) {
     return fieldOf(toExpression(value.of, columns), value.field.column);
@@ -171,7 +195,7 @@ export const zeroOf = (field: Field): unknown =>
   field.shape === "single" ? zeroOfType(field.type, field) : [];
 
 function zeroOfType(type: ValueType, field: Field): unknown {
-  if (type.kind === "enum") return type.storedNames.get(0);
+  if (type.kind === "enum") return type.storedNames.get(firstNumber(type));
   if (type.kind === "timestamp") return new Date(0);
   if (type.kind === "message" || type.kind === "duration") return {};
   return zeroValue({ ...field, type, shape: "single", hasPresence: false });

@@ -4,14 +4,15 @@
  *
  * So the index only finds candidates. Rows that tie form a group. A page lies in the group where
  * the last one ended, the group where it will end, the few rows between the two, and the groups
- * that the index keeps apart: unset and NaN. Those candidates are then sorted like any others.
+ * that the index keeps apart: unset, NaN, and values that do not show. Those candidates are then
+ * sorted like any others.
  */
 
 import type { Document } from "mongodb";
 import type { Field } from "../../aep/fields.js";
 import type { RowCache } from "../rows/row-cache.js";
 import { zeroOf } from "./filter-query.js";
-import { afterEveryTextStarting, leastOf } from "./indexed-values.js";
+import { afterEveryTextStarting, leastOf, unshownValues } from "./indexed-values.js";
 import {
   filterStages,
   joinsFor,
@@ -52,10 +53,13 @@ export async function indexedPlan(
   const { at } = query;
   const keys = sortKeys(source, query.orderBy);
   const descending = keys[0]?.descending === true;
-  const rowsWhere = (...conditions: Document[]): Document[] => [
+  const anyRowsWhere = (...conditions: Document[]): Document[] => [
     { $match: { $and: [scopeOf(source), index.prefix, ...conditions] } },
     ...filterStages(source, query),
   ];
+  const unshown = unshownValues(field);
+  const rowsWhere = (...conditions: Document[]): Document[] =>
+    anyRowsWhere(...conditions, ...(unshown.length > 0 ? [{ $nor: unshown }] : []));
   const sorting = [...startStages(keys, at), sortStage(keys)];
   // A field that every row has, and that ties in its own direction, sorts as its index does.
   if (keys.length === 2 && !keys[0]?.expression) {
@@ -88,6 +92,7 @@ export async function indexedPlan(
     ...(start ? [leading(start, true)] : []),
     ...(end ? [leading(end, false)] : []),
     ...(mayBeNaN ? [leading(groupOf(field, Number.NaN), false)] : []),
+    ...(unshown.length > 0 ? [[...anyRowsWhere({ $or: unshown }), ...sorting]] : []),
   ].map((stages) => [...stages, { $limit: count }]);
   return { table, pipeline: [...unionOf(table, candidates), ...sorting] };
 }

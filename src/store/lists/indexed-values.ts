@@ -3,6 +3,7 @@
 import type { Document } from "mongodb";
 import type { Field } from "../../aep/fields.js";
 import type { Comparison, Condition, Literal, Value } from "../../aep/filter/tree.js";
+import { rivalColumns } from "../rows/oneofs.js";
 import { storeScalar } from "../rows/values.js";
 
 export const OPERATORS: Record<Comparison, string> = {
@@ -27,6 +28,22 @@ export function afterEveryTextStarting(start: string): string | undefined {
   const last = characters.pop()?.codePointAt(0);
   if (last === undefined) return undefined;
   return characters.join("") + String.fromCodePoint(last === 0xd7ff ? 0xe000 : last + 1);
+}
+
+/**
+ * The ways in which a row has a value in a field's column and shows none: an enum value that this
+ * proto lacks, or an elder member of the oneof.
+ */
+export function unshownValues(field: Field): Document[] {
+  const { column, type } = field;
+  const unknown = type.kind === "enum" ? [{ $nin: [null, ...type.storedNames.values()] }] : [];
+  return [
+    ...unknown.map((condition) => ({ [column]: condition })),
+    ...rivalColumns(field).elder.map((elder) => ({
+      [column]: { $ne: null },
+      [elder]: { $ne: null },
+    })),
+  ];
 }
 
 /** `indexed` names the fields with an index, and `zeroOf` gives what an unset field reads as. */
@@ -60,7 +77,7 @@ export function boundsOf(
   if (!field || right.kind !== "literal") return undefined;
   const set = { [field.column]: { [OPERATORS[operator]]: storeScalar(right.value) } };
   const unsetPasses = mayHold(operator, zeroOf(field) as Literal, right.value);
-  return unsetPasses ? { $or: [set, { [field.column]: null }] } : set;
+  return unsetPasses ? { $or: [set, { [field.column]: null }, ...unshownValues(field)] } : set;
 }
 
 /** Never false where the comparison holds. */

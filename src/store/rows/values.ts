@@ -2,6 +2,7 @@
 
 import { Decimal128 } from "mongodb";
 import {
+  type EnumType,
   type Field,
   isMessage,
   type Message,
@@ -10,11 +11,19 @@ import {
   type ValueType,
   zeroValue,
 } from "../../aep/fields.js";
+import { rivalColumns } from "./oneofs.js";
 
 type Stored = Record<string, unknown>;
 
 /** Whether input-only fields are read too. */
 type Reach = "all" | "visible";
+
+/** A row that lacks the column `constructor` would otherwise give the one of every object. */
+const cell = (stored: Stored, column: string): unknown =>
+  Object.hasOwn(stored, column) ? stored[column] : undefined;
+
+/** What an enum reads as where it is unset, or holds a value that this proto lacks. */
+export const firstNumber = ({ names }: EnumType): number => names.keys().next().value ?? 0;
 
 /**
  * Every field is written, unset ones as null, so that an update overwrites them all. One that is as
@@ -25,9 +34,15 @@ export function toStored(fields: readonly Field[], message: Message, before?: St
   for (const field of fields) {
     const value = message[field.property];
     const mayHoldMore = field.type.kind === "message" || field.type.kind === "enum";
-    const old = mayHoldMore ? before?.[field.column] : undefined;
-    const isSame = old !== undefined && sameValue(loadField(field, old, "all"), value);
+    const old = before && cell(before, field.column);
+    // A null may be a newer proto's "unset", which this one reads as a zero.
+    const mayStay = old === null || (mayHoldMore && old !== undefined);
+    const isSame = mayStay && sameValue(loadField(field, old, "all"), value);
     stored[field.column] = isSame ? old : storeField(field, value);
+    const { absent } = rivalColumns(field);
+    if (absent.length === 0 || value === undefined) continue;
+    const isWritten = !sameValue(loadField(field, old, "all"), value);
+    if (isWritten) for (const column of absent) stored[column] = null;
   }
   return stored;
 }
@@ -81,10 +96,16 @@ export function fromStored(
 ): Message {
   const message: Message = {};
   for (const field of fields) {
-    const value = field.inputOnly && reach === "visible" ? undefined : stored[field.column];
+    const isHidden = (field.inputOnly && reach === "visible") || isSuperseded(field, stored);
+    const value = isHidden ? undefined : cell(stored, field.column);
     message[field.property] = loadField(field, value, reach);
   }
   return message;
+}
+
+function isSuperseded(field: Field, stored: Stored): boolean {
+  for (const column of rivalColumns(field).elder) if (cell(stored, column) != null) return true;
+  return false;
 }
 
 function loadField(field: Field, value: unknown, reach: Reach): unknown {
@@ -103,7 +124,7 @@ function loadField(field: Field, value: unknown, reach: Reach): unknown {
 function loadValue(type: ValueType, value: unknown, reach: Reach): unknown {
   switch (type.kind) {
     case "enum":
-      return type.storedNumbers.get(String(value)) ?? 0;
+      return type.storedNumbers.get(String(value)) ?? firstNumber(type);
     case "timestamp":
       return type.asText && value instanceof Date ? value.toISOString() : value;
     case "message":
@@ -135,7 +156,7 @@ function loadJson(stored: unknown): unknown {
 export function withoutInputOnly<Row extends Stored>(type: MessageType, stored: Row): Row {
   const copy: Stored = { ...stored };
   for (const { column, inputOnly, type: inner, shape } of type.fields) {
-    const value = stored[column];
+    const value = cell(stored, column);
     if (inputOnly) delete copy[column];
     if (inputOnly || inner.kind !== "message" || !value) continue;
     const clean = (item: unknown) => withoutInputOnly(inner.message, item as Stored);

@@ -1,10 +1,10 @@
-/** Compares the protos with the recorded shape: what the record becomes, and what is at risk. */
+/** Pairs each declared type with the recorded ones, and makes the next record, which loses none. */
 
-import { reservedRanges } from "../../model/descriptors.js";
 import { descriptorOf } from "../../model/message-types.js";
 import type { Resource } from "../../model/resources.js";
 import { tableOf } from "../rows/layout.js";
 import {
+  counterpart,
   type Declared,
   declaredTypes,
   type Member,
@@ -13,134 +13,116 @@ import {
   type StoredType,
   type TypeRecord,
 } from "./shape.js";
-import { memberRisks, type Risk, resourceRisks } from "./shape-risks.js";
-
-/** Each type, with those that can read all that it wrote. */
-const WIDER: Record<string, string[]> = {
-  int32: ["int64"],
-  uint32: ["int64", "uint64"],
-  float: ["double"],
-};
-
-const canRead = (declared: string, stored: string): boolean =>
-  declared === stored ||
-  Object.entries(WIDER).some(([narrow, wider]) =>
-    wider.some((wide) => stored.replace(new RegExp(`\\b${narrow}(?=>?$)`), wide) === declared),
-  );
-
-/** By number. A field that only changed its number, and did not reserve the old one, by name. */
-function counterpart(type: StoredType, all: Declared[], member: Declared, { members }: TypeRecord) {
-  const readable = members.filter((old) => canRead(member.type, old.type));
-  const numbered = readable.filter(({ number }) => number === member.number);
-  if (members.some(({ number }) => number === member.number)) {
-    return numbered.find(({ isRetired }) => !isRetired) ?? numbered[0];
-  }
-  const isFree = (old: Member) =>
-    !old.isRetired && !isReserved(type, old) && all.every(({ number }) => number !== old.number);
-  return readable.find((old) => old.name === member.name && isFree(old));
-}
-
-const isReserved = (type: StoredType, { number }: Member): boolean =>
-  reservedRanges(descriptorOf(type)).some(([first, last]) => number >= first && number <= last);
-
-function takeColumn({ name, number }: Pick<Member, "name" | "number">, taken: Set<string>): string {
-  let column = name;
-  while (taken.has(column)) column += `_${Math.abs(number)}`;
-  taken.add(column);
-  return column;
-}
+import {
+  canRead,
+  isReserved,
+  mergeObjections,
+  type Objection,
+  objectionsTo,
+} from "./shape-rule.js";
 
 export class ShapeChange {
   readonly next: Shape = { types: [], resources: [] };
-  readonly risks: Risk[] = [];
+  readonly objections: Objection[] = [];
   private readonly declared: Map<StoredType, Declared[]>;
+  private readonly order: StoredType[];
   /** The recorded types that each declared one has to read. They are matched by place, not name. */
-  private readonly sources = new Map<StoredType, Set<number>>();
-  private readonly carried = new Map<number, number>();
+  private readonly sources = new Map<StoredType, TypeRecord[]>();
+  /** The index that each recorded type has in the next record. */
+  private readonly places = new Map<TypeRecord, number>();
 
-  /** With `isRollback`, these very protos were served before, and may not know what came later. */
   constructor(
     private readonly old: Shape,
     resources: readonly Resource[],
-    private readonly isRollback: boolean,
+    isRollback: boolean,
   ) {
     this.declared = declaredTypes(resources);
-    const types = [...this.declared.keys()];
-    const recorded = ({ live }: Resource) =>
-      old.resources.find(({ tables }) => tables.live === tableOf(live));
-    for (const resource of resources) this.match(resource.live.type, recorded(resource)?.type);
+    this.order = [...this.declared.keys()];
+    const recorded = resources.map(({ live }) =>
+      old.resources.find(({ tables }) => tables.live === tableOf(live)),
+    );
+    for (const [index, { live }] of resources.entries())
+      this.pair(live.type, recorded[index]?.type);
 
-    this.next.types = types.map((type) => ({ name: descriptorOf(type).typeName, members: [] }));
-    for (const [index, type] of types.entries()) {
-      this.next.types[index]?.members.push(...this.membersOf(type, types));
+    const names = this.order.map((type) => descriptorOf(type).typeName);
+    this.next.types = names.map((name) => ({ name, members: [] }));
+    for (const [index, [type, all]] of [...this.declared].entries()) {
+      const records = this.sources.get(type) ?? [];
+      // A type that is new to the database is held to an empty record.
+      for (const record of records.length > 0 ? records : [{ name: "", members: [] }]) {
+        const isOtherType = record.name !== names[index] && names.includes(record.name);
+        this.objections.push(...objectionsTo({ type, all, record, isRollback, isOtherType }));
+      }
+      if (records.length > 1) this.objections.push(...mergeObjections(type, all, records));
+      this.next.types[index] = this.nextRecord(type, all, records);
     }
-    for (const resource of resources) {
-      const record = recordOf(resource, types.indexOf(resource.live.type));
-      if (isRollback) record.tables = { ...recorded(resource)?.tables, ...record.tables };
+
+    for (const [index, resource] of resources.entries()) {
+      const record = recordOf(resource, this.order.indexOf(resource.live.type));
+      if (isRollback) record.tables = { ...recorded[index]?.tables, ...record.tables };
       this.next.resources.push(record);
     }
     const apis = new Set(this.next.resources.map(({ api }) => api));
-    for (const record of old.resources) {
-      const resource = resources.find((one) => recorded(one) === record);
-      const isOurs = resource !== undefined || apis.has(record.api);
-      if (isOurs) this.risks.push(...resourceRisks(record, resource));
-      if (resource || (isOurs && !isRollback)) continue;
-      this.next.resources.push({ ...record, type: this.carry(record.type) });
+    for (const record of old.resources.filter((one) => !recorded.includes(one))) {
+      this.next.resources.push({ ...record, type: this.carry(record.type, apis.has(record.api)) });
     }
   }
 
-  private match(type: StoredType | undefined, index: number | undefined): void {
-    const record = index === undefined ? undefined : this.old.types[index];
-    if (!type || index === undefined || !record || this.sources.get(type)?.has(index)) return;
-    this.sources.set(type, new Set(this.sources.get(type)).add(index));
-    const all = this.declared.get(type) ?? [];
-    for (const member of all) this.match(member.inner, counterpart(type, all, member, record)?.of);
+  private pair(type: StoredType | undefined, index: number | undefined): void {
+    const record = this.old.types[index ?? -1];
+    if (!type || !record || this.sources.get(type)?.includes(record)) return;
+    this.sources.set(type, [...(this.sources.get(type) ?? []), record]);
+    this.places.set(record, this.order.indexOf(type));
+    for (const member of this.declared.get(type) ?? []) {
+      const old = counterpart(member, record);
+      if (old && canRead(member.type, old.type)) this.pair(member.inner, old.of);
+    }
   }
 
-  /** The declared members in their order, and then those that only the record has. */
-  private membersOf(type: StoredType, types: StoredType[]): Member[] {
-    const all = this.declared.get(type) ?? [];
-    const sources = [...(this.sources.get(type) ?? [])].map((index) => {
-      const record = this.old.types[index] ?? { name: "", members: [] };
-      const kept = all.map((member) => counterpart(type, all, member, record));
-      return { index, record, kept, left: record.members.filter((old) => !kept.includes(old)) };
-    });
-    const taken = new Set(sources.flatMap(({ record }) => record.members.map((old) => old.column)));
-    const members = all.map(({ field, inner, ...member }, place): Member => {
-      const recorded = sources.map(({ kept }) => kept[place]).find(Boolean);
-      const column = recorded?.column ?? takeColumn(member, taken);
-      return { ...member, column, of: inner && types.indexOf(inner) };
-    });
-    const columns = members.map(({ column }) => column);
-    for (const { left, ...source } of sources) {
-      const lost = left.filter((old) => !old.isRetired && !isReserved(type, old));
-      this.risks.push(
-        ...memberRisks({ ...source, type, all, columns, lost }, this.old, this.isRollback),
-      );
-      const unclaimed = left.filter(({ column }) => members.every((one) => one.column !== column));
-      for (const old of unclaimed) {
-        const isLater =
-          this.isRollback && lost.includes(old) && all.every(({ number }) => number !== old.number);
-        members.push({ ...this.carryMember(old), isRetired: !isLater });
+  private nextRecord(type: StoredType, all: Declared[], records: TypeRecord[]): TypeRecord {
+    // Release 0.2 kept no order of age, for which the numbers have to stand.
+    const olds = records.flatMap(({ members, lastServed }) =>
+      lastServed ? members : members.toSorted(byNumber),
+    );
+    const byColumn = new Map(olds.map((old) => [old.column, old]));
+    const oneofNames = new Map<string | undefined, string>();
+    const declared = new Map<string, Member>();
+    for (const { field: _, inner, ...member } of all.toSorted(byNumber)) {
+      const old = records.map((record) => counterpart(member, record)).find(Boolean);
+      let column = old?.column ?? member.name;
+      while (!old && (byColumn.has(column) || declared.has(column))) {
+        column += `_${Math.abs(member.number)}`;
       }
+      if (old?.oneof && member.oneof) oneofNames.set(old.oneof, member.oneof);
+      declared.set(column, { ...member, column, of: inner && this.order.indexOf(inner) });
     }
-    return members;
+    const lastServed = all.map(({ number }) => number);
+    const absent = (old: Member): Member => ({
+      ...this.carryMember(old, true),
+      oneof: oneofNames.get(old.oneof) ?? old.oneof,
+      isRetired: old.isRetired || isReserved(type, old) || lastServed.includes(old.number),
+    });
+    const members = [...new Map([...byColumn, ...declared])].map(([column, member]) =>
+      declared.has(column) ? member : absent(member),
+    );
+    return { name: descriptorOf(type).typeName, members, lastServed };
   }
 
-  /** Copies a type that no declared one stands for into the next record. */
-  private carry(index: number): number {
-    const known = this.carried.get(index);
+  /** A type that no declared one stands for is copied. Unless it is ours, it is still served. */
+  private carry(index: number, isOurs: boolean): number {
+    const record = this.old.types[index] ?? { name: "", members: [] };
+    const known = this.places.get(record);
     if (known !== undefined) return known;
-    const { name = "", members = [] } = this.old.types[index] ?? {};
-    const copy: TypeRecord = { name, members: [] };
-    const place = this.next.types.length;
-    this.next.types.push(copy);
-    this.carried.set(index, place);
-    copy.members = members.map((member) => this.carryMember(member));
+    const copy = { ...record, lastServed: isOurs ? record.lastServed && [] : record.lastServed };
+    const place = this.next.types.push(copy) - 1;
+    this.places.set(record, place);
+    copy.members = record.members.map((member) => this.carryMember(member, isOurs));
     return place;
   }
 
-  private carryMember(member: Member): Member {
-    return member.of === undefined ? member : { ...member, of: this.carry(member.of) };
+  private carryMember(member: Member, isOurs: boolean): Member {
+    return member.of === undefined ? member : { ...member, of: this.carry(member.of, isOurs) };
   }
 }
+
+const byNumber = (a: { number: number }, b: { number: number }): number => a.number - b.number;

@@ -2,9 +2,14 @@
  * The record of the shape in which a database's rows were written. Fields and enum values are
  * known by their numbers, and each is stored for ever under the first name that it had there, so a
  * rename rewrites no row, and instances of the old and the new proto read each other's rows.
+ *
+ * Release 0.2 reads and writes this record too. It knows neither `isInputOnly` nor `lastServed`,
+ * and drops them, so where they are absent nothing is known.
  */
 
+import { createHash } from "node:crypto";
 import type { EnumType, Field, MessageType, ValueType } from "../../aep/fields.js";
+import { descriptorOf } from "../../model/message-types.js";
 import { SYSTEM_FIELDS } from "../../model/resource-shape.js";
 import { collectionsOf, type Resource, type Role } from "../../model/resources.js";
 import { tableOf } from "../rows/layout.js";
@@ -20,13 +25,17 @@ export interface Member {
   /** The index of its message or enum among the types. */
   of?: number | undefined;
   oneof?: string | undefined;
-  /** It has left the proto. Its column stays taken, and is read again if it comes back. */
+  isInputOnly?: boolean | undefined;
+  /** Its number was reserved. Its column stays taken, and is read again if it comes back. */
   isRetired?: boolean | undefined;
 }
 
 export interface TypeRecord {
   name: string;
+  /** Every one that it has ever had, the oldest first. */
   members: Member[];
+  /** The numbers that it had in the protos of the latest start. */
+  lastServed?: number[] | undefined;
 }
 
 export interface ResourceRecord {
@@ -49,7 +58,7 @@ export interface Shape {
 export type StoredType = MessageType | EnumType;
 
 /** A member as the proto now declares it. */
-export interface Declared extends Pick<Member, "number" | "name" | "type" | "oneof"> {
+export interface Declared extends Omit<Member, "column" | "of" | "isRetired"> {
   field?: Field;
   inner?: StoredType | undefined;
 }
@@ -59,7 +68,9 @@ export function declaredTypes(resources: readonly Resource[]): Map<StoredType, D
   const types = new Map<StoredType, Declared[]>();
   function membersOf(type: StoredType): Declared[] {
     if ("kind" in type) {
-      return [...type.names].map(([number, name]) => ({ number, name, type: "value" }));
+      // Of several aliases, the record has the last.
+      const names = new Map(descriptorOf(type).values.map(({ number, name }) => [number, name]));
+      return [...names].map(([number, name]) => ({ number, name, type: "value" }));
     }
     // The engine's own fields go by name, which is why a proto may leave them out.
     const isResource = resources.some(({ live }) => live.type === type);
@@ -79,8 +90,8 @@ function declare(field: Field): Declared {
   const { number, name, type, shape, keyType } = field;
   const kind = type.kind === "json" ? `JSON ${type.holds}` : type.kind;
   const spelled = { single: kind, list: `repeated ${kind}`, map: `map<${keyType?.kind}, ${kind}>` };
-  const inner = storedTypeOf(type);
-  return { number, name, type: spelled[shape], oneof: field.oneof?.name, field, inner };
+  const marks = { oneof: field.oneof?.name, isInputOnly: field.inputOnly || undefined };
+  return { number, name, type: spelled[shape], ...marks, field, inner: storedTypeOf(type) };
 }
 
 function storedTypeOf(type: ValueType): StoredType | undefined {
@@ -101,32 +112,24 @@ export function recordOf(resource: Resource, type: number): ResourceRecord {
   };
 }
 
-/** Tells the model where each member is stored. `shape.types` starts with the declared ones. */
-export function useColumns(resources: readonly Resource[], shape: Shape): void {
-  for (const [index, [type, members]] of [...declaredTypes(resources)].entries()) {
-    for (const [place, { number, field }] of members.entries()) {
-      const column = shape.types[index]?.members[place]?.column ?? "";
-      if (field) field.column = column;
-      else if ("kind" in type) storeAs(type, number, column);
-    }
-  }
-  for (const { ownFields, deleted } of resources) {
-    for (const field of ownFields) mirror(field, deleted?.type.byName.get(field.name));
-  }
+/** Tells one version of the protos from another. Release 0.2 must arrive at the same text. */
+export function digestOf(resources: readonly Resource[]): string {
+  const declared = declaredTypes(resources);
+  const order = [...declared.keys()];
+  const types = [...declared].map(([type, members]) => ({
+    name: descriptorOf(type).typeName,
+    members: members.map(({ number, name, type, oneof, inner }) => {
+      return { number, name, type, oneof, column: name, of: inner && order.indexOf(inner) };
+    }),
+  }));
+  const records = resources.map((one) => recordOf(one, order.indexOf(one.live.type)));
+  const text = JSON.stringify({ types, resources: records });
+  return createHash("sha256").update(text).digest("base64url");
 }
 
-function storeAs(type: EnumType, number: number, column: string): void {
-  type.storedNames.set(number, column);
-  type.storedNumbers.set(column, number);
-}
-
-/** A deleted row is the live one, moved. */
-function mirror(live: Field, deleted: Field | undefined): void {
-  if (!deleted) return;
-  deleted.column = live.column;
-  if (live.type.kind !== "enum" || deleted.type.kind !== "enum") return;
-  for (const [number, name] of deleted.type.names) {
-    const column = live.type.storedNames.get(live.type.numbers.get(name) ?? Number.NaN);
-    if (column) storeAs(deleted.type, number, column);
-  }
+/** Release 0.2 let a number be used again, so a record may have it more than once. */
+export function counterpart({ number, name }: Declared, { members }: TypeRecord) {
+  const numbered = members.filter((old) => old.number === number);
+  const namesake = numbered.findLast((old) => old.name === name);
+  return numbered.find(({ isRetired }) => !isRetired) ?? namesake ?? numbered[0];
 }

@@ -30,7 +30,9 @@ export async function responseChecker(httpUrl) {
 
 function checkerOf(text) {
   const { paths, components } = JSON.parse(text, tighten);
-  const ajv = addFormats(new Ajv(QUICK_TO_COMPILE)).addSchema({ components }, "api");
+  // An unset field called `toString` is not the one that every object has.
+  const options = { ...QUICK_TO_COMPILE, ownProperties: true };
+  const ajv = addFormats(new Ajv(options)).addSchema({ components }, "api");
   const operations = Object.values(paths).flatMap(Object.values);
 
   return (name, { status, headers, json, text: body }) => {
