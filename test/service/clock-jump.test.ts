@@ -73,10 +73,8 @@ test("a deletion from the backup of a cluster that was ahead is restored", async
   expect(await originalPaths(api, "")).toEqual(["publishers/later"]);
 });
 
-test("work that was stored without as_of goes on, up to its deleted_by", async (context) => {
-  const deployment = ownDeployment(context);
-  const first = await deployment.start();
-  const { gRPC: api, db } = first;
+/** Leaves a restore of two deletions half done, and stops the server. */
+async function abandonRestore({ gRPC: api, db, stopServer }) {
   await lose(api, "publishers/p");
   await lose(api, "stores/s");
   // An open transaction holds the restore up after its first chunk.
@@ -84,8 +82,40 @@ test("work that was stored without as_of goes on, up to its deleted_by", async (
   session.startTransaction();
   await db.collection("deleted_stores").updateMany({}, { $set: { held: 1 } }, { session });
   const started = await api.call("RestoreTrash", { filter: "true" });
-  await first.stopServer();
+  await eventually(async () => {
+    expect(await db.collection("engine.jobs").countDocuments({ kind: "trash", leased: true })).toBe(
+      1,
+    );
+  });
+  await stopServer();
   await session.endSession();
+  return started;
+}
+
+const expiriesOn = ({ logs }) => logs.filter(({ action }) => action === "expire");
+
+test("a restore that an instance left during the jump is finished after it", async (context) => {
+  const deployment = ownDeployment(context);
+  const [first, second] = await Promise.all([
+    deployment.start(),
+    deployment.start({ logLevel: "info" }),
+  ]);
+  await lose(second.gRPC, "publishers/before");
+  // Less far than the first, so that it leaves that one's job alone.
+  second.advanceClock(JUMP - DAY);
+  await eventually(() => expect(expiriesOn(second)).toHaveLength(1));
+  first.advanceClock(JUMP);
+  const started = await abandonRestore(first);
+  second.advanceClock(DAY - JUMP);
+  expect((await second.gRPC.wait(started)).response).toMatchObject({ restored_count: 2 });
+  expect(expiriesOn(second)).toHaveLength(1);
+});
+
+test("work that was stored without as_of goes on, up to its deleted_by", async (context) => {
+  const deployment = ownDeployment(context);
+  const first = await deployment.start();
+  const { db } = first;
+  const started = await abandonRestore(first);
 
   const operations = db.collection("engine.operations");
   const stripped = await operations.updateOne({ done: false }, { $unset: { "work.as_of": "" } });
@@ -102,10 +132,9 @@ test("work that was stored without as_of goes on, up to its deleted_by", async (
 test("afterwards, the expiry of a childless deletion is still audited", async (context) => {
   const server = await ownDeployment(context).start({ logLevel: "info" });
   const api = server.gRPC;
-  const expiries = () => server.logs.filter(({ action }) => action === "expire");
   await lose(api, "publishers/before");
-  await duringJump(server, () => eventually(() => expect(expiries()).toHaveLength(1)));
+  await duringJump(server, () => eventually(() => expect(expiriesOn(server)).toHaveLength(1)));
   await lose(api, "publishers/after");
   server.advanceClock(30 * DAY);
-  await eventually(() => expect(expiries()).toHaveLength(2));
+  await eventually(() => expect(expiriesOn(server)).toHaveLength(2));
 });

@@ -10,6 +10,7 @@ import { type DeletedRow, tableOf } from "../rows/layout.js";
 import { SCHEDULED_AHEAD_MS } from "../rows/transaction.js";
 import type { Store } from "../store.js";
 import { stepBudget } from "./runner.js";
+import { recallStrandedJobs } from "./stranded.js";
 
 const INTERVAL_MS = 60_000;
 const CHUNK_ROWS = 200;
@@ -29,13 +30,12 @@ export class Scheduler {
   /** Returns whether there may be more to do. */
   async step(): Promise<boolean> {
     const horizon = new Date(this.store.now().getTime() + SCHEDULED_AHEAD_MS);
+    await this.startOverIfAhead(horizon);
     let hasMore = false;
     for (const resource of this.resources) {
       if (!resource.deleted) continue;
       const table = tableOf(resource.deleted);
-      const reached = this.reached.get(table);
-      // Once the clock has gone back, new deletions expire before the time that was reached.
-      const from = reached && reached <= horizon ? reached : new Date(0);
+      const from = this.reached.get(table) ?? new Date(0);
       if (horizon.getTime() - from.getTime() < INTERVAL_MS) continue;
       const chunk = await this.find(table, from, horizon);
       if (chunk.length > 0) await this.schedule(resource, table, chunk);
@@ -43,6 +43,14 @@ export class Scheduler {
       hasMore ||= chunk.length > 0;
     }
     return hasMore;
+  }
+
+  /** Once the clock has gone back, new deletions expire before the times that were reached. */
+  private async startOverIfAhead(horizon: Date): Promise<void> {
+    const furthest = Math.max(...[...this.reached.values()].map(Number));
+    if (furthest - horizon.getTime() < INTERVAL_MS) return;
+    await recallStrandedJobs(this.store, horizon);
+    this.reached.clear();
   }
 
   private async find(table: string, from: Date, horizon: Date): Promise<Found[]> {
