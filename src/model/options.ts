@@ -1,7 +1,7 @@
 /** Sees that nothing which a proto asks for is quietly ignored. */
 
 import type { DescMessage, Registry } from "@bufbuild/protobuf";
-import { type Field, type MessageType, sameValue, scalarZero, typesWithin } from "../aep/fields.js";
+import { type Field, type MessageType, typesWithin } from "../aep/fields.js";
 import { keepsRevisions } from "./annotations.js";
 import { isDerived, isSupplied } from "./descriptors.js";
 import { descriptorOf, messageType } from "./message-types.js";
@@ -77,7 +77,7 @@ function checkSpelling(type: MessageType, review: Review): void {
     if (namesake && namesake !== field) {
       review.refuse(field, `in camel case its name is that of ${namesake.name}; choose another`);
     }
-    if (field.unsetAs !== undefined && !sameValue(field.unsetAs, scalarZero(field.type))) {
+    if (declared.proto.defaultValue !== "") {
       review.notice(`Filters and orders do not read an unset ${label(field)} as its default.`);
     }
     if (![field.name, field.property].includes(declared.jsonName)) {
