@@ -1,9 +1,9 @@
-/** The manual's steps for an upgrade, from the first release, under load and with faults. */
+/** The manual's steps for an upgrade, from each release, under load. */
 
 import { MongoClient } from "mongodb";
 import { expect, test } from "vitest";
 import { useReplicaSet } from "./cluster/cluster.js";
-import type { Instance } from "./cluster/instance.js";
+import type { Instance, Program } from "./cluster/instance.js";
 import { across } from "./cluster/network.js";
 import { hasRelease, installRelease } from "./cluster/release.js";
 import { expiry } from "./errands/expiry.js";
@@ -12,21 +12,22 @@ import { Trial } from "./trial.js";
 
 const UPGRADED = { code: 0, stdout: "The database now has storage format 2.\n", stderr: "" };
 
+const SLOW = { timeout: 30 * 60_000 };
+
 const startCluster = useReplicaSet();
 
-async function replace(instance: Instance) {
+/** With today's code, unless another program is given. */
+async function replace(instance: Instance, program: Program = {}) {
   await instance.kill("SIGTERM");
-  instance.program = { clockOffsetMs: instance.program.clockOffsetMs };
+  instance.program = { ...program, clockOffsetMs: instance.program.clockOffsetMs };
   await instance.start();
 }
 
-test.runIf(hasRelease)(
-  "an old instance is safe beside a new one",
-  {
-    timeout: 30 * 60_000,
-  },
+test.runIf(hasRelease("0.2.0"))(
+  "an instance of the last release is safe beside a new one",
+  SLOW,
   async () => {
-    const release = await installRelease();
+    const release = await installRelease("0.2.0");
     const cluster = await startCluster(release);
     const [first, second] = cluster.instances;
     const trial = new Trial(cluster);
@@ -34,14 +35,34 @@ test.runIf(hasRelease)(
     await goOn();
 
     await replace(first);
-    // Only the new one has the Trash service, but either may lease the jobs that erase.
-    const throughNew = [restore, extend, erase, expiry].map(
-      (errand) => () => errand({ ...cluster, instances: [first, first] }),
-    );
-    await trial.strike("kill the primary", throughNew);
+    // Either may start an errand, and either may lease its job.
+    await trial.strike("kill the primary", [restore, extend, erase, expiry]);
     await trial.strike("lose commit replies");
     await trial.strike("kill a server");
     await trial.strike("kill a server");
+    await goOn();
+
+    await replace(second);
+    await goOn();
+    // The two have one storage format, so there is a way back.
+    await replace(first, release);
+    await goOn();
+    await trial.finish();
+  },
+);
+
+test.runIf(hasRelease("0.1.0"))(
+  "format 1 is raised once the first release has gone",
+  SLOW,
+  async () => {
+    const release = await installRelease("0.1.0");
+    const cluster = await startCluster(release);
+    const [first, second] = cluster.instances;
+    const trial = new Trial(cluster);
+    const goOn = () => trial.workload.reach(trial.workload.history.length + 500);
+    await goOn();
+
+    await replace(first);
     await goOn();
     expect(await cluster.command("upgrade")).toMatchObject({
       code: 1,
@@ -49,7 +70,6 @@ test.runIf(hasRelease)(
     });
 
     await replace(second);
-    await goOn();
     expect(await cluster.command("upgrade")).toMatchObject(UPGRADED);
     await goOn();
     await expect(cluster.add(release)).rejects.toThrow(/storage format 2/);
