@@ -10,6 +10,7 @@ export interface Request {
   body: string;
   /** Text that a right answer contains. */
   expected: string;
+  token?: string | undefined;
 }
 
 type Methods = typeof BookstoreDefinition.methods;
@@ -86,6 +87,8 @@ export const calls = {
       "publishers/",
       BOOK,
     ),
+  getBook: (path: string) => request("getBook", { path }, `GET /${path}`, "publishers/"),
+  deleteBook: (path: string) => request("deleteBook", { path }, `DELETE /${path}`, ""),
   list: () =>
     request(
       "listPublishers",

@@ -22,7 +22,7 @@ export function grpcClient(address: string): Client {
     connectHttp2(`http://${address}`),
   );
   let turn = 0;
-  const send = ({ rpc, message }: Request) =>
+  const send = ({ rpc, message, token }: Request) =>
     new Promise<Buffer>((resolve, reject) => {
       const frame = Buffer.concat([Buffer.alloc(5), message]);
       frame.writeUInt32BE(message.length, 1);
@@ -31,6 +31,7 @@ export function grpcClient(address: string): Client {
         ":path": rpc,
         "content-type": "application/grpc",
         te: "trailers",
+        ...(token && { authorization: `Bearer ${token}` }),
       };
       const chunks: Buffer[] = [];
       const conclude = (fields: Record<string, unknown>): void => {
@@ -58,7 +59,7 @@ export function grpcClient(address: string): Client {
 export function restClient(url: string): Client {
   const { hostname, port, host } = new URL(url);
   const idle: Socket[] = [];
-  const send = ({ line, body }: Request) =>
+  const send = ({ line, body, token }: Request) =>
     new Promise<Buffer>((resolve, reject) => {
       const socket =
         idle.pop() ?? connectTcp({ host: hostname, port: Number(port), noDelay: true });
@@ -76,8 +77,9 @@ export function restClient(url: string): Client {
       };
       const size = Buffer.byteLength(body);
       const content = `content-type: application/json\r\ncontent-length: ${size}`;
+      const access = token ? `authorization: Bearer ${token}\r\n` : "";
       socket.on("data", onData).on("error", reject);
-      socket.write(`${line} HTTP/1.1\r\nhost: ${host}\r\n${content}\r\n\r\n${body}`);
+      socket.write(`${line} HTTP/1.1\r\nhost: ${host}\r\n${access}${content}\r\n\r\n${body}`);
     });
   function close(): void {
     for (const socket of idle) socket.destroy();

@@ -5,11 +5,13 @@ import { memory } from "./memory.js";
 import { protos } from "./protos.js";
 import { scale } from "./scale.js";
 import { startUp } from "./start-up.js";
+import { tenants } from "./tenants.js";
 import { throughput } from "./throughput.js";
+import { tokens } from "./tokens.js";
 import { trash } from "./trash.js";
 
 const sections = new Map(
-  Object.entries({ throughput, start: startUp, scale, trash, memory, protos }),
+  Object.entries({ throughput, start: startUp, scale, trash, tokens, tenants, memory, protos }),
 );
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ["throughput"];

@@ -150,8 +150,21 @@ const TRASH = [
   { table: "deleted_publishers", tenths: 1, holder: "publisher" },
 ];
 
+/** Books, five to each deleted publisher, and an edition of each. */
+async function fillLive(db: Db, count: number): Promise<void> {
+  const levels = [
+    { table: "books", uid: uidOf(5, N), _parent: uidOf(4, per(5)) },
+    { table: "book_editions", uid: uidOf(6, N), _parent: uidOf(5, N) },
+  ];
+  for (const { table, ...fields } of levels) {
+    const named = { ...fields, _name: { $concat: ["a", digits(N, 7)] } };
+    const keyed = { _id: { $concat: ["$_parent", "/", "$_name"] } };
+    await copy(db, await takeModel(db, table), table, count / 2, named, keyed);
+  }
+}
+
 /** Fills the trash with whole trees, a millisecond apart, by three deleters in turn. */
-export function seedTrash(uri: string, count: number): Promise<Seeded> {
+export function seedTrash(uri: string, count: number, liveCount = 0): Promise<Seeded> {
   console.error(`Storing ${whole(count)} deletions…`);
   async function write({ grpcAddress }: Server): Promise<void> {
     const client = connectBookstore(grpcAddress);
@@ -167,9 +180,15 @@ export function seedTrash(uri: string, count: number): Promise<Seeded> {
     await client.deleteBook(book);
     await client.deleteStore(store);
     await client.deletePublisher(publisher);
+    if (liveCount > 0) {
+      const { path: parent } = await client.createPublisher({ publisher: {} });
+      const { path } = await client.createBook({ parent, book: BOOK });
+      await client.createBookEdition({ parent: path, bookEdition: { displayName: "First" } });
+    }
     client.close();
   }
   return seeded(uri, write, async (db) => {
+    if (liveCount > 0) await fillLive(db, liveCount);
     let before = count;
     for (const [kind, { table, tenths, parent, each = 1, holder }] of TRASH.entries()) {
       const model = await takeModel(db, table);

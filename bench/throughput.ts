@@ -8,8 +8,8 @@ import type { Transport } from "./clients.js";
 import { type Figures, type Load, median, randomBelow, runLoad } from "./load.js";
 import { printTable, ratio, tenths, whole } from "./report.js";
 import { type Server, startBaseline, startService, withMongod } from "./servers.js";
+import { ROUNDS } from "./turns.js";
 
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const READ_SECONDS = 1;
 const BOOKS_EACH = 10;
 

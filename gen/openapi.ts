@@ -2394,6 +2394,8 @@ export interface components {
              * @description The time by the database's clock, which is the one that stamps and expires deletions.
              */
             read_time?: string;
+            /** @description The resource that the caller is confined to, such as `publishers/acme`. Empty if it sees all. */
+            tenant?: string;
         };
         /** @description A type of resource that can be in the trash. */
         "undelete.v1.TrashDescription.ResourceType": {

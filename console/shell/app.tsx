@@ -8,6 +8,7 @@ import { Session, SessionContext } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
 import { useTabStorage } from "../state/use-tab-storage.js";
 import { FailureNotice, Loading } from "./notices.js";
+import { Path } from "./path.js";
 import { SignIn } from "./sign-in.js";
 
 export function App() {
@@ -22,7 +23,7 @@ export function App() {
     [token, signIns],
   );
   const session = opening.isCurrent && !refused ? opening.value : undefined;
-  const { api, caller } = session?.description ?? {};
+  const { api, caller, tenant } = session?.description ?? {};
 
   function signIn(next: string): void {
     keepToken(next);
@@ -56,6 +57,11 @@ export function App() {
         <img src={new URL("console/icon.svg", ROOT).href} alt="" width="28" height="28" />
         <h1>Recovery console</h1>
         {api && <span class="badge">{api}</span>}
+        {tenant && (
+          <span class="tenant">
+            The trash of <Path path={tenant} />
+          </span>
+        )}
         <nav aria-label="Account and help">
           {caller && <bdi class="caller">{caller}</bdi>}
           {token && (

@@ -1,6 +1,7 @@
 /** Which scope each method needs. This is the only place that says so. */
 
 import type { Action } from "../model/methods.js";
+import type { Tenant } from "./tenant.js";
 
 export const SCOPES = ["read", "write", "restore", "purge"] as const;
 export type Scope = (typeof SCOPES)[number];
@@ -9,6 +10,8 @@ export interface Caller {
   /** The subject of the token; empty without authentication. */
   id: string;
   scopes: ReadonlySet<Scope>;
+  /** Absent for an operator, and where there are no tenants. */
+  tenant?: Tenant | undefined;
 }
 
 /** A caller who has not been let in yet. */

@@ -41,9 +41,10 @@ export function idempotencyKeyOf(call: Call, now: () => Date): IdempotencyKey | 
   const { idempotencyKey, validateOnly, ...request } = call.request;
   // Over HTTP a mask follows the order of the body's members, which a retry need not keep.
   if (Array.isArray(request.updateMask)) request.updateMask = request.updateMask.toSorted();
+  const { id, tenant } = call.caller;
   return {
     text,
-    id: digest([call.caller.id, text]),
+    id: digest(tenant ? [id, text, tenant.path] : [id, text]),
     requestDigest: digest([call.method.name, request, call.preconditions]),
   };
 }

@@ -10,10 +10,13 @@ import {
   isLive,
   type LivePlace,
   type Place,
+  type Reach,
+  trash,
   type View,
 } from "../store/index.js";
 import { type Caller, seesTrash } from "./access.js";
 import type { Service } from "./service.js";
+import { isBelow, isWithin, outsideTenant } from "./tenant.js";
 
 export const parseAddress = ({ resource, segments }: Collection, path: string): Address => ({
   resource,
@@ -40,28 +43,59 @@ export function parseDeletedAddress(
 export class Lookup {
   constructor(
     private readonly service: Service,
-    private readonly caller: Caller,
-    private readonly view: View,
+    readonly caller: Caller,
+    readonly view: View,
   ) {}
 
   /** The place may be empty, but its ancestors are live. */
   async place(address: Address): Promise<Place> {
-    const place = await this.view.locate(address);
+    const place = await this.locate(address);
+    // Only an operator puts a tenant's root where there is none.
+    if (!isLive(place) && this.caller.tenant?.resource === address.resource) {
+      throw outsideTenant(this.caller.tenant);
+    }
     if (place.resource !== address.resource) throw await this.whyAbsent(place);
     return place;
   }
 
   async live(address: Address): Promise<LivePlace> {
-    const place = await this.view.locate(address);
+    const place = await this.locate(address);
     if (!isLive(place)) throw await this.whyAbsent(place);
     return place;
   }
 
+  async reach(): Promise<Reach> {
+    const { tenant } = this.caller;
+    if (!tenant) return "everything";
+    const root = await this.view.locate(tenant);
+    return isLive(root) ? root : "nothing";
+  }
+
+  /** The deletions in reach that match. `asBefore` names a restore that has renamed something. */
+  async trash(filter: trash.Filter, asBefore?: string): Promise<trash.Selection> {
+    return trash.selectTrash(this.view, await this.reach(), filter, asBefore);
+  }
+
+  /**
+   * Whose the caller's operations and idempotency keys are. A later customer with the same ID has
+   * another `uid`, and so inherits none.
+   */
+  async owner(): Promise<string> {
+    const reach = await this.reach();
+    if (reach === "everything") return this.caller.id;
+    return `${reach === "nothing" ? this.caller.tenant?.path : reach.row.uid} ${this.caller.id}`;
+  }
+
+  /** The deletions of a tenant's root may be those of a former customer. */
+  seesDeletionsAt(place: Place): boolean {
+    const { tenant } = this.caller;
+    return seesTrash(this.caller) && (!tenant || isBelow(tenant, pathOf(place)));
+  }
+
   /** Without a `deletionId`, the newest. */
   async findDeletion(place: Place, deletionId?: string): Promise<DeletedRow | undefined> {
-    const { trash } = this.view;
-    if (deletionId) return trash.named(place.resource, place.key, deletionId);
-    const [newest] = await trash.newest(place.resource, place.key, 1);
+    if (deletionId) return this.view.trash.named(place.resource, place.key, deletionId);
+    const [newest] = await this.view.trash.newest(place.resource, place.key, 1);
     return newest;
   }
 
@@ -76,11 +110,20 @@ export class Lookup {
   }
 
   async whyAbsent(place: Place): Promise<ApiError> {
+    const { tenant } = this.caller;
     const path = pathOf(place);
+    if (tenant && !isBelow(tenant, path)) return notFound(tenant.path);
     const deletion = seesTrash(this.caller) ? await this.findDeletion(place) : undefined;
     if (!deletion) return notFound(path);
     const { delete_time: deleteTime, expire_time: expireTime } = deletion;
     const facts = { path, deletedPath: deletedPathOf(place), deleteTime, expireTime };
     return resourceDeleted(facts, this.service.deletedStatus);
+  }
+
+  /** `confine` has checked the request's own path. A Move, for one, names another. */
+  private locate(address: Address): Promise<Place> {
+    const { tenant } = this.caller;
+    if (tenant && !isWithin(tenant, pathOf(address))) throw outsideTenant(tenant);
+    return this.view.locate(address);
   }
 }

@@ -29,10 +29,12 @@ export async function answerPage(
   const filter = call.text("filter");
   const orderBy = call.text("orderBy");
   const token = call.text("pageToken");
-  // The page size and `skip` may change from page to page; these may not. `under` is outside the
-  // list so that the tokens of release 0.1 stay valid.
+  // The page size and `skip` may change from page to page; these may not. The tenant and `under`
+  // are outside the list so that the tokens of earlier releases stay valid.
   const query =
-    JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]) + call.text("under");
+    (call.caller.tenant?.path ?? "") +
+    JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]) +
+    call.text("under");
   const request = {
     size: Math.min(count(call, "maxPageSize", "max_page_size") || DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE),
     skip: count(call, "skip", "skip"),

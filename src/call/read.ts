@@ -1,4 +1,4 @@
-/** What every read by key has in common. */
+/** What every read has in common. */
 
 import type { Message } from "../aep/fields.js";
 import type { Need, View } from "../store/index.js";
@@ -15,3 +15,11 @@ export function read(
   const run = (view: View) => answer(new Lookup(service, call.caller, view), view);
   return service.store.read(call, { needs: [need], run });
 }
+
+/** For a read that may be slow. */
+export const scan = <T>(
+  service: Service,
+  call: Call,
+  answer: (lookup: Lookup, view: View) => Promise<T>,
+): Promise<T> =>
+  service.store.scan(call, (view) => answer(new Lookup(service, call.caller, view), view));

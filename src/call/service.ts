@@ -40,8 +40,16 @@ export interface CustomMethod {
   run(target: Target): void | Promise<void>;
 }
 
+/** What a verified token says. */
+export type Claims = Readonly<Record<string, unknown>>;
+
 /** What an API has beside its protos. */
 export interface ApiCode {
+  /**
+   * The path of the resource that a token is confined to. Anything else refuses the token. It is
+   * not asked about an operator, and its answer may be kept for as long as the token is valid.
+   */
+  tenant?(claims: Claims): string | undefined | Promise<string | undefined>;
   /** By the resource's singular. */
   rules?: Record<string, ResourceRules>;
   /** By the method's name. An entry takes the place of the engine's method of that name. */

@@ -44,14 +44,16 @@ export async function write(
   }
 
   async function run(transaction: Transaction): Promise<Omit<Decision, "etag">> {
+    const lookup = new Lookup(service, call.caller, transaction);
     const earlier = key && (await findAnswer(transaction, key.id));
-    if (earlier) {
+    const owner = key && call.caller.tenant && (await lookup.owner());
+    if (earlier && earlier.owner === owner) {
       if (earlier.request_digest !== key.requestDigest) throw idempotencyKeyReused(key.text);
       const response = decode(codec, earlier.response);
       if (earlier.etag) resourceIn(response).etag = earlier.etag;
       return { response, created: earlier.created, deletedPath: earlier.deleted_path };
     }
-    const decision = await decide(transaction, new Lookup(service, call.caller, transaction));
+    const decision = await decide(transaction, lookup);
     // Last, as RFC 9110 asks: a request that would fail anyway gets its own error.
     checkWrite(call.preconditions, decision.etag);
     if (call.flag("validateOnly")) {
@@ -65,6 +67,7 @@ export async function write(
         etag: resourceIn(decision.response).etag,
         created: decision.created === true,
         deleted_path: decision.deletedPath,
+        owner,
       });
     }
     return decision;

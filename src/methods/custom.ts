@@ -54,7 +54,8 @@ export function custom(service: Service, method: Method): Handler {
           place = await lookup.live(target);
         },
       });
-      return { response: respond(transaction, call, presentLive(place, place.row)), etag };
+      const changed = presentLive(place, place.row);
+      return { response: respond(transaction, call, await lookup.owner(), changed), etag };
     });
   };
 }
@@ -86,16 +87,21 @@ function updateFields(
   }
 }
 
-type Responder = (transaction: Transaction, call: Call, resource: Message) => Message;
+type Responder = (
+  transaction: Transaction,
+  call: Call,
+  owner: string,
+  resource: Message,
+) => Message;
 
 function responder({ api }: Service, method: Method, { live }: Resource): Responder {
   const { response, descriptor } = method;
-  if (response === live.type) return (_transaction, _call, resource) => resource;
+  if (response === live.type) return (_transaction, _call, _owner, resource) => resource;
   if (response.fields.length === 0) return () => ({});
   const state = { done: true, response: storedMessage(operationResponseType(descriptor) ?? "") };
-  return (transaction, call) => {
+  return (transaction, call, owner) => {
     if (call.flag("validateOnly")) return presentOperation(api, state);
-    const audience = { owner: call.caller.id, trash: false };
+    const audience = { owner, trash: false };
     return presentOperation(api, startOperation(transaction, audience, state));
   };
 }

@@ -2,9 +2,11 @@
 
 import { parseFilter } from "../aep/filter/check.js";
 import { parseWildcardParent, WILDCARD } from "../aep/paths.js";
+import type { Caller } from "../call/access.js";
 import type { Call, Handler } from "../call/call.js";
 import { Lookup } from "../call/lookup.js";
 import { answerPage } from "../call/paging.js";
+import { scan } from "../call/read.js";
 import type { Service } from "../call/service.js";
 import { type Collection, ownerOf } from "../model/resources.js";
 import {
@@ -18,16 +20,26 @@ import {
 export const parseParent = ({ segments }: Collection, parent: string): string[] =>
   parseWildcardParent(segments.slice(0, -1), parent);
 
+/** Such a collection has the caller's neighbours in it too. */
+const holdsRoots = ({ resource, role }: Collection, { tenant }: Caller): boolean =>
+  resource === tenant?.resource && role !== "revisions";
+
 /** The ancestors before the first wildcard must be live. */
 export async function scopeOf(
   lookup: Lookup,
   collection: Collection,
   parentIds: readonly string[],
 ): Promise<ListScope> {
+  const reach = await lookup.reach();
+  if (holdsRoots(collection, lookup.caller)) {
+    const anchor = typeof reach === "string" ? undefined : reach.parent;
+    return { collection, parentIds, anchor, reach };
+  }
   const wildcard = parentIds.indexOf(WILDCARD);
   const ids = wildcard < 0 ? parentIds : parentIds.slice(0, wildcard);
   const resource = ownerOf(collection)?.lineage[ids.length - 1];
-  return { collection, parentIds, anchor: resource && (await lookup.live({ resource, ids })) };
+  const anchor = resource && (await lookup.live({ resource, ids }));
+  return { collection, parentIds, anchor, reach };
 }
 
 export function list(service: Service, collection: Collection): Handler {
@@ -53,13 +65,13 @@ export function list(service: Service, collection: Collection): Handler {
       type,
       results: "results",
       async read(request, filter) {
-        if (filter === "" && isPlainPage(collection, parentIds, request)) {
+        const isWhole = filter === "" && !holdsRoots(collection, call.caller);
+        if (isWhole && isPlainPage(collection, parentIds, request)) {
           const page = await readPlainPage(call, parentIds, request);
           if (page) return page;
         }
-        return store.scan(call, async (view) => {
+        return scan(service, call, async (lookup, view) => {
           const query = { ...request, filter: parseFilter(type, filter) };
-          const lookup = new Lookup(service, call.caller, view);
           return listPage(view, await scopeOf(lookup, collection, parentIds), query);
         });
       },

@@ -13,8 +13,9 @@ import { invalidField } from "../aep/request-errors.js";
 import { notFound } from "../aep/resource-errors.js";
 import { seesTrash } from "../call/access.js";
 import type { Call, Handler } from "../call/call.js";
+import type { Lookup } from "../call/lookup.js";
 import { answerPage } from "../call/paging.js";
-import { read } from "../call/read.js";
+import { read, scan } from "../call/read.js";
 import type { Service } from "../call/service.js";
 import { write } from "../call/write.js";
 import type { Api } from "../model/api.js";
@@ -64,9 +65,10 @@ export function presentOperation(
 
 const idOf = (call: Call): string => parsePath(["operations"], call.text("path")).join();
 
-async function ownOperation(view: View, call: Call, id: string): Promise<OperationRow> {
+async function ownOperation(view: View, lookup: Lookup, call: Call): Promise<OperationRow> {
+  const id = idOf(call);
   const row = await findOperation(view, id);
-  if (row?.owner !== call.caller.id || (row.trash && !seesTrash(call.caller))) {
+  if (row?.owner !== (await lookup.owner()) || (row.trash && !seesTrash(call.caller))) {
     throw notFound(`operations/${id}`);
   }
   return row;
@@ -75,8 +77,8 @@ async function ownOperation(view: View, call: Call, id: string): Promise<Operati
 export function getOperation(service: Service): Handler {
   return (call) => {
     const id = idOf(call);
-    return read(service, call, operationNeed(id), async (_, view) =>
-      presentOperation(service.api, await ownOperation(view, call, id)),
+    return read(service, call, operationNeed(id), async (lookup, view) =>
+      presentOperation(service.api, await ownOperation(view, lookup, call)),
     );
   };
 }
@@ -102,8 +104,8 @@ export function waitOperation(service: Service): Handler {
 export function cancelOperation(service: Service): Handler {
   return (call) => {
     const id = idOf(call);
-    return write(service, call, [operationNeed(id)], async (transaction) => {
-      const row = await ownOperation(transaction, call, id);
+    return write(service, call, [operationNeed(id)], async (transaction, lookup) => {
+      const row = await ownOperation(transaction, lookup, call);
       const why = cancelled("The operation was cancelled; what it had done by then stays done.");
       if (!row.done) updateOperation(transaction, row, failedWith(service.api, why));
       return { response: {}, etag: UNTAGGED };
@@ -119,10 +121,10 @@ export function listOperations(service: Service): Handler {
       type,
       results: "operations",
       async read(request, filter) {
-        const reader = { owner: call.caller.id, trash: seesTrash(call.caller) };
-        const page = await service.store.scan(call, (view) =>
-          listRows(view, reader, { ...request, filter: parseFilter(type, filter) }),
-        );
+        const page = await scan(service, call, async (lookup, view) => {
+          const reader = { owner: await lookup.owner(), trash: seesTrash(call.caller) };
+          return listRows(view, reader, { ...request, filter: parseFilter(type, filter) });
+        });
         return mapPage(page, (row) => presentOperation(service.api, row));
       },
     });

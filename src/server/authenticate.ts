@@ -1,12 +1,20 @@
-/** Who is calling: the subject and the scopes of a verified JWT. */
+/** Who is calling: the subject, the scopes and the tenant of a verified JWT. */
 
-import { errors, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from "jose";
+import {
+  errors,
+  type JWTPayload,
+  type JWTVerifyGetKey,
+  type JWTVerifyOptions,
+  jwtVerify,
+} from "jose";
 import type { Logger } from "pino";
 import { ApiError } from "../aep/api-error.js";
 import { unauthenticated } from "../aep/call-errors.js";
 import { type Caller, SCOPES, type Scope } from "../call/access.js";
 import { claimAt, grantsIn } from "./claims.js";
+import { KnownTokens } from "./known-tokens.js";
 import type { Settings } from "./settings.js";
+import type { TenantOf } from "./tenants.js";
 import { loadKeys, type TokenKeys } from "./token-keys.js";
 
 export type Authenticate = (authorization: string | undefined) => Promise<Caller>;
@@ -18,7 +26,7 @@ const USUAL_SCOPE_CLAIMS = ["scope", "scp"];
 export const scopeName = (
   { scopePrefix = "" }: Settings,
   shortName: string,
-  scope: Scope,
+  scope: Scope | "operator",
 ): string => `${scopePrefix}${shortName}.${scope}`;
 
 /** Undefined if access control is off. */
@@ -26,6 +34,7 @@ export async function authenticator(
   settings: Settings,
   shortName: string,
   log: Logger,
+  tenantOf?: TenantOf,
 ): Promise<Authenticate | undefined> {
   const { jwks, issuer, audience, scopeClaim } = settings;
   if (!jwks) return undefined;
@@ -38,21 +47,33 @@ export async function authenticator(
     requiredClaims: ["sub", "exp"],
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
   };
-  return async (authorization) => {
-    const token = /^Bearer +(\S+)$/i.exec(authorization ?? "")?.[1];
+
+  async function callerIn(claims: JWTPayload): Promise<Caller> {
+    if (![claimAt(claims, audienceClaim)].flat().includes(audience)) {
+      throw wrongClaim(audienceClaim);
+    }
+    const { sub: id } = claims;
+    if (typeof id !== "string" || id === "") throw unauthenticated("The token has no subject");
+    const granted = grantsIn(claims, scopeClaims);
+    const has = (scope: Scope | "operator") =>
+      granted.includes(scopeName(settings, shortName, scope));
+    const tenant = has("operator") ? undefined : await tenantOf?.(claims);
+    return { id, scopes: new Set(SCOPES.filter(has)), tenant };
+  }
+
+  const known = new KnownTokens(keys);
+  async function verifyAndKeep(header: string): Promise<Caller> {
+    const token = /^Bearer +(\S+)$/i.exec(header)?.[1];
     if (!token) throw unauthenticated("The call has no token");
+    const { edition } = keys;
     const { payload } = await verifyOrRenew(token, keys, options).catch((error: unknown) => {
       throw refusal(error);
     });
-    if (![claimAt(payload, audienceClaim)].flat().includes(audience)) {
-      throw wrongClaim(audienceClaim);
-    }
-    const { sub: id } = payload;
-    if (typeof id !== "string" || id === "") throw unauthenticated("The token has no subject");
-    const granted = grantsIn(payload, scopeClaims);
-    const scopes = SCOPES.filter((one) => granted.includes(scopeName(settings, shortName, one)));
-    return { id, scopes: new Set(scopes) };
-  };
+    const caller = await callerIn(payload);
+    known.add(header, { caller, edition, endSecond: (payload.exp ?? 0) + CLOCK_TOLERANCE_SECONDS });
+    return caller;
+  }
+  return async (header = "") => (await known.callerOf(header)) ?? verifyAndKeep(header);
 }
 
 /** A new key may come under an old ID, or under none, and then only a signature shows it. */

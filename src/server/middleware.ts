@@ -12,6 +12,7 @@ import {
 import { checkIfMatch, parsePreconditions, UNTAGGED } from "../aep/preconditions.js";
 import { furtherScopeFor, scopesFor, UNRESTRICTED } from "../call/access.js";
 import type { Call, Handler } from "../call/call.js";
+import { confine } from "../call/confine.js";
 import type { Service } from "../call/service.js";
 import { handlerFor } from "../methods/handlers.js";
 import { isRead, type Method } from "../model/methods.js";
@@ -42,6 +43,8 @@ export function buildPipeline(surroundings: Surroundings): Handler {
     // Before the request is even parsed (AEP-211).
     authorize(surroundings),
     readRequest,
+    // As soon as the request shows what it is about.
+    confine,
     // Only a decoded request shows what it weighs.
     boundRequestMemory(),
   ];

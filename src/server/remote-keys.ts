@@ -1,5 +1,6 @@
 /** The key set at an issuer's URL, kept current through its rotations and its outages. */
 
+import { isDeepStrictEqual } from "node:util";
 import { createRemoteJWKSet, errors, type JWTVerifyGetKey } from "jose";
 import type { Logger } from "pino";
 import { unavailable } from "../aep/call-errors.js";
@@ -17,6 +18,7 @@ const PAUSE_MS = 2000;
 const NEVER = Number.NEGATIVE_INFINITY;
 
 export class RemoteKeys {
+  edition = 0;
   private readonly keys: ReturnType<typeof createRemoteJWKSet>;
   private fetching: Promise<boolean> | undefined;
   private fetchedAt = NEVER;
@@ -34,12 +36,7 @@ export class RemoteKeys {
   }
 
   readonly find: JWTVerifyGetKey = async (header, token) => {
-    const age = since(this.fetchedAt);
-    if (age > RENEW_MS) {
-      const renewal = this.renew();
-      if (age > (this.failure ? USABLE_MS : FRESH_MS)) await renewal;
-      if (since(this.fetchedAt) > USABLE_MS) throw this.outage();
-    }
+    await this.keepCurrent();
     try {
       return await this.keys(header, token);
     } catch (error) {
@@ -49,6 +46,14 @@ export class RemoteKeys {
     }
   };
 
+  async keepCurrent(): Promise<void> {
+    const age = since(this.fetchedAt);
+    if (age <= RENEW_MS) return;
+    const renewal = this.renew();
+    if (age > (this.failure ? USABLE_MS : FRESH_MS)) await renewal;
+    if (since(this.fetchedAt) > USABLE_MS) throw this.outage();
+  }
+
   /** Whether the keys were fetched anew. It never rejects. */
   async renew(): Promise<boolean> {
     if (since(this.triedAt) >= PAUSE_MS) this.fetching ??= this.fetch();
@@ -57,7 +62,9 @@ export class RemoteKeys {
 
   private async fetch(): Promise<boolean> {
     try {
+      const before = this.keys.jwks();
       await this.keys.reload();
+      if (!isDeepStrictEqual(before, this.keys.jwks())) this.edition++;
       this.fetchedAt = performance.now();
       this.failure = undefined;
     } catch (error) {

@@ -30,6 +30,8 @@ export interface Settings {
   scopeClaim: string[];
   /** What the issuer puts before each scope, such as `api/`. */
   scopePrefix?: string;
+  /** Confines each token to a resource, such as `publishers/{org}`, where `org` is a claim. */
+  tenant?: string;
   allowAnonymous: boolean;
   corsOrigin: string[];
   tlsCert?: string;
@@ -148,7 +150,7 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     "jwks",
     "is missing, so --issuer and --audience would check nothing",
   );
-  for (const name of ["audienceClaim", "scopeClaim", "scopePrefix"] as const) {
+  for (const name of ["audienceClaim", "scopeClaim", "scopePrefix", "tenant"] as const) {
     demand(jwks || !settings[name]?.length, name, "needs --jwks");
   }
   demand(!jwks || !settings.allowAnonymous, "allowAnonymous", "cannot be used with --jwks");

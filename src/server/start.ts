@@ -17,6 +17,7 @@ import { createLog } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { buildPipeline } from "./middleware.js";
 import { milliseconds, resolveSettings, type Settings } from "./settings.js";
+import { tenancyOf } from "./tenants.js";
 import { loadTls } from "./tls.js";
 
 export interface ServerOptions extends Partial<Settings> {
@@ -71,12 +72,14 @@ async function assemble(
   const { shortName } = api;
   const log = createLog(settings, options.logDestination);
   const tls = await loadTls(settings);
-  const authenticate = await authenticator(settings, shortName, log);
+  const tenantOf = tenancyOf(settings, definition, api);
+  const authenticate = await authenticator(settings, shortName, log, tenantOf);
   const metrics = new Metrics(api);
   if (options.processMetrics) metrics.includeProcess();
 
   const report = options.report ?? ((line: string) => log.info(line));
   for (const notice of api.notices) report(notice);
+  if (tenantOf && !authenticate) report("Without --jwks, no caller is confined to a tenant.");
   const database = await provideDatabase({ settings, shortName, report });
   cleanups.push(database.stop);
   const store = await Store.open({

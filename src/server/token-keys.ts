@@ -11,11 +11,20 @@ export interface TokenKeys {
   find: JWTVerifyGetKey;
   /** Whether the keys were read anew. */
   renew(): Promise<boolean>;
+  /** Renews the keys when they are due, as `find` does. Throws if they are too old to trust. */
+  keepCurrent(): Promise<void>;
+  /** Changes whenever the keys do. */
+  readonly edition: number;
 }
 
 export async function loadKeys(jwks: string, log: Logger): Promise<TokenKeys> {
   if (/^https?:\/\//i.test(jwks)) return new RemoteKeys(urlOf(jwks), log);
-  return { find: await localKeys(jwks), renew: async () => false };
+  return {
+    find: await localKeys(jwks),
+    renew: async () => false,
+    keepCurrent: async () => {},
+    edition: 0,
+  };
 }
 
 function urlOf(text: string): URL {

@@ -31,6 +31,7 @@ export {
   presentRevision,
 } from "./rows/present.js";
 export { Refusal } from "./rows/refusal.js";
+export type { Reach } from "./rows/reach.js";
 export type { Transaction } from "./rows/transaction.js";
 export type { DeletionStub } from "./rows/trash-index.js";
 export { leastStoredBytes } from "./rows/values.js";

@@ -9,8 +9,8 @@ import { describeTime, parseEnd, parseMoment } from "./time.js";
 export interface Which {
   /** Empty if no flag narrows it. */
   filter: string;
-  /** How each time was read. */
-  readings: [label: string, time: string][];
+  /** Whose trash it is, and how each time was read. */
+  readings: [label: string, text: string][];
   /** The same flags with exact times, which pick the same deletions on any later day. */
   exact: WhichFlags;
 }
@@ -45,6 +45,7 @@ export function readWhich(flags: WhichFlags, description: Description): Which {
     ...filter.map((text) => (text.includes("//") ? `(${text}\n)` : `(${text})`)),
   ];
   const readings: Which["readings"] = [];
+  if (description.tenant) readings.push(["Tenant", description.tenant]);
   if (since) readings.push(["Since", describeTime(since, now)]);
   if (until) readings.push(["Until", describeTime(until, now)]);
   return {

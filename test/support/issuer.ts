@@ -33,3 +33,13 @@ export async function newIssuer() {
     bearer(await sign({ sub, scope: scopes.map((scope) => `bookstore.${scope}`).join(" ") }));
   return { folder, keys, keySet, sign, as, settings: { jwks, issuer, audience } };
 }
+
+/** Calls by the tenants of an issuer, whose claim is `org`, and by its operator. */
+export function tenantsOf({ sign }) {
+  const scope = SCOPES.map((one) => `bookstore.${one}`).join(" ");
+  return {
+    of: async (org, sub = "admin") => bearer(await sign({ sub, scope, org })),
+    operator: async (sub = "admin") =>
+      bearer(await sign({ sub, scope: `${scope} bookstore.operator` })),
+  };
+}

@@ -2,6 +2,7 @@ import { createServer } from "node:http";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { authenticator } from "../../src/server/authenticate.js";
+import { KnownTokens } from "../../src/server/known-tokens.js";
 import { resolveSettings } from "../../src/server/settings.js";
 import { newIssuer, newKey } from "../support/issuer.js";
 import { listen } from "../support/loopback.js";
@@ -36,6 +37,41 @@ test.each([
   expect([...scopes]).toEqual(["read"]);
 });
 
+describe("a token that has been verified", () => {
+  test("is refused from the very second at which it would be otherwise", async () => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const exp = Math.floor(Date.now() / 1000) + 60;
+    const header = `Bearer ${await sign({ exp })}`;
+    const authenticate = await authenticatorWith({});
+    const caller = await authenticate(header);
+    vi.setSystemTime((exp + 5) * 1000 - 1);
+    expect(await authenticate(header)).toBe(caller);
+    expect(await (await authenticatorWith({}))(header)).toEqual(caller);
+    vi.setSystemTime((exp + 5) * 1000);
+    for (const one of [authenticate, await authenticatorWith({})]) {
+      await expect(one(header)).rejects.toThrow("has expired");
+    }
+  });
+
+  test("does not vouch for another with its signature", async () => {
+    const authenticate = await authenticatorWith({});
+    const [own, other] = [await sign(), await sign({ sub: "bob" })].map((one) => one.split("."));
+    await authenticate(`Bearer ${own.join(".")}`);
+    const forged = `Bearer ${own.with(1, other[1]).join(".")}`;
+    await expect(authenticate(forged)).rejects.toThrow("not signed by a trusted key");
+  });
+
+  test("is forgotten once enough others have come", async () => {
+    const known = new KnownTokens({ edition: 0, keepCurrent: async () => {} });
+    const headers = Array.from({ length: 20_000 }, (_, n) => String(n).padEnd(700));
+    const caller = { id: "alice" };
+    for (const header of headers) known.add(header, { caller, edition: 0, endSecond: Infinity });
+    expect(await known.callerOf(headers[0])).toBeUndefined();
+    expect(await known.callerOf(headers.at(-10_000))).toBe(caller);
+  });
+});
+
 describe("keys from a URL", () => {
   const [old, next] = keys;
 
@@ -51,12 +87,16 @@ describe("keys from a URL", () => {
     vi.useFakeTimers({ toFake: ["performance"] });
     onTestFinished(() => void vi.useRealTimers());
     const authenticate = await authenticatorWith({ jwks });
-    const codeOf = async (key) =>
-      authenticate(`Bearer ${await sign({}, key)}`).then(
+    // One token for each key, so that the old key's is one that the server knows.
+    const tokens = new Map();
+    async function codeOf(key) {
+      if (!tokens.has(key)) tokens.set(key, await sign({}, key));
+      return authenticate(`Bearer ${tokens.get(key)}`).then(
         () => "OK",
         ({ code }) => code,
       );
-    expect(await codeOf(old)).toBe("OK");
+    }
+    expect([await codeOf(old), await codeOf(old)]).toEqual(["OK", "OK"]);
     return { issuer, codeOf };
   }
 

@@ -215,7 +215,11 @@ export interface TrashDescription {
   /** Which of `read`, `write`, `restore` and `purge` the caller has. */
   scopes: string[];
   /** The time by the database's clock, which is the one that stamps and expires deletions. */
-  readTime: Date | undefined;
+  readTime:
+    | Date
+    | undefined;
+  /** The resource that the caller is confined to, such as `publishers/acme`. Empty if it sees all. */
+  tenant: string;
 }
 
 /** A type of resource that can be in the trash. */
@@ -1563,7 +1567,7 @@ export const DescribeTrashRequest: MessageFns<DescribeTrashRequest> = {
 };
 
 function createBaseTrashDescription(): TrashDescription {
-  return { api: "", resourceTypes: [], caller: "", scopes: [], readTime: undefined };
+  return { api: "", resourceTypes: [], caller: "", scopes: [], readTime: undefined, tenant: "" };
 }
 
 export const TrashDescription: MessageFns<TrashDescription> = {
@@ -1582,6 +1586,9 @@ export const TrashDescription: MessageFns<TrashDescription> = {
     }
     if (message.readTime !== undefined) {
       Timestamp.encode(toTimestamp(message.readTime), writer.uint32(42).fork()).join();
+    }
+    if (message.tenant !== "") {
+      writer.uint32(50).string(message.tenant);
     }
     return writer;
   },
@@ -1639,6 +1646,14 @@ export const TrashDescription: MessageFns<TrashDescription> = {
             message.readTime = fromTimestamp(Timestamp.decode(reader, reader.uint32()));
             continue;
           }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.tenant = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1661,6 +1676,7 @@ export const TrashDescription: MessageFns<TrashDescription> = {
     message.caller = object.caller ?? "";
     message.scopes = object.scopes?.map((e) => e) || [];
     message.readTime = object.readTime ?? undefined;
+    message.tenant = object.tenant ?? "";
     return message;
   },
 };

@@ -6,21 +6,24 @@ import { parsePath } from "../../aep/paths.js";
 import { invalidField } from "../../aep/request-errors.js";
 import { notFound } from "../../aep/resource-errors.js";
 import type { Handler } from "../../call/call.js";
+import type { Lookup } from "../../call/lookup.js";
 import { answerPage } from "../../call/paging.js";
+import { scan } from "../../call/read.js";
 import type { Service } from "../../call/service.js";
-import { mapPage, trash, type View } from "../../store/index.js";
+import type { Resource } from "../../model/resources.js";
+import { mapPage, trash } from "../../store/index.js";
 import { entryType, parseTrashFilter } from "./filter.js";
 import { pack, presentContent, presentEntry, presentSummary } from "./present.js";
 
 export function listTrash(service: Service): Handler {
-  const { api, store } = service;
+  const { api } = service;
   return (call) =>
     answerPage(service, call, {
       type: entryType(api),
       results: "results",
       async read(paging, filter) {
-        const page = await store.scan(call, (view) => {
-          const selection = trash.selectTrash(view, parseTrashFilter(api, filter));
+        const page = await scan(service, call, async (lookup) => {
+          const selection = await lookup.trash(parseTrashFilter(api, filter));
           return trash.trashPage(selection, api.resources, paging);
         });
         return mapPage(page, presentEntry);
@@ -28,10 +31,14 @@ export function listTrash(service: Service): Handler {
     });
 }
 
-async function findEntry({ api }: Service, view: View, path: string): Promise<trash.WholeEntry> {
+async function findEntry(
+  { api }: Service,
+  lookup: Lookup,
+  path: string,
+): Promise<trash.WholeEntry> {
   const filter: trash.Filter = { kind: "test", field: "path", operator: "==", value: path };
   const first = { skip: 0, size: 1, after: undefined };
-  const { rows } = await trash.trashPage(trash.selectTrash(view, filter), api.resources, first);
+  const { rows } = await trash.trashPage(await lookup.trash(filter), api.resources, first);
   if (!rows[0]) throw notFound(path);
   return rows[0];
 }
@@ -40,8 +47,8 @@ export function getTrashEntry(service: Service): Handler {
   return (call) => {
     const path = call.text("path");
     parsePath(["trash"], path);
-    return service.store.scan(call, async (view) => {
-      const entry = await findEntry(service, view, path);
+    return scan(service, call, async (lookup, view) => {
+      const entry = await findEntry(service, lookup, path);
       // Under a deleted ancestor the other one is in the trash too, which this caller may see.
       const mayRead = call.caller.scopes.has("read") || trash.deletedAncestorsOf(entry).length > 0;
       const row = mayRead && entry.isIdInUse ? await trash.liveRowAt(view, entry) : undefined;
@@ -62,8 +69,8 @@ export function listTrashContents(service: Service): Handler {
       type: entryType(service.api),
       results: "results",
       read: (paging) =>
-        service.store.scan(call, async (view) => {
-          const entry = await findEntry(service, view, path);
+        scan(service, call, async (lookup, view) => {
+          const entry = await findEntry(service, lookup, path);
           const top = trash.originalPathOf(entry);
           if (under !== "" && !`${under}/`.startsWith(`${top}/`)) {
             throw invalidField(
@@ -79,28 +86,31 @@ export function listTrashContents(service: Service): Handler {
   };
 }
 
-export function summarizeTrash({ api, store }: Service): Handler {
+export function summarizeTrash(service: Service): Handler {
+  const { api } = service;
   return (call) =>
-    store.scan(call, async (view) => {
-      const selection = trash.selectTrash(view, parseTrashFilter(api, call.text("filter")));
+    scan(service, call, async (lookup, view) => {
+      const selection = await lookup.trash(parseTrashFilter(api, call.text("filter")));
       const tally = await trash.summarize(selection, api.resources);
       return { ...presentSummary(tally), asOf: await trash.momentOf(view) };
     });
 }
 
 export function describeTrash({ api, store }: Service): Handler {
-  const resourceTypes = api.resources
-    .filter(({ deleted }) => deleted)
-    .map(({ live: { typeName, singular, plural, pattern } }) => ({
-      resourceType: typeName,
-      singular,
-      plural,
-      pattern,
-    }));
+  const typesUnder = (root: Resource | undefined) =>
+    api.resources
+      .filter(({ deleted, parent }) => deleted && (!root || parent?.lineage.includes(root)))
+      .map(({ live: { typeName, singular, plural, pattern } }) => ({
+        resourceType: typeName,
+        singular,
+        plural,
+        pattern,
+      }));
   return async ({ caller }): Promise<Message> => ({
     api: api.shortName,
-    resourceTypes,
+    resourceTypes: typesUnder(caller.tenant?.resource),
     caller: caller.id,
+    tenant: caller.tenant?.path ?? "",
     scopes: [...caller.scopes],
     readTime: store.now(),
   });

@@ -5,9 +5,7 @@
 
 import { parseFilter } from "../../aep/filter/check.js";
 import { MAX_REPORTED_PATHS } from "../../aep/limits.js";
-import { THE_SERVER } from "../../call/access.js";
 import type { Handler } from "../../call/call.js";
-import { Lookup } from "../../call/lookup.js";
 import type { Service } from "../../call/service.js";
 import { type Collection, pathOf } from "../../model/resources.js";
 import { addressOf, deletedPathOf, trash, type View } from "../../store/index.js";
@@ -42,11 +40,10 @@ export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
   chunkRows: 100,
   onePerId: true,
   previewsInCall: true,
-  async select(view, { resource, parent, filter }) {
+  async select(lookup, { resource, parent, filter }) {
     const collection = trashNamed(service, resource);
-    const lookup = new Lookup(service, THE_SERVER, view);
     const scope = await scopeOf(lookup, collection, parseParent(collection, parent));
-    return trash.selectListed(view, scope, parseFilter(collection.type, filter));
+    return trash.selectListed(lookup.view, scope, parseFilter(collection.type, filter));
   },
   foresee: async (selection, entries, progress) =>
     advance(selection.view, progress, await foreseeAll(selection, entries, SKIP, 0)),

@@ -36,7 +36,7 @@ const withErased = (progress: Erasure, count: number): Erasure => ({
 
 export const eraseTask = (service: Service): Task<Erasure> => ({
   chunkRows: CHUNK_ROWS,
-  select: async (view, progress) => selectByFilter(service, view, progress),
+  select: (lookup, progress) => selectByFilter(service, lookup, progress),
   async foresee(selection, entries, progress) {
     // One under an ancestor that matches was counted with it.
     const own = entries.filter((entry) => !trash.deletedAncestorsOf(entry).some(selection.matches));

@@ -44,7 +44,7 @@ export function extendTask(service: Service): Task<Extension> {
   return {
     chunkRows: CHUNK_ROWS,
     previewsInCall: true,
-    select: async (view, progress) => selectByFilter(service, view, progress),
+    select: (lookup, progress) => selectByFilter(service, lookup, progress),
     async foresee(selection, entries, progress) {
       const moving = endingBefore(entries, progress.expire_time);
       // An ancestor that matches has had its own turn.

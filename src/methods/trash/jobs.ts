@@ -1,7 +1,7 @@
 /** Goes on with the sweeps that outlast their calls, whichever instance started them. */
 
 import { ApiError } from "../../aep/api-error.js";
-import type { AuditEvent, Origin } from "../../call/audit.js";
+import type { AuditEvent } from "../../call/audit.js";
 import type { Service } from "../../call/service.js";
 import {
   findOperation,
@@ -33,7 +33,7 @@ const TASKS = {
 const TURN_MS = 1000;
 
 export const sweepJobs = (service: Service): JobKind<JobRow>[] =>
-  (["operation", "trash"] as const).map((kind) => ({
+  (["operation", "trash", "sweep"] as const).map((kind) => ({
     kind,
     batchSize: 1,
     turnMs: TURN_MS,
@@ -66,7 +66,8 @@ async function takeStep(
 ): Promise<OperationRow | undefined> {
   const { _id, owner, work } = row;
   const { api, store } = service;
-  const progress = work as Progress & Pick<Origin, "trace_id">;
+  const progress = work as Progress;
+  const caller = progress.tenant?.subject ?? owner;
   const task = TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>;
   const sweep = new Sweep(service, narrowing.applyTo(task));
 
@@ -92,7 +93,7 @@ async function takeStep(
 
   let step: Step;
   try {
-    step = await commit(await sweep.nextChange(stepBudget(), progress, owner));
+    step = await commit(await sweep.nextChange(stepBudget(), progress, caller));
     narrowing.widen();
   } catch (error) {
     if (error instanceof Refusal && narrowing.narrow()) return takeStep(service, row, narrowing);
@@ -100,6 +101,6 @@ async function takeStep(
   }
   const { operation, audit = [] } = step;
   const { request_id, trace_id } = progress;
-  for (const event of audit) service.audit(event, { caller: owner, request_id, trace_id });
+  for (const event of audit) service.audit(event, { caller, request_id, trace_id });
   return operation;
 }

@@ -50,9 +50,9 @@ export function restoreTrash(service: Service): Handler {
 
 export const restoreTask = (service: Service): Task<Restore> => ({
   chunkRows: CHUNK_ROWS,
-  async select(view, progress) {
+  select(lookup, progress) {
     const hasRenamed = progress.result.renamed_count > 0 && !progress.dry;
-    return selectByFilter(service, view, progress, hasRenamed ? progress.policy.id : undefined);
+    return selectByFilter(service, lookup, progress, hasRenamed ? progress.policy.id : undefined);
   },
   async foresee(selection, entries, progress) {
     const unnamed = MAX_REPORTED_PATHS - progress.result.renamed.length;

@@ -16,6 +16,7 @@ import {
   trash,
 } from "../../store/index.js";
 import { presentOperation } from "../operations.js";
+import { sponsorOf } from "./sponsor.js";
 import { noChange, type Progress, Sweep, type Task } from "./sweep.js";
 
 /** A preview that takes longer goes on as a job, so that it has progress and no deadline. */
@@ -33,6 +34,7 @@ export function progressAtStart({ store }: Service, call: Call): Progress {
   return {
     filter,
     request_id: call.requestId,
+    trace_id: call.traceId,
     as_of: askedMoment(call),
     deleted_by: store.now(),
     dry: call.flag("validateOnly"),
@@ -55,8 +57,10 @@ export async function startSweep<P extends Progress>(
 ): Promise<Message> {
   const { api, store } = service;
   const sweep = new Sweep(service, task);
-  const audience = { owner: call.caller.id, trash: true };
-  const jobKind = uncounted.task ? "trash" : "operation";
+  const tenant = await sponsorOf(service, call);
+  const audience = { owner: tenant?.owner ?? call.caller.id, trash: true };
+  const unconfined = uncounted.task ? "trash" : "operation";
+  const jobKind = tenant ? "sweep" : unconfined;
   const record = (transaction: Transaction, state: OperationState) =>
     startOperation(transaction, audience, state, jobKind);
 
@@ -82,7 +86,7 @@ export async function startSweep<P extends Progress>(
   async function plan(): Promise<Plan> {
     // An older release may go on with the work, and tells later deletions by their time alone.
     while (store.now().getTime() === uncounted.deleted_by.getTime()) await sleep(1);
-    const counted = await sweep.begin(call, uncounted);
+    const counted = await sweep.begin(call, { ...uncounted, tenant });
     const start = counted.dry ? await preview(counted) : counted;
     if (call.flag("validateOnly")) return planDryRun(start);
     const change = start.dry

@@ -5,6 +5,7 @@
 
 import type { Message } from "../../aep/fields.js";
 import type { AuditEvent } from "../../call/audit.js";
+import type { Lookup } from "../../call/lookup.js";
 import type { Service } from "../../call/service.js";
 import type { Collection } from "../../model/resources.js";
 import {
@@ -17,6 +18,7 @@ import {
 } from "../../store/index.js";
 import { storedMessage } from "../operations.js";
 import { parseTrashFilter } from "./filter.js";
+import { lookupFor, type Sponsor } from "./sponsor.js";
 
 /** How far a sweep has come. It is stored with its operation. */
 export type Progress = {
@@ -24,6 +26,8 @@ export type Progress = {
   task?: "restore" | "extend" | "erase";
   filter: string;
   request_id: string;
+  trace_id?: string | undefined;
+  tenant?: Sponsor | undefined;
   /** Deletions made after this moment are left alone, so that the work has an end. */
   as_of?: string | undefined;
   /** When it began. Releases before 0.3 store no `as_of`, and go by this instead. */
@@ -60,7 +64,7 @@ export interface Task<P extends Progress> {
   onePerId?: boolean;
   /** Whether its preview keeps state that cannot be stored, and so has to end within its call. */
   previewsInCall?: boolean;
-  select(view: View, progress: P): Promise<trash.Selection>;
+  select(lookup: Lookup, progress: P): Promise<trash.Selection>;
   /** Counts as `change` would. */
   foresee(selection: trash.Selection, entries: trash.Entry[], progress: P): Promise<P>;
   change(
@@ -87,11 +91,11 @@ export function trashNamed({ api }: Service, singular: string): Collection {
 
 export function selectByFilter(
   { api }: Service,
-  view: View,
+  lookup: Lookup,
   progress: Progress,
   asBefore?: string,
-): trash.Selection {
-  return trash.selectTrash(view, parseTrashFilter(api, progress.filter), asBefore);
+): Promise<trash.Selection> {
+  return lookup.trash(parseTrashFilter(api, progress.filter), asBefore);
 }
 
 /** The part of its metadata that every sweep of the Trash service has. */
@@ -149,9 +153,17 @@ export class Sweep<P extends Progress> {
   async nextChange(budget: Budget, progress: P, caller: string): Promise<Change<P>> {
     if (progress.done) return noChange(progress);
     if (progress.dry) return noChange(await this.foresee(budget, progress));
-    return this.onNextChunk(budget, progress, (selection, entries, past) =>
+    const change = await this.onNextChunk(budget, progress, (selection, entries, past) =>
       this.task.change(selection, entries, past, caller),
     );
+    return {
+      needs: change.needs,
+      run: async (transaction) => {
+        // An operator may have deleted the tenant since the scan.
+        await lookupFor(this.service, transaction, progress.tenant);
+        return change.run(transaction);
+      },
+    };
   }
 
   stateOf(progress: P): OperationState {
@@ -164,8 +176,8 @@ export class Sweep<P extends Progress> {
   }
 
   private async select(view: View, progress: P): Promise<trash.Selection> {
-    const { as_of, deleted_by } = progress;
-    const selection = await this.task.select(view, progress);
+    const { as_of, deleted_by, tenant } = progress;
+    const selection = await this.task.select(await lookupFor(this.service, view, tenant), progress);
     return as_of ? trash.asOf(selection, as_of) : trash.deletedBy(selection, deleted_by);
   }
 

@@ -60,7 +60,9 @@ async function visibleKeys(
   const found: Key[] = [];
   let seen = 0;
   let at = keysAt(after);
-  let parents: Source["parents"];
+  // Nearly all the rows of the table may be those of other tenants.
+  const own = scope.reach !== "everything" && (await fewVisibleParents(view, scope, FEW_ROWS));
+  let parents: Source["parents"] = own ? { only: own } : undefined;
   for (let round = 0; ; round++) {
     const missing = wanted - seen;
     const asked = round === 1 ? Math.max(missing, SAMPLE) : missing * 4 ** Math.max(0, round - 2);

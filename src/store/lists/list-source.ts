@@ -8,6 +8,7 @@ import { type Collection, ownerOf, type Resource } from "../../model/resources.j
 import { addressOf, type TreeNode } from "../rows/ancestors.js";
 import { fieldIndex, keysUnder, tableOf, unexpired } from "../rows/layout.js";
 import { LATEST } from "../rows/present.js";
+import type { Reach } from "../rows/reach.js";
 import type { LivePlace, View } from "../rows/view.js";
 import { resolvePaths } from "./path-filters.js";
 import { orderOf, type Source } from "./pipeline.js";
@@ -18,6 +19,7 @@ export interface ListScope {
   parentIds: readonly string[];
   /** The deepest ancestor that has no wildcard in its path. */
   anchor: LivePlace | undefined;
+  reach: Reach;
 }
 
 const alias = (depth: number): string => `_ancestor${depth}`;
@@ -45,8 +47,20 @@ export async function sourceOf(
   filter: Condition | undefined,
 ): Promise<Source> {
   const source = plainSource(view, scope);
+  const own = ownRoot(scope);
   const equals = await resolvePaths(view, scope.collection, filter);
-  return { ...source, columns: { ...source.columns, equals } };
+  return {
+    ...source,
+    columns: { ...source.columns, equals },
+    ...(own && { scope: { _id: { $in: own } }, isByKey: true, indexOn: undefined }),
+  };
+}
+
+/** Of the resources beside its root a tenant lists only that one, and none of their deletions. */
+function ownRoot({ collection, reach }: ListScope): string[] | undefined {
+  if (typeof reach === "string") return reach === "nothing" ? [] : undefined;
+  if (collection === reach.resource.live) return [reach.key];
+  return collection === reach.resource.deleted ? [] : undefined;
 }
 
 function plainSource({ now, rows }: View, scope: ListScope): Source {

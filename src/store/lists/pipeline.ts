@@ -75,8 +75,8 @@ export function scopeOf({ scope, parents }: Source): Document {
 }
 
 /** Patterns become the bounds of one index scan, where an `$or` of ranges is a scan for each. */
-export const underAny = (uids: readonly string[]): Document => ({
-  _id: { $in: uids.map((uid) => new BSONRegExp(`^${uid}/`)) },
+export const underAny = (uids: readonly string[], key = "_id"): Document => ({
+  [key]: { $in: uids.map((uid) => new BSONRegExp(`^${uid}/`)) },
 });
 
 export function selectStages(source: Source, query: Query): Document[] {

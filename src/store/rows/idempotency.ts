@@ -15,6 +15,8 @@ interface Answer {
   etag?: unknown;
   created: boolean;
   deleted_path?: string | undefined;
+  /** Only for a tenant, whose ID may since have been given to another customer. */
+  owner?: string | undefined;
 }
 
 interface AnswerRow extends Row, Answer {

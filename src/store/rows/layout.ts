@@ -92,6 +92,9 @@ export const DELETED_STUB = {
 /** The index of a trash that gives the deletions of each key, newest first. */
 export const BY_KEY = { _key: 1, _id: -1 } as const;
 
+/** The index of a trash that gives the deletions under each parent, oldest first. */
+export const BY_PARENT = { _parent: 1, delete_time: 1, _id: 1 } as const;
+
 /** The index that has rows in the order of a field: under each parent, or across them. */
 export const fieldIndex = ({ column }: Field, isPerParent: boolean): Record<string, 1> => ({
   ...(isPerParent && { _parent: 1 }),
@@ -107,8 +110,11 @@ export interface RevisionRow extends Row {
   resource: Record<string, unknown>;
 }
 
-/** An `operation` is a bulk undelete. Release 0.1 takes no `trash` job: it would misread one. */
-export const JOB_KINDS = ["erase", "operation", "trash"] as const;
+/**
+ * An `operation` is a bulk undelete. A release takes no kind that came after it, and would misread
+ * it: 0.1 no `trash` job, and 0.2 no `sweep`, which it would not keep inside its tenant.
+ */
+export const JOB_KINDS = ["erase", "operation", "trash", "sweep"] as const;
 
 /** Work that is due at `due_time`. Leasing a job moves that time ahead. */
 export interface JobRow extends Row {

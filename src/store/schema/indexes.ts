@@ -5,6 +5,7 @@ import { collectionsOf, type Resource } from "../../model/resources.js";
 import { Review } from "../../model/review.js";
 import {
   BY_KEY,
+  BY_PARENT,
   fieldIndex,
   HAS_HAD_CHILDREN,
   IDEMPOTENCY_KEYS,
@@ -64,12 +65,7 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
       partialFilterExpression: { deleter: { $gt: "" } },
     };
     tables.set(tableOf(deleted), {
-      required: [
-        EXPIRY,
-        { key: BY_KEY },
-        { key: byTime },
-        ...when(parent, { _parent: 1, ...byTime }),
-      ],
+      required: [EXPIRY, { key: BY_KEY }, { key: byTime }, ...when(parent, BY_PARENT)],
       optional: [...shared, byDeleter],
     });
   }

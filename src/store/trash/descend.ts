@@ -71,8 +71,13 @@ async function countBelow(
   return total + (await countEntriesUnder(view, resource, uids));
 }
 
-export async function countRows({ rows }: View, table: string, query: Document): Promise<number> {
+export async function countRows(
+  { rows }: View,
+  table: string,
+  query: Document,
+  hint?: Document,
+): Promise<number> {
   const pipeline = [{ $match: query }, { $count: "count" }];
-  const [result] = await rows.aggregate<{ count: number }>(table, pipeline);
+  const [result] = await rows.aggregate<{ count: number }>(table, pipeline, hint);
   return result?.count ?? 0;
 }

@@ -4,9 +4,10 @@
  */
 
 import type { Document } from "mongodb";
-import type { Resource } from "../../model/resources.js";
+import { pathOf, type Resource } from "../../model/resources.js";
 import { OPERATORS } from "../lists/indexed-values.js";
 import { keyOf, keysStartingWith } from "../rows/layout.js";
+import type { Reach } from "../rows/reach.js";
 import type { View } from "../rows/view.js";
 import { childrenOf, type KeyQuery, MAX_PARENTS, parentsAmong } from "./descend.js";
 import { queryForEntry } from "./entry.js";
@@ -46,6 +47,7 @@ export class Narrower {
   /** Without `followsPaths`, a test of `original_path` narrows nothing. */
   constructor(
     private readonly view: View,
+    private readonly reach: Reach,
     private readonly resource: Resource,
     private readonly followsPaths: boolean,
   ) {}
@@ -83,8 +85,12 @@ export class Narrower {
     if (isPrefix && !parts[1] && parts.length <= 2) return exactly(true);
     if (!this.followsPaths) return UNKNOWN;
 
-    let parents: string[] | undefined;
-    for (const [depth, level] of lineage.entries()) {
+    const root = typeof this.reach === "string" ? undefined : this.reach;
+    const start = root ? `${pathOf(root)}/` : "";
+    if (isPrefix && start.startsWith(text)) return exactly(true);
+    if (!text.startsWith(start)) return exactly(false);
+    let parents = root && [root.row.uid];
+    for (const [depth, level] of [...lineage.entries()].slice(root?.ids.length)) {
       const isWhole = !isPrefix || 2 * depth + 2 < parts.length;
       const query = keyQuery(parents, parts[2 * depth + 1] ?? "", isWhole);
       if (level === this.resource) return exactly(query("_key"));

@@ -7,7 +7,8 @@ import { underWay } from "../jobs/runner.js";
 import { isInScope, type ListScope, sourceOf } from "../lists/list-source.js";
 import { filterStages } from "../lists/pipeline.js";
 import { Ancestors } from "../rows/ancestors.js";
-import { type EraseJobRow, JOBS, unexpired } from "../rows/layout.js";
+import { BY_PARENT, type EraseJobRow, JOBS, unexpired } from "../rows/layout.js";
+import { isInReach, type Reach } from "../rows/reach.js";
 import type { View } from "../rows/view.js";
 import { childrenOf, MAX_PARENTS, parentsAmong } from "./descend.js";
 import type { TrashEntry } from "./entry.js";
@@ -22,6 +23,8 @@ export interface Candidates {
   goneParents: string[];
   /** Whether each candidate matches, unless it has expired or its parent is gone. */
   exact: boolean;
+  /** For a tenant, the `uid`s of all the parents that its query names. */
+  parents?: string[] | undefined;
 }
 
 export interface Selection {
@@ -43,8 +46,36 @@ function remembering<T>(
   };
 }
 
-/** The whole trash, by a filter. `asBefore` names a restore that has renamed something. */
-export function selectTrash(view: View, filter: TrashFilter, asBefore?: string): Selection {
+/**
+ * The `uid`s of the parents under which a tenant can have deletions of a resource, found from its
+ * root down, so that it reads no row of another's. Undefined if they are too many to name.
+ */
+function parentsInReach(view: View, reach: Reach) {
+  const parentsOf = remembering(async ({ parent }): Promise<string[] | undefined> => {
+    if (reach === "everything") return undefined;
+    if (reach === "nothing" || !parent) return [];
+    if (parent === reach.resource) return [reach.row.uid];
+    const above = await parentsOf(parent);
+    if (!above?.length) return above;
+    const under = childrenOf(above);
+    return parentsAmong(view, parent, (key) =>
+      key === "_id" ? under : { ...under, ...unexpired(view.now) },
+    );
+  });
+  return parentsOf;
+}
+
+const within = (query: Document, parents: string[] | undefined): Document =>
+  parents ? { $and: [query, childrenOf(parents)] } : query;
+
+/** The trash in reach, by a filter. `asBefore` names a restore that has renamed something. */
+export function selectTrash(
+  view: View,
+  reach: Reach,
+  filter: TrashFilter,
+  asBefore?: string,
+): Selection {
+  const parentsOf = parentsInReach(view, reach);
   // Undefined if they are too many to name. Usually there is none: an erase job is soon done.
   const goneParentsOf = remembering(async (resource): Promise<string[] | undefined> => {
     const above = resource.parent ? await goneParentsOf(resource.parent) : [];
@@ -62,14 +93,18 @@ export function selectTrash(view: View, filter: TrashFilter, asBefore?: string):
   });
 
   async function candidatesOf(resource: Resource): Promise<Candidates | undefined> {
-    const { query, exact } = await new Narrower(view, resource, !asBefore).narrow(filter);
-    if (!resource.deleted || query === false) return undefined;
-    const goneParents = resource.parent ? await goneParentsOf(resource.parent) : [];
+    const parents = resource.deleted ? await parentsOf(resource) : [];
+    if (parents?.length === 0) return undefined;
+    const { query, exact } = await new Narrower(view, reach, resource, !asBefore).narrow(filter);
+    if (query === false) return undefined;
+    const goneParents = resource.parent && !parents ? await goneParentsOf(resource.parent) : [];
+    const isConfined = reach === "everything" || parents !== undefined;
     return {
-      query: query === true ? {} : query,
+      query: within(query === true ? {} : query, parents),
       stages: [],
       goneParents: goneParents ?? [],
-      exact: exact && goneParents !== undefined,
+      exact: exact && isConfined && goneParents !== undefined,
+      parents,
     };
   }
 
@@ -77,7 +112,7 @@ export function selectTrash(view: View, filter: TrashFilter, asBefore?: string):
     view,
     ancestors: new Ancestors(view, "trash"),
     candidatesOf: remembering(candidatesOf),
-    matches: (entry) => holdsFor(filter, entry, asBefore),
+    matches: (entry) => isInReach(reach, entry) && holdsFor(filter, entry, asBefore),
   };
 }
 
@@ -88,8 +123,10 @@ export async function selectListed(
   filter: Condition | undefined,
 ): Promise<Selection> {
   const source = await sourceOf(view, scope, filter);
+  const parents = await parentsInReach(view, scope.reach)(scope.collection.resource);
   const candidates = {
-    query: source.scope,
+    parents,
+    query: within(source.scope, parents),
     stages: filterStages(source, { filter, orderBy: [] }),
     goneParents: [],
     exact: false,
@@ -102,6 +139,9 @@ export async function selectListed(
     matches: ({ parent }) => isInScope(scope, parent),
   };
 }
+
+/** Left to itself, MongoDB may go through every tenant's deletions in the order of their time. */
+export const indexFor = ({ parents }: Candidates): Document | undefined => parents && BY_PARENT;
 
 /** In this form neither part tempts the planner away from the index that gives the order. */
 export const restorable = ({ query, goneParents }: Candidates, now: Date): Document => ({

@@ -5,7 +5,7 @@ import type { Resource } from "../../model/resources.js";
 import { wideUnionOf } from "../lists/wide-union.js";
 import { trashTableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
-import { type Candidates, goneAmong, restorable, type Selection } from "./selection.js";
+import { type Candidates, goneAmong, indexFor, restorable, type Selection } from "./selection.js";
 import { Tally } from "./tally.js";
 import { LARGEST_BATCH, NEWEST_FIRST, OLDEST_FIRST, walkEntries } from "./walk.js";
 
@@ -46,7 +46,14 @@ async function count(selection: Selection, resource: Resource, tally: Tally): Pr
     const gone = { $and: [goneAmong(candidates, view.now), during(tally.start, tally.end)] };
     await countByGrouping(view, resource, gone, tally, -1);
   } else {
-    await countByGrouping(view, resource, restorable(candidates, view.now), tally, 1);
+    await countByGrouping(
+      view,
+      resource,
+      restorable(candidates, view.now),
+      tally,
+      1,
+      indexFor(candidates),
+    );
   }
 }
 
@@ -60,13 +67,14 @@ async function countByGrouping(
   query: Document,
   tally: Tally,
   sign: 1 | -1,
+  hint?: Document,
 ): Promise<void> {
   const span = { $floor: { $divide: [{ $toLong: "$delete_time" }, tally.intervalMs] } };
   const pipeline = [
     { $match: query },
     { $group: { _id: { span, deleter: "$deleter" }, count: { $sum: 1 } } },
   ];
-  for await (const { _id, count } of rows.cursor(trashTableOf(resource), pipeline)) {
+  for await (const { _id, count } of rows.cursor(trashTableOf(resource), pipeline, hint)) {
     tally.add(resource, _id.deleter, Number(_id.span) * tally.intervalMs, sign * count);
   }
 }

@@ -2,11 +2,11 @@
 
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
-import { laterThan, orderOf, type SortKey, sortStage } from "../lists/pipeline.js";
+import { laterThan, orderOf, type SortKey, sortStage, underAny } from "../lists/pipeline.js";
 import { BY_KEY, DELETED_STUB, type DeletedStub, trashTableOf } from "../rows/layout.js";
 import { countRows } from "./descend.js";
 import type { TrashEntry } from "./entry.js";
-import { goneAmong, restorable, type Selection } from "./selection.js";
+import { goneAmong, indexFor, restorable, type Selection } from "./selection.js";
 
 export const NEWEST_FIRST = orderOf({ delete_time: -1, _id: -1 });
 export const OLDEST_FIRST = orderOf({ delete_time: 1, _id: 1 });
@@ -37,12 +37,15 @@ export async function nextBatch(
   walk: Walk,
 ): Promise<Batch> {
   const { view, ancestors } = selection;
-  const { order, after, size, within = {}, hint } = walk;
+  const { order, after, size, within = {} } = walk;
   const candidates = await selection.candidatesOf(resource);
   if (!candidates) return { entries: [], last: undefined };
   const start = after ? laterThan(order.slice(0, after.length), after) : {};
+  const { parents } = candidates;
+  const ownKeys = parents && order === IN_KEY_ORDER ? underAny(parents, "_key") : undefined;
+  const hint = ownKeys ? BY_KEY : (indexFor(candidates) ?? walk.hint);
   const pipeline = [
-    { $match: { $and: [restorable(candidates, view.now), within, start] } },
+    { $match: { $and: [restorable(candidates, view.now), within, start, ownKeys ?? {}] } },
     sortStage(order),
     ...candidates.stages,
     { $limit: size },
@@ -75,8 +78,8 @@ export async function countEntries(selection: Selection, resource: Resource): Pr
   const { view } = selection;
   const table = trashTableOf(resource);
   // The first count can come from an index alone, and the second is of few rows.
-  const all = await countRows(view, table, candidates.query);
-  return all - (await countRows(view, table, goneAmong(candidates, view.now)));
+  const count = (query: Document) => countRows(view, table, query, indexFor(candidates));
+  return (await count(candidates.query)) - (await count(goneAmong(candidates, view.now)));
 }
 
 /** How many IDs have a match. */

@@ -1,12 +1,30 @@
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
-import { bearer, newIssuer } from "../../support/issuer.js";
+import { bearer, newIssuer, tenantsOf } from "../../support/issuer.js";
 import { sceneOn } from "../../support/scene.js";
 import { servedForFile, servedForTest } from "../../support/served.js";
 import { projects } from "../../support/server.js";
 import { jsonLines, trash } from "./host.js";
 
 const issuer = await newIssuer();
+
+test("a tenant's commands keep to its own trash, and say whose it is", async () => {
+  const server = await servedForTest({ ...issuer.settings, tenant: "publishers/{org}" });
+  const tenants = tenantsOf(issuer);
+  const operator = sceneOn(server, await tenants.operator());
+  for (const root of ["publishers/own", "publishers/other"]) {
+    await operator.create(root);
+    await operator.lose(`${root}/books/emma`);
+  }
+  const env = { BOOKSTORE_TOKEN: (await tenants.of("own")).headers.authorization.slice(7) };
+  const run = (args) => trash(server.httpUrl, args, { env });
+  const { screen } = await run("list");
+  expect(screen).toMatch(/Tenant:? +publishers\/own/);
+  expect(screen).not.toContain("other");
+  expect((await run("show publishers/other/books/emma")).code).toBe(1);
+  expect((await run("erase --all --yes")).code).toBe(0);
+  expect(await operator.trashed()).toEqual(["publishers/other/books/emma"]);
+});
 
 describe("under access control", async () => {
   const guarded = await servedForFile(issuer.settings);
