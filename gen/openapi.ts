@@ -1661,18 +1661,22 @@ export interface components {
             restored_count?: number;
             /**
              * Format: int32
-             * @description How many were left in the trash, because their ID is in use again.
+             * @description How many were left in the trash, because their ID is in use again or a rule refused them.
              */
             conflict_count?: number;
             /** @description The first 1000 conflicts. */
             conflicts?: components["schemas"]["undelete.v1.BulkUndeleteResult.Conflict"][];
         };
-        /** @description A deletion that stays in the trash, because a live resource has its ID. */
+        /** @description A deletion that stays in the trash, because a live resource has its ID or a rule refuses it. */
         "undelete.v1.BulkUndeleteResult.Conflict": {
             /** @description The path of the deletion, to restore it with `force` or another `id`. */
             deleted_path?: string;
             /** @description The path of the live resource that is in its way. */
             path?: string;
+            /** @description If a rule refused it: the reason of that error, such as `DUPLICATE_VALUE`. */
+            reason?: string;
+            /** @description If a rule refused it: what that error said. */
+            detail?: string;
         };
         /** @description A publisher as it was after its creation or one of its changes. */
         "publisher-revision": {
@@ -2482,6 +2486,10 @@ export interface components {
             original_path?: string;
             /** @description Whether a newer deletion of the same ID matched too. Only the newest is restored. */
             superseded?: boolean;
+            /** @description If a rule refused it: the reason of that error, such as `DUPLICATE_VALUE`. */
+            reason?: string;
+            /** @description If a rule refused it: what that error said. */
+            detail?: string;
         };
         /** @description A deletion that stays in the trash, because an ancestor does. */
         "undelete.v1.RestoreTrashResult.Blocked": {
@@ -2560,6 +2568,24 @@ export interface components {
             erased_count?: number;
             /** @description Whether it really happened. */
             erased?: boolean;
+            /**
+             * Format: int32
+             * @description How many a rule refused. A call that only counts runs no rule.
+             */
+            conflict_count?: number;
+            /** @description The first 1000 of those. */
+            conflicts?: components["schemas"]["undelete.v1.EraseTrashResult.Conflict"][];
+        };
+        /** @description A deletion that stays in the trash, because a rule of the API refused to let it go. */
+        "undelete.v1.EraseTrashResult.Conflict": {
+            /** @description The path of the entry. */
+            path?: string;
+            /** @description Where it was. */
+            original_path?: string;
+            /** @description The reason of the rule's error. */
+            reason?: string;
+            /** @description What that error said. */
+            detail?: string;
         };
     };
     responses: {

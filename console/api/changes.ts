@@ -5,7 +5,7 @@ import type { Problem, Schemas } from "../../src/trash-client/messages.js";
 /** The counts of all three changes. Each operation has only those of its own. */
 export type Counts = Schemas["undelete.v1.RestoreTrashResult"] &
   Schemas["undelete.v1.ExtendTrashResult"] &
-  Schemas["undelete.v1.EraseTrashResult"];
+  Omit<Schemas["undelete.v1.EraseTrashResult"], "conflicts">;
 
 export interface Operation {
   /** Empty for a preview that ended within its call. */

@@ -93,6 +93,9 @@ export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {
       {operation && verbOf(operation) === "restore" && (
         <Outcome key={done} counts={response ?? operation.metadata} onOpen={onOpen} />
       )}
+      {operation && verbOf(operation) === "erase" && response?.conflicts?.[0] && (
+        <Outcome counts={response} hasNoTiles onOpen={onOpen} />
+      )}
       {failure && <FailureNotice failure={failure} retry={retry} />}
       {cancelFailure && !failure && !done && (
         <FailureNotice failure={cancelFailure}>It was not cancelled.</FailureNotice>

@@ -13,10 +13,12 @@ const FEW = 5;
 interface Props {
   counts: Counts;
   isPreview?: boolean;
+  /** For an erasure, whose heading has its counts. */
+  hasNoTiles?: boolean;
   onOpen(path: string): void;
 }
 
-export function Outcome({ counts, isPreview, onOpen }: Props) {
+export function Outcome({ counts, isPreview, hasNoTiles, onOpen }: Props) {
   const { restored_count = 0, conflict_count = 0, blocked_count = 0 } = counts;
   const { swapped_count = 0, renamed_count = 0, conflicts, blocked, renamed } = counts;
   const stay = isPreview ? "Will stay in the trash" : "Still in the trash";
@@ -34,22 +36,26 @@ export function Outcome({ counts, isPreview, onOpen }: Props) {
 
   return (
     <div class="outcome">
-      <div class="tiles" role="status">
-        {tile(restored_count, isPreview ? "will come back" : "came back", "good")}
-        {tile(conflict_count, "in conflict", "warn")}
-        {tile(blocked_count, "blocked", "warn")}
-      </div>
+      {!hasNoTiles && (
+        <div class="tiles" role="status">
+          {tile(restored_count, isPreview ? "will come back" : "came back", "good")}
+          {tile(conflict_count, "in conflict", "warn")}
+          {tile(blocked_count, "blocked", "warn")}
+        </div>
+      )}
       {swapped_count > 0 && (
         <p class="callout warn">
           {counted(swapped_count, "live resource")} {isPreview ? "will go" : "went"} to the trash to
           make room, with any children.
         </p>
       )}
-      <Listing title={`${stay}: ID taken`} count={conflict_count}>
-        {conflicts?.map(({ path, original_path = "", superseded }) => (
+      <Listing title={`${stay}: in conflict`} count={conflict_count}>
+        {conflicts?.map(({ path, original_path = "", superseded, detail }) => (
           <li key={path}>
             {link(path, <Path path={original_path} />)}
-            <span class="muted">{superseded ? "deleted again later" : "ID in use"}</span>
+            <span class="muted">
+              {detail || (superseded ? "deleted again later" : "ID in use")}
+            </span>
           </li>
         ))}
       </Listing>

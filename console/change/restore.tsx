@@ -13,7 +13,7 @@ const CHOICES: [OnConflict, string, string][] = [
 
 /** No choice helps an older deletion of an ID whose newer one comes back. */
 const hasIdInUse = ({ conflicts = [], conflict_count = 0 }: Counts): boolean =>
-  conflict_count > conflicts.filter(({ superseded }) => superseded).length;
+  conflict_count > conflicts.filter(({ superseded, reason }) => superseded || reason).length;
 
 export function Restore({ target, onOpen, onStarted, onClose }: PromptProps) {
   const [chosen, setChosen] = useState<OnConflict>();

@@ -68,10 +68,10 @@ function checkPath(root: MessageType, path: string): MaskPath {
   for (const [depth, name] of names.entries()) {
     const outer = fields.at(-1);
     const rest = (): string => names.slice(depth).join(".");
-    if (outer?.shape === "map") return { fields, key: unquote(rest()) };
+    if (outer?.shape === "map") return { fields, key: unquoteMapKey(rest()) };
     if (outer?.shape === "list") throw refuse(`reaches into a list; replace all of ${outer.name}`);
     if (outer?.type.kind === "json" && outer.type.holds !== "array") {
-      if (rest() === name || isQuoted(rest())) return { fields, key: unquote(rest()) };
+      if (rest() === name || isQuoted(rest())) return { fields, key: unquoteMapKey(rest()) };
       throw refuse(`reaches too far; name a member of ${outer.name}, which is then merged`);
     }
     const field: Field | undefined = type?.byName.get(name);
@@ -84,7 +84,7 @@ function checkPath(root: MessageType, path: string): MaskPath {
 
 const isQuoted = (key: string): boolean => /^`.*`$/s.test(key);
 
-const unquote = (key: string): string =>
+export const unquoteMapKey = (key: string): string =>
   isQuoted(key) ? key.slice(1, -1).replaceAll("``", "`") : key;
 
 /** A copy of `target` that has the masked fields of `source`. Neither argument is changed. */

@@ -56,6 +56,7 @@ export interface Field {
   immutable: boolean;
   /** Whether the proto asks for an index on it. */
   indexed: boolean;
+  unique: boolean;
   comment: string;
 }
 

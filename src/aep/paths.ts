@@ -13,6 +13,9 @@ export const DELETED_ID = new RegExp(`^${ID}(\\.${ID})?$`);
 export const WILDCARD = "-";
 export const ID_OR_WILDCARD = new RegExp(`^(${ID}|-)$`);
 
+/** Stands in for the ID that a singleton (AEP-156) lacks, and is no part of its path. */
+export const NO_ID = "_";
+
 export function checkId(id: string): string {
   if (PLAIN_ID.test(id)) return id;
   throw invalid("INVALID_ID", `The id ${quote(id)} is malformed: ${RULE}.`, { field: "id" });
@@ -21,7 +24,8 @@ export function checkId(id: string): string {
 export function formatPath(collections: readonly string[], ids: readonly string[]): string {
   let path = "";
   for (let depth = 0; depth < ids.length; depth++) {
-    path += `${depth === 0 ? "" : "/"}${collections[depth]}/${ids[depth]}`;
+    path += `${depth === 0 ? "" : "/"}${collections[depth]}`;
+    if (ids[depth] !== NO_ID) path += `/${ids[depth]}`;
   }
   return path;
 }
@@ -61,6 +65,21 @@ export function parsePath(
   const shape = collections.map((collection) => `${collection}/{id}`).join("/");
   const expected = shape === "" ? "be empty for a top-level collection" : `be ${shape}; ${RULE}`;
   throw invalid("INVALID_PATH", `The ${field} ${quote(path)} must ${expected}.`, { field });
+}
+
+export function matchSingleton(collections: readonly string[], path: string): string[] | undefined {
+  const end = `/${collections.at(-1)}`;
+  const ids = path.endsWith(end) && matchPath(collections.slice(0, -1), path.slice(0, -end.length));
+  return ids ? [...ids, NO_ID] : undefined;
+}
+
+export function parseSingleton(collections: readonly string[], path: string): string[] {
+  const ids = matchSingleton(collections, path);
+  if (ids) return ids;
+  const shape = collections.join("/{id}/");
+  throw invalid("INVALID_PATH", `The path ${quote(path)} must be ${shape}; ${RULE}.`, {
+    field: "path",
+  });
 }
 
 /** The IDs in the parent of a call that may span parents. */

@@ -4,7 +4,7 @@ import { Book_State as State } from "../../gen/example/bookstore/v1/book.js";
 import { BookstoreDefinition } from "../../gen/example/bookstore/v1/bookstore.js";
 import { ApiError } from "../aep/api-error.js";
 import type { Message } from "../aep/fields.js";
-import type { ApiDefinition, CustomMethod } from "../call/service.js";
+import type { ApiDefinition, CustomMethod } from "../call/definition.js";
 
 const refuse = (book: Message, reason: string, why: string): ApiError =>
   new ApiError({
@@ -29,7 +29,7 @@ const changeState = (check: (book: Message) => void, state: State): CustomMethod
   scope: "write",
   run({ resource, update }) {
     check(resource);
-    update({ state });
+    return update({ state });
   },
 });
 

@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { cancelled } from "../aep/call-errors.js";
 import type { Message } from "../aep/fields.js";
 import type { Preconditions } from "../aep/preconditions.js";
+import type { ReadMask } from "../aep/read-mask.js";
 import type { Method } from "../model/methods.js";
 import type { Budget } from "../store/index.js";
 import { type Caller, STRANGER } from "./access.js";
@@ -45,6 +46,9 @@ export class Call implements Budget {
   /** Set by a handler that made a deletion, if the caller may see it. */
   deletedPath: string | undefined;
 
+  /** Set if a `read_mask` has left fields out of the response, perhaps its etag too. */
+  partial: { mask: ReadMask; etag: unknown } | undefined;
+
   ended = false;
   private controller: AbortController | undefined;
 
@@ -75,6 +79,12 @@ export class Call implements Budget {
     const error = reason ?? cancelled();
     this.controller?.abort(error);
     this.onCancel?.(error);
+  }
+
+  /** That of the resource in a response, if it is one. */
+  etagOf(response: Message): string | undefined {
+    const { etag } = this.partial ?? response;
+    return typeof etag === "string" ? etag : undefined;
   }
 
   /** A string field of the request; one that the method does not declare is empty. */

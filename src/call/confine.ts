@@ -3,10 +3,9 @@
  * not compile. A gate reads only the request, so a refusal cannot tell what exists.
  */
 
-import { formatPath, WILDCARD } from "../aep/paths.js";
 import type { Action, Method } from "../model/methods.js";
 import type { Call, Handler } from "./call.js";
-import { isBelow, isWithin, outsideTenant, type Tenant } from "./tenant.js";
+import { isBelow, isWithin, outsideTenant, ownParent, type Tenant } from "./tenant.js";
 
 type Gate = (call: Call, tenant: Tenant) => boolean;
 
@@ -16,27 +15,14 @@ const belowRoot: Gate = (call, tenant) => isBelow(tenant, call.text("path"));
 
 const underRoot: Gate = (call, tenant) => isWithin(tenant, call.text("parent"));
 
-/** To a tenant, a `-` at the level of its root or above stands for its own ID. */
-const underOwnRoot: Gate = (call, tenant) => {
-  const own = tenant.path.split("/");
-  const parts = call.text("parent").split("/");
-  call.request.parent = parts
-    .map((part, index) => (part === WILDCARD && index % 2 === 1 ? (own[index] ?? part) : part))
-    .join("/");
-  return underRoot(call, tenant);
-};
-
 /** The collection that the root is in may be listed too, and then holds nothing else. */
 const listing: Gate = (call, tenant) => {
-  if (underOwnRoot(call, tenant)) return true;
-  const { resource, ids } = tenant;
   const { collection } = call.method.action;
-  const above = formatPath(resource.live.segments, ids.slice(0, -1));
-  const holdsRoots = collection === resource.live || collection === resource.deleted;
-  return holdsRoots && call.text("parent") === above;
+  call.request.parent = collection && ownParent(tenant, collection, call.text("parent"));
+  return call.request.parent !== undefined;
 };
 
-/** The request names no resource. The store finds rows only for a `Lookup`'s reach or owner. */
+/** The request need name no resource. Its handler finds rows only through the caller's `Lookup`. */
 const byLookup: Gate = () => true;
 
 export const GATES: Record<Action["verb"], Gate> = {
@@ -52,7 +38,9 @@ export const GATES: Record<Action["verb"], Gate> = {
   erase: belowRoot,
   purge: belowRoot,
   list: listing,
-  bulkUndelete: underOwnRoot,
+  bulkUndelete: (call, tenant) => listing(call, tenant) && underRoot(call, tenant),
+  freeRead: byLookup,
+  freeWrite: byLookup,
   getOperation: byLookup,
   listOperations: byLookup,
   waitOperation: byLookup,

@@ -1,13 +1,21 @@
 /** From the path in a request to its place in the tree, or to the reason why it has none. */
 
 import type { ApiError } from "../aep/api-error.js";
-import { DELETED_ID, parsePath, splitDeletionId } from "../aep/paths.js";
-import { notFound, resourceDeleted } from "../aep/resource-errors.js";
-import { type Address, type Collection, pathOf } from "../model/resources.js";
+import {
+  DELETED_ID,
+  parsePath,
+  parseSingleton,
+  parseWildcardParent,
+  splitDeletionId,
+  WILDCARD,
+} from "../aep/paths.js";
+import { alreadyExists, notFound, resourceDeleted } from "../aep/resource-errors.js";
+import { type Address, type Collection, ownerOf, pathOf } from "../model/resources.js";
 import {
   type DeletedRow,
   deletedPathOf,
   isLive,
+  type ListScope,
   type LivePlace,
   type Place,
   type Reach,
@@ -16,12 +24,26 @@ import {
 } from "../store/index.js";
 import { type Caller, seesTrash } from "./access.js";
 import type { Service } from "./service.js";
-import { isBelow, isWithin, outsideTenant } from "./tenant.js";
+import { holdsRoots, isBelow, isWithin, outsideTenant } from "./tenant.js";
 
 export const parseAddress = ({ resource, segments }: Collection, path: string): Address => ({
   resource,
-  ids: parsePath(segments, path),
+  ids: (resource.isSingleton ? parseSingleton : parsePath)(segments, path),
 });
+
+export const parseParent = ({ segments }: Collection, parent: string): string[] =>
+  parseWildcardParent(segments.slice(0, -1), parent);
+
+/** The deepest ancestor of a List that has no wildcard in its path. */
+export function anchorOf(
+  collection: Collection,
+  parentIds: readonly string[],
+): Address | undefined {
+  const wildcard = parentIds.indexOf(WILDCARD);
+  const ids = wildcard < 0 ? parentIds : parentIds.slice(0, wildcard);
+  const resource = ownerOf(collection)?.lineage[ids.length - 1];
+  return resource && { resource, ids };
+}
 
 /** Without a `deletionId`, names the newest deletion of the address. */
 interface DeletedAddress {
@@ -105,6 +127,26 @@ export class Lookup {
     return deletion;
   }
 
+  /** What an Undelete of the address brings back, and where that was live. */
+  async restorable(address: Address, deletionId: string | undefined) {
+    const from = await this.place(address);
+    if (isLive(from) && !deletionId && !(await this.findDeletion(from))) {
+      throw alreadyExists(pathOf(from), "it is not deleted");
+    }
+    return { from, deletion: await this.deletion(from, deletionId) };
+  }
+
+  /** Where a List looks. The ancestors before the first wildcard must be live. */
+  async scope(collection: Collection, parentIds: readonly string[]): Promise<ListScope> {
+    const reach = await this.reach();
+    if (holdsRoots(this.caller.tenant, collection)) {
+      const anchor = typeof reach === "string" ? undefined : reach.parent;
+      return { collection, parentIds, anchor, reach };
+    }
+    const address = anchorOf(collection, parentIds);
+    return { collection, parentIds, anchor: address && (await this.live(address)), reach };
+  }
+
   async isNewest(place: Place, deletion: DeletedRow): Promise<boolean> {
     return (await this.findDeletion(place))?._id === deletion._id;
   }
@@ -120,10 +162,20 @@ export class Lookup {
     return resourceDeleted(facts, this.service.deletedStatus);
   }
 
-  /** `confine` has checked the request's own path. A Move, for one, names another. */
-  private locate(address: Address): Promise<Place> {
+  /** `confine` has checked the request's own path. A Move, or the API's own code, names others. */
+  requireWithin(address: Address): void {
     const { tenant } = this.caller;
     if (tenant && !isWithin(tenant, pathOf(address))) throw outsideTenant(tenant);
+  }
+
+  /** For what only an operator may do to a root. */
+  requireBelow(address: Address): void {
+    const { tenant } = this.caller;
+    if (tenant && !isBelow(tenant, pathOf(address))) throw outsideTenant(tenant);
+  }
+
+  private locate(address: Address): Promise<Place> {
+    this.requireWithin(address);
     return this.view.locate(address);
   }
 }

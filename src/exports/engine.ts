@@ -4,10 +4,17 @@ export { ApiError } from "../aep/api-error.js";
 export type { Message } from "../aep/fields.js";
 export type {
   ApiDefinition,
+  Caller,
   CustomMethod,
+  FreeMethod,
+  MethodCall,
   ProtoDefinition,
+  ReadTx,
   ResourceRules,
   Target,
-} from "../call/service.js";
+  Tx,
+  Write,
+} from "../call/definition.js";
+export { defineApi } from "../call/typed.js";
 export { runCommand } from "../server/command.js";
 export { type RunningServer, type ServerOptions, startServer } from "../server/start.js";

@@ -37,7 +37,8 @@ function serve({ api, invoke }: Endpoint, method: Method, stream: Stream): void 
       const response = await invoke(call);
       const metadata = new Metadata();
       metadata.set("x-request-id", call.requestId);
-      if (typeof response.etag === "string") metadata.set("etag", response.etag);
+      const etag = call.etagOf(response);
+      if (etag !== undefined) metadata.set("etag", etag);
       if (call.deletedPath) metadata.set("deleted-path", call.deletedPath);
       stream.sendMetadata(metadata);
       // The stream keeps the two in order, so the status need not wait for the message's write.

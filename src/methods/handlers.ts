@@ -3,14 +3,22 @@
 import { unimplemented } from "../aep/call-errors.js";
 import type { Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
-import type { CollectionVerb, Method, OperationVerb, TrashVerb } from "../model/methods.js";
+import type {
+  CollectionVerb,
+  Method,
+  OperationVerb,
+  OwnVerb,
+  TrashVerb,
+} from "../model/methods.js";
 import type { Collection } from "../model/resources.js";
 import { custom } from "./custom.js";
 import { deleteLive, erase, purge } from "./delete.js";
+import { freeRead, freeWrite } from "./free.js";
 import { get } from "./get.js";
 import { inspect } from "./inspect.js";
 import { list } from "./list.js";
 import { cancelOperation, getOperation, listOperations, waitOperation } from "./operations.js";
+import { withReadMask } from "./read-mask.js";
 import { withRequestRules } from "./request-rules.js";
 import { rollback } from "./revisions.js";
 import { apply, create, update } from "./save.js";
@@ -52,7 +60,13 @@ const collectionHandlers: Record<CollectionVerb, Factory> = {
   bulkUndelete,
 };
 
-const serviceHandlers: Record<OperationVerb | TrashVerb, (service: Service) => Handler> = {
+const serviceHandlers: Record<
+  OperationVerb | TrashVerb | OwnVerb,
+  (service: Service, method: Method) => Handler
+> = {
+  custom,
+  freeRead,
+  freeWrite,
   getOperation,
   listOperations,
   waitOperation,
@@ -68,7 +82,7 @@ const serviceHandlers: Record<OperationVerb | TrashVerb, (service: Service) => H
 };
 
 export function handlerFor(service: Service, method: Method): Handler {
-  const handler = verbHandler(service, method);
+  const handler = withReadMask(method, verbHandler(service, method));
   const isServed = method.action.verb !== "unimplemented";
   return isServed ? withRequestRules(service.api, method, handler) : handler;
 }
@@ -77,5 +91,5 @@ function verbHandler(service: Service, method: Method): Handler {
   const { verb, collection } = method.action;
   if (collection) return collectionHandlers[verb](service, collection);
   if (verb === "unimplemented") return () => Promise.reject(unimplemented(method.name));
-  return verb === "custom" ? custom(service, method) : serviceHandlers[verb](service);
+  return serviceHandlers[verb](service, method);
 }

@@ -17,7 +17,6 @@ import type { Lookup } from "../call/lookup.js";
 import { answerPage } from "../call/paging.js";
 import { read, scan } from "../call/read.js";
 import type { Service } from "../call/service.js";
-import { write } from "../call/write.js";
 import type { Api } from "../model/api.js";
 import { messageTypeNamed } from "../model/message-types.js";
 import {
@@ -31,6 +30,7 @@ import {
   updateOperation,
   type View,
 } from "../store/index.js";
+import { write } from "../write/write.js";
 
 const POLL_MS = 50;
 /** Wait answers this long before the call's deadline, so that its answer arrives in time. */
@@ -104,7 +104,7 @@ export function waitOperation(service: Service): Handler {
 export function cancelOperation(service: Service): Handler {
   return (call) => {
     const id = idOf(call);
-    return write(service, call, [operationNeed(id)], async (transaction, lookup) => {
+    return write(service, call, [operationNeed(id)], async ({ transaction, lookup }) => {
       const row = await ownOperation(transaction, lookup, call);
       const why = cancelled("The operation was cancelled; what it had done by then stays done.");
       if (!row.done) updateOperation(transaction, row, failedWith(service.api, why));

@@ -7,7 +7,6 @@ import { parsePath } from "../aep/paths.js";
 import { notFound } from "../aep/resource-errors.js";
 import type { Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
-import { write } from "../call/write.js";
 import { type Address, type Collection, pathOf } from "../model/resources.js";
 import {
   LATEST,
@@ -16,6 +15,7 @@ import {
   type RevisionRow,
   type View,
 } from "../store/index.js";
+import { write } from "../write/write.js";
 import { save } from "./save.js";
 
 export function parseRevisionPath(
@@ -51,11 +51,12 @@ export function rollback(service: Service, collection: Collection): Handler {
   const { type } = collection.resource.live;
   return (call) => {
     const { address, revisionId } = parseRevisionPath(collection, call.text("path"));
-    return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) => {
+    return write(service, call, [{ address, trash: "if-absent" }], async (writer) => {
+      const { transaction, lookup } = writer;
       const place = await lookup.live(address);
       const revision = await findRevision(transaction, place, revisionId);
       const values = presentRevision(address, revision, false).resource;
-      save(service, transaction, place, values, restorable(type, values), {
+      await save(writer, place, values, restorable(type, values), {
         evenIfUnchanged: true,
       });
       const newest = await findRevision(transaction, await lookup.live(address), LATEST);

@@ -1,8 +1,6 @@
 /** Create (AEP-133), Update (AEP-134) and Apply (AEP-137). */
 
 import { randomUUID } from "node:crypto";
-import { withDefaults } from "../aep/field-defaults.js";
-import { fitValues } from "../aep/field-fit.js";
 import { guardOf } from "../aep/field-guard.js";
 import {
   allFields,
@@ -19,7 +17,6 @@ import {
   isMessage,
   type Message,
   type MessageType,
-  sameValue,
   snakeCase,
 } from "../aep/fields.js";
 import { MAX_RESOURCE_BYTES } from "../aep/limits.js";
@@ -28,16 +25,11 @@ import { alreadyExists, resourceTooLarge } from "../aep/resource-errors.js";
 import type { Call, Handler } from "../call/call.js";
 import { parseAddress } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
-import { type Decision, write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import {
-  leastStoredBytes,
-  loadLive,
-  type Place,
-  presentLive,
-  type Transaction,
-} from "../store/index.js";
-import { checkedSave } from "./checked-save.js";
+import { leastStoredBytes, type Place, presentLive } from "../store/index.js";
+import type { SaveOptions } from "../write/changes.js";
+import { type Decision, write } from "../write/write.js";
+import type { Writer } from "../write/writer.js";
 
 export const bodyProperty = ({ singular }: Collection): string => camelCase(snakeCase(singular));
 
@@ -72,10 +64,10 @@ export function create(service: Service, collection: Collection): Handler {
     const parentIds = parsePath(segments.slice(0, -1), call.text("parent"), "parent");
     const address = { resource, ids: [...parentIds, checkId(call.text("id") || randomUUID())] };
     const body = bodyOf(call);
-    return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) => {
-      const place = await lookup.place(address);
+    return write(service, call, [{ address, trash: "never" }], async (writer) => {
+      const place = await writer.lookup.place(address);
       if (place.row) throw alreadyExists(pathOf(address), "choose another id");
-      return save(service, transaction, place, body, mask);
+      return save(writer, place, body, mask);
     });
   };
 }
@@ -87,8 +79,8 @@ export function update(service: Service, collection: Collection): Handler {
     const body = bodyOf(call);
     const { type } = collection;
     const mask = maskOf(type, call.request) ?? populatedFields(type, body);
-    return write(service, call, [{ address, trash: "if-absent" }], async (transaction, lookup) =>
-      save(service, transaction, await lookup.live(address), body, mask),
+    return write(service, call, [{ address, trash: "if-absent" }], async (writer) =>
+      save(writer, await writer.lookup.live(address), body, mask),
     );
   };
 }
@@ -99,39 +91,22 @@ export function apply(service: Service, collection: Collection): Handler {
     const address = parseAddress(collection, call.text("path"));
     const body = bodyOf(call);
     const mask = maskOf(collection.type, call.request) ?? allFields(collection.type);
-    return write(service, call, [{ address, trash: "never" }], async (transaction, lookup) =>
-      save(service, transaction, await lookup.place(address), body, mask),
+    return write(service, call, [{ address, trash: "never" }], async (writer) =>
+      save(writer, await writer.lookup.place(address), body, mask),
     );
   };
 }
 
-/** The start has seen that `initial` fits. */
-const newResource = (type: MessageType, initial: Message | undefined): Message =>
-  Object.assign(emptyMessage(type), initial && fitValues(type, initial).values);
-
 /** Lays the masked fields of `source` over what is in the place, or over a new resource. */
-export function save(
-  service: Service,
-  transaction: Transaction,
+export async function save(
+  writer: Writer,
   place: Place,
   source: Message,
   mask: readonly MaskPath[],
-  { evenIfUnchanged = false } = {},
-): Decision {
-  const { resource, row } = place;
-  const { type } = resource.live;
-  const rules = service.definition.rules?.[resource.singular];
-  const before = row && loadLive(place, row);
-  const base = before ?? newResource(type, rules?.initial);
-  const after = guardOf(type)(base, applyMask(base, source, mask), mask);
-  if (before) {
-    const isSame = resource.ownFields.every(({ property }) =>
-      sameValue(before[property], after[property]),
-    );
-    if (isSame && !evenIfUnchanged) return { response: presentLive(place, row), etag: row.etag };
-    rules?.beforeChange?.(withDefaults(type, before));
-  }
-  const saved = checkedSave(service, transaction, place, { before, after });
-  const response = presentLive(place, saved);
-  return { response, etag: row?.etag, created: !row };
+  options?: SaveOptions,
+): Promise<Decision> {
+  const guard = guardOf(place.resource.live.type);
+  const edit = (base: Message) => guard(base, applyMask(base, source, mask), mask);
+  const { row } = await writer.save(place, edit, options);
+  return { response: presentLive(place, row), etag: place.row?.etag, created: !place.row };
 }

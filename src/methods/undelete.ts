@@ -2,14 +2,12 @@
 
 import { checkId } from "../aep/paths.js";
 import { alreadyExists } from "../aep/resource-errors.js";
-import { auditOf } from "../call/audit.js";
 import type { Handler } from "../call/call.js";
 import { parseDeletedAddress } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
-import { write } from "../call/write.js";
 import { type Collection, pathOf } from "../model/resources.js";
-import { isLive, presentLive } from "../store/index.js";
-import { moveToTrash } from "./delete.js";
+import { deletedPathOf, isLive, presentLive } from "../store/index.js";
+import { write } from "../write/write.js";
 import { bodyProperty } from "./save.js";
 
 export function undelete(service: Service, collection: Collection): Handler {
@@ -22,24 +20,20 @@ export function undelete(service: Service, collection: Collection): Handler {
       { address, trash: "always" },
       { address: target, trash: "never" },
     ] as const;
-    return write(service, call, needs, async (transaction, lookup) => {
-      const from = await lookup.place(address);
-      if (isLive(from) && !deletionId && !(await lookup.findDeletion(from))) {
-        throw alreadyExists(pathOf(from), "it is not deleted");
-      }
-      const deletion = await lookup.deletion(from, deletionId);
+    return write(service, call, needs, async (writer) => {
+      const { lookup } = writer;
+      const { from, deletion } = await lookup.restorable(address, deletionId);
       const to = await lookup.place(target);
       if (isLive(to) && !call.flag("force")) {
         throw alreadyExists(pathOf(to), "set id to restore beside it, or force to swap the two");
       }
-      const swap = isLive(to) ? moveToTrash(transaction, to, call.caller.id) : undefined;
-      const response = { [property]: presentLive(to, transaction.restore(from, deletion, to)) };
+      const swapped = isLive(to) ? await writer.delete(to, true) : undefined;
+      const { row } = await writer.undelete(from, deletion, { ...to, row: undefined });
       return {
-        response,
+        response: { [property]: presentLive(to, row) },
         etag: deletion.etag,
         created: true,
-        deletedPath: swap?.deletedPath,
-        audit: [...(swap?.audit ?? []), auditOf("undelete", to, pathOf(to), deletion)],
+        deletedPath: swapped && deletedPathOf(to, swapped.deletion_id),
       };
     });
   };

@@ -26,8 +26,17 @@ function flagOption(element: Element, number: number): boolean {
 /** `(undelete.v1.indexed)`. */
 export const isIndexed = (field: DescField): boolean => flagOption(field, 50302);
 
+/** `(undelete.v1.unique)`. */
+export const isUnique = (field: DescField): boolean => flagOption(field, 50303);
+
 /** `(undelete.v1.revisions)`. */
 export const keepsRevisions = (message: DescMessage): boolean => flagOption(message, 50301);
+
+/** `(undelete.v1.retention)`. */
+export function retentionOf(message: DescMessage): string | undefined {
+  const bytes = optionBytes(message, 50304);
+  return bytes && new TextDecoder().decode(bytes);
+}
 
 /** `(google.api.resource)`. */
 export const isGoogleResource = (message: DescMessage): boolean =>

@@ -23,7 +23,10 @@ const DEFINITION: Level = {
   },
 };
 
-const RULES: Level = { noun: "rules", keys: { initial: "an object", beforeChange: "a function" } };
+const RULES: Level = {
+  noun: "rules",
+  keys: { initial: "an object", beforeChange: "a function", beforeWrite: "a function" },
+};
 
 const CUSTOM_METHOD: Level = {
   noun: "keys of a method",

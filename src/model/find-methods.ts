@@ -4,7 +4,7 @@ import type { DescMethod, DescService } from "@bufbuild/protobuf";
 import { hasDefaults } from "../aep/field-defaults.js";
 import { messageType } from "./message-types.js";
 import { type Action, compileMethod, type Method } from "./methods.js";
-import type { OwnCode } from "./own-code.js";
+import { type OwnCode, ownVerbOf } from "./own-code.js";
 import type { Resource } from "./resources.js";
 import { label, type Review } from "./review.js";
 import { formatRoute, routesOf } from "./routes.js";
@@ -25,7 +25,7 @@ export function findMethods(
     if (method.methodKind !== "unary" && (isOwn || signature)) {
       review.refuse(method, "streaming is not supported");
     }
-    if (isOwn) return { verb: "custom" };
+    if (isOwn) return { verb: ownVerbOf(customMethods[method.name]) };
     if (!signature) {
       const unary = "it is no standard method, and customMethods lacks it";
       const why = method.methodKind === "unary" ? unary : "streaming is not supported";

@@ -2,7 +2,9 @@
 
 import type { DescMessage } from "@bufbuild/protobuf";
 import { EmptySchema } from "@bufbuild/protobuf/wkt";
-import { resourceOption } from "./annotations.js";
+import { milliseconds } from "../aep/duration.js";
+import { emptyMessage } from "../aep/fields.js";
+import { resourceOption, retentionOf } from "./annotations.js";
 import { messageType } from "./message-types.js";
 import { checkResourceShape, SYSTEM_FIELDS } from "./resource-shape.js";
 import { type Collection, collectionsOf, type Resource } from "./resources.js";
@@ -10,7 +12,9 @@ import type { Review } from "./review.js";
 
 type Declared = Omit<Collection, "role" | "resource">;
 
-const PATTERN = /^(\/[a-z][\w-]*\/\{[\w-]+\})+$/;
+const PATTERN = /^(\/[a-z][\w-]*\/\{[\w-]+\})+(\/[a-z][\w-]*)?$/;
+
+const isSingleton = ({ pattern }: Pick<Declared, "pattern">): boolean => !pattern.endsWith("}");
 
 /** Parents come before their children. */
 export function findResources(messages: readonly DescMessage[], review: Review): Resource[] {
@@ -23,6 +27,7 @@ export function findResources(messages: readonly DescMessage[], review: Review):
   function parentOf(child: Declared): Resource | undefined {
     const above = child.segments.slice(0, -1).join("/");
     const known = resources.find(({ live }) => live.segments.join("/") === above);
+    if (known?.isSingleton) review.refuse(child.type, `its parent (${above}) is a singleton`);
     if (known || above === "") return known;
     const outside = outsideParent(child);
     const parent = parentOf(outside);
@@ -60,11 +65,12 @@ function sharePresence({ live, deleted }: Resource): void {
 function declare(descriptor: DescMessage, review: Review): Declared | undefined {
   const option = resourceOption(descriptor);
   if (!option) return undefined;
-  const { type: typeName, singular, plural } = option;
+  const { type: typeName, singular } = option;
   const [pattern = "", ...others] = option.pattern;
+  const plural = option.plural || (isSingleton({ pattern }) ? singular : "");
   const faults = [
     (others.length > 0 || !PATTERN.test(`/${pattern}`)) &&
-      "give it one pattern, of collections and {id}s in turn; a singleton cannot be served",
+      "give it one pattern, of collections and {id}s in turn, and for a singleton one word more",
     ![singular, plural].every((name) => /^[a-z][a-z0-9-]*$/.test(name)) &&
       "give it a singular and a plural, in kebab case",
     typeName === "" && "give it a type, such as library.example.com/shelf",
@@ -79,7 +85,7 @@ function declare(descriptor: DescMessage, review: Review): Declared | undefined 
 /** All that is known of it is in the pattern of its child. */
 function outsideParent(child: Declared): Declared {
   const segments = child.segments.slice(0, -1);
-  const parts = child.pattern.split("/").slice(0, -2);
+  const parts = child.pattern.split("/").slice(0, isSingleton(child) ? -1 : -2);
   const singular = (parts.at(-1) ?? "").replace(/^\{|([_-]id)?\}$/g, "").replaceAll("_", "-");
   return {
     typeName: child.typeName.replace(/[^/]*$/, singular),
@@ -99,14 +105,19 @@ function link(
 ): Resource {
   // A resource and its collections point at each other, so one of them has to start out empty.
   const resource = {} as Resource;
+  const retention = retentionOf(live.descriptor);
   parent?.children.push(resource);
   return Object.assign(resource, {
     singular: live.singular,
     parent,
     children: [],
     isOutside: related.isOutside === true,
+    isSingleton: isSingleton(live),
+    retentionMs: retention === undefined ? undefined : milliseconds(retention),
+    initial: () => emptyMessage(live.type),
     lineage: [...(parent?.lineage ?? []), resource],
     ownFields: live.type.fields.filter(({ name }) => !SYSTEM_FIELDS.has(name)),
+    uniqueFields: live.type.fields.filter(({ unique }) => unique),
     live: { ...live, role: "live", resource },
     deleted: related.deleted && { ...related.deleted, role: "deleted", resource },
     revisions: related.revisions && { ...related.revisions, role: "revisions", resource },

@@ -22,7 +22,7 @@ import {
   scalarZero,
   type ValueType,
 } from "../aep/fields.js";
-import { behaviorsOf, isIndexed } from "./annotations.js";
+import { behaviorsOf, isIndexed, isUnique } from "./annotations.js";
 import { commentOf } from "./source-info.js";
 
 const scalarKinds: Record<ScalarType, ScalarKind> = {
@@ -116,6 +116,7 @@ function compileField(field: DescField): Omit<Field, "oneof"> {
     inputOnly: behaviors.has("INPUT_ONLY"),
     immutable: behaviors.has("IMMUTABLE"),
     indexed: isIndexed(field),
+    unique: isUnique(field),
     comment: commentOf(field),
   };
 }

@@ -35,9 +35,12 @@ export type TrashVerb =
   | "extendTrash"
   | "eraseTrash";
 
+/** The API's own methods: a write to one resource, and a read or a write of any shape. */
+export type OwnVerb = "custom" | "freeRead" | "freeWrite";
+
 export type Action =
   | { verb: CollectionVerb; collection: Collection }
-  | { verb: OperationVerb | TrashVerb | "custom" | "unimplemented"; collection?: undefined };
+  | { verb: OperationVerb | TrashVerb | OwnVerb | "unimplemented"; collection?: undefined };
 
 const READS: readonly Action["verb"][] = [
   "get",
@@ -51,7 +54,11 @@ const READS: readonly Action["verb"][] = [
   "listTrashContents",
   "summarizeTrash",
   "describeTrash",
+  "freeRead",
 ];
+
+export const isOwn = ({ verb }: Action): boolean =>
+  verb === "custom" || verb === "freeRead" || verb === "freeWrite";
 
 export const isRead = ({ verb }: Action): boolean => READS.includes(verb);
 

@@ -1,8 +1,9 @@
 /** Sees that nothing which a proto asks for is quietly ignored. */
 
 import type { DescMessage, Registry } from "@bufbuild/protobuf";
+import { DAY_MS, LONGEST_RETENTION_DAYS, milliseconds } from "../aep/duration.js";
 import { type Field, type MessageType, typesWithin } from "../aep/fields.js";
-import { keepsRevisions } from "./annotations.js";
+import { keepsRevisions, retentionOf } from "./annotations.js";
 import { isDerived, isSupplied } from "./descriptors.js";
 import { descriptorOf, messageType } from "./message-types.js";
 import type { Method } from "./methods.js";
@@ -38,9 +39,13 @@ export function checkOptions(api: Declared, review: Review): void {
     if (keepsRevisions(message) && !resources.some(({ live }) => live.descriptor === message)) {
       review.refuse(message, "only a live resource can have (undelete.v1.revisions)");
     }
+    checkRetention(message, api, review);
   }
   for (const { fields } of new Set([...own, ...messages.map(messageType)])) {
-    for (const field of fields) if (field.indexed) checkIndexed(field, resources, review);
+    for (const field of fields) {
+      if (field.indexed) checkIndexed(field, resources, review);
+      if (field.unique) checkUnique(field, resources, review);
+    }
   }
   for (const type of own) checkSpelling(type, review);
   const elements = [
@@ -48,6 +53,21 @@ export function checkOptions(api: Declared, review: Review): void {
     ...own.map((type) => descriptorOf(type)).flatMap((one) => [one, ...one.oneofs, ...one.fields]),
   ];
   noteForeignOptions(elements, registry, review);
+}
+
+function checkRetention(message: DescMessage, { methods }: Declared, review: Review): void {
+  const text = retentionOf(message);
+  if (text === undefined) return;
+  const refuse = (why: string) => review.refuse(message, `(undelete.v1.retention) ${why}`);
+  const length = milliseconds(text);
+  const deletes = ({ action }: Method) =>
+    action.collection?.resource.live.descriptor === message &&
+    (action.verb === "delete" || action.collection.role === "deleted");
+  if (!methods.some(deletes)) {
+    refuse("is only for a live resource that has a Delete");
+  } else if (!(length > 0 && length <= LONGEST_RETENTION_DAYS * DAY_MS)) {
+    refuse(`must be a duration such as 90d or 12h, and at most ${LONGEST_RETENTION_DAYS}d`);
+  }
 }
 
 function checkIndexed(field: Field, resources: readonly Resource[], review: Review): void {
@@ -64,6 +84,17 @@ function checkIndexed(field: Field, resources: readonly Resource[], review: Revi
     refuse("is of no use on INPUT_ONLY, which no filter may read");
   } else if (!fits) {
     refuse("takes a scalar, an enum, a Timestamp or a repeated scalar");
+  }
+}
+
+function checkUnique(field: Field, resources: readonly Resource[], review: Review): void {
+  const refuse = (why: string) => review.refuse(field, `(undelete.v1.unique) ${why}`);
+  if (!resources.some(({ ownFields, isSingleton }) => !isSingleton && ownFields.includes(field))) {
+    refuse("is only for the own top-level fields of a live resource in a collection");
+  } else if (field.inputOnly) {
+    refuse("would tell callers the value of an INPUT_ONLY field");
+  } else if (field.shape !== "single" || !/^(string|u?int\d+)$/.test(field.type.kind)) {
+    refuse("takes one string or integer");
   }
 }
 

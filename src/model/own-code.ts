@@ -2,20 +2,37 @@
 
 import type { Registry } from "@bufbuild/protobuf";
 import { fitValues } from "../aep/field-fit.js";
-import { type Field, isMessage, type Message, typesWithin } from "../aep/fields.js";
+import { emptyMessage, type Field, isMessage, type Message, typesWithin } from "../aep/fields.js";
 import { behaviorsOf, operationResponseType } from "./annotations.js";
 import { checkDefinitionKeys } from "./definition-keys.js";
 import { descriptorOf } from "./message-types.js";
-import type { Method } from "./methods.js";
+import type { Method, OwnVerb } from "./methods.js";
 import { requireFields } from "./resource-shape.js";
 import type { Resource } from "./resources.js";
 import { label, type Review } from "./review.js";
 
 /** As much of an API's own code as the model looks at. */
 export interface OwnCode {
-  rules?: Record<string, { initial?: Message; beforeChange?: unknown }>;
-  customMethods?: Record<string, { resource: string }>;
+  rules?: Record<string, { initial?: Message; beforeChange?: unknown; beforeWrite?: unknown }>;
+  customMethods?: Record<string, OwnMethod>;
 }
+
+interface OwnMethod {
+  resource?: string | undefined;
+  scope?: string;
+}
+
+export function ownVerbOf(method: OwnMethod | undefined): OwnVerb {
+  if (method?.resource !== undefined) return "custom";
+  return method?.scope === "read" ? "freeRead" : "freeWrite";
+}
+
+export const hasHooks = ({ rules }: OwnCode): boolean =>
+  entriesOf(rules).some(([, { beforeWrite }]) => beforeWrite !== undefined);
+
+/** Whether code may read any collection in a transaction, and set any field. */
+export const writesFreely = (code: OwnCode): boolean =>
+  hasHooks(code) || entriesOf(code.customMethods).some(([, one]) => ownVerbOf(one) === "freeWrite");
 
 interface Declared {
   /** Without those outside the API. */
@@ -42,7 +59,7 @@ export function checkOwnCode(code: OwnCode, api: Declared, review: Review): void
     const entry = `customMethods.${name}`;
     const methods = api.methods.filter((method) => method.name === name);
     if (methods.length === 0) review.refuse(entry, "no service of the API has such a method");
-    const resource = resourceNamed(custom.resource, entry);
+    const resource = custom.resource !== undefined && resourceNamed(custom.resource, entry);
     if (resource) for (const method of methods) checkCustom(method, resource, api, review);
   }
   for (const [singular, rules] of entriesOf(code.rules)) {
@@ -75,8 +92,8 @@ function checkRules(
     methods.some(
       ({ action }) => action.collection?.resource === resource && verbs.includes(action.verb),
     );
-  if (initial) checkInitial(resource, initial, review);
-  if (initial && !serves("create", "apply")) {
+  if (initial) adoptInitial(resource, initial, review);
+  if (initial && !resource.isSingleton && !serves("create", "apply")) {
     review.notice(`${entry}.initial is never used: the engine serves no Create or Apply of it.`);
   }
   if (beforeChange && !serves("update", "apply", "rollback")) {
@@ -84,7 +101,7 @@ function checkRules(
   }
 }
 
-function checkInitial(resource: Resource, initial: Message, review: Review): void {
+function adoptInitial(resource: Resource, initial: Message, review: Review): void {
   const entry = `rules.${resource.singular}.initial`;
   const own: Message = {};
   for (const [property, value] of Object.entries(initial)) {
@@ -92,17 +109,22 @@ function checkInitial(resource: Resource, initial: Message, review: Review): voi
     const name = `${entry}.${property}`;
     if (field) own[property] = value;
     if (!field) review.refuse(name, "it must name one of the resource's own fields, in camelCase");
-    else if (!field.outputOnly) review.notice(`Create overwrites ${name}: it is not OUTPUT_ONLY.`);
+    else if (!field.outputOnly && !resource.isSingleton)
+      review.notice(`Create overwrites ${name}: it is not OUTPUT_ONLY.`);
   }
-  for (const { field, description } of fitValues(resource.live.type, own).faults) {
+  const { type } = resource.live;
+  for (const { field, description } of fitValues(type, own).faults) {
     review.refuse(`${entry}.${field}`, `it ${description}`);
   }
+  resource.initial = () => Object.assign(emptyMessage(type), fitValues(type, own).values);
 }
 
 /** Only the API's own code can give these a value. */
 function noteUnfilledFields(resource: Resource, code: OwnCode, review: Review): void {
   const { singular, ownFields, live } = resource;
-  const hasCode = entriesOf(code.customMethods).some(([, one]) => one.resource === singular);
+  const hasCode =
+    writesFreely(code) ||
+    entriesOf(code.customMethods).some(([, one]) => one.resource === singular);
   const initial = code.rules?.[singular]?.initial ?? {};
   const inner = [...typesWithin(live.type)].slice(1).flatMap(({ fields }) => fields);
   const isUnfilled = (field: Field) =>

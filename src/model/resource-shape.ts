@@ -1,7 +1,7 @@
 /** What the messages of a resource must look like for the engine to store and serve them. */
 
 import { type Field, type MessageType, typesWithin } from "../aep/fields.js";
-import { behaviorsOf } from "./annotations.js";
+import { behaviorsOf, keepsRevisions } from "./annotations.js";
 import { descriptorOf } from "./message-types.js";
 import type { Collection, Resource } from "./resources.js";
 import type { Review } from "./review.js";
@@ -51,6 +51,9 @@ export function checkResourceShape(resource: Resource, review: Review): void {
     // AEP-122 and AEP-154 say who sets these two, so a proto need not.
     field.outputOnly ||= field.name === "path" || field.name === "etag";
     if (!field.outputOnly) review.refuse(field, "the server sets it, so mark it as OUTPUT_ONLY");
+  }
+  if (resource.isSingleton && (deleted || revisions || keepsRevisions(live.descriptor))) {
+    review.refuse(live.type, "a singleton can have neither revisions nor a trash of its own");
   }
   if (deleted) checkSibling(deleted, review);
   if (revisions) {

@@ -26,6 +26,7 @@ const FORCE = { ...WRITE, force: "bool" };
 const PAGING = { page_token: "string", max_page_size: "int32" };
 const QUERY = { parent: "string", filter: "string" };
 
+const READ_MASK = { read_mask: "mask" };
 const LISTING = { ...QUERY, skip: "int32", order_by: "string" };
 
 function signaturesOf(resource: Resource): [string, Signature][] {
@@ -41,11 +42,12 @@ function signaturesOf(resource: Resource): [string, Signature][] {
     const under: Fields = collection.segments.length > 1 ? { parent: "string" } : {};
     on(collection)(`Get${pascalCase(collection.singular)}`, "get", {
       needs: PATH,
+      allows: READ_MASK,
       returns: fullName,
     });
     on(collection)(`List${pascalCase(collection.plural)}`, "list", {
       needs: { ...PAGING, ...under },
-      allows: LISTING,
+      allows: { ...LISTING, ...READ_MASK },
       returns: { results: `repeated ${fullName}`, next_page_token: "string" },
     });
   }
@@ -80,7 +82,9 @@ function signaturesOf(resource: Resource): [string, Signature][] {
     const rollback = { needs: PATH, allows: WRITE, returns: revisions.type.fullName };
     on(revisions)(`Rollback${name}`, "rollback", rollback);
   }
-  return signatures;
+  const isServed = ({ verb }: Action) =>
+    !resource.isSingleton || verb === "get" || verb === "update";
+  return signatures.filter(([, { action }]) => isServed(action));
 }
 
 const operationSignatures: Record<string, Signature> = {

@@ -4,6 +4,7 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:
 import { asApiError, cancelled } from "../aep/call-errors.js";
 import { isMessage, type Message, nestedType } from "../aep/fields.js";
 import { isFresh, UNTAGGED } from "../aep/preconditions.js";
+import { maskJson } from "../aep/read-mask.js";
 import { Call } from "../call/call.js";
 import type { Endpoint } from "../call/endpoint.js";
 import { isRead } from "../model/methods.js";
@@ -39,7 +40,7 @@ export function serveCall(
     const { route } = match;
     const inner = route.responseBody && result[route.responseBody.property];
     const message = isMessage(inner) ? inner : result;
-    const etag = typeof message.etag === "string" ? message.etag : UNTAGGED;
+    const etag = call.etagOf(message) ?? UNTAGGED;
     const headers: OutgoingHttpHeaders = { "x-request-id": call.requestId };
     if (etag !== UNTAGGED) headers.etag = etag;
     if (call.deletedPath) headers["deleted-path"] = call.deletedPath;
@@ -52,7 +53,12 @@ export function serveCall(
       const status = call.created && route.httpMethod === "PUT" ? 201 : 200;
       headers["content-type"] = "application/json";
       const json = writeMessage(responseType(match), message, api.registry);
-      send(response, status, headers, JSON.stringify(json));
+      send(
+        response,
+        status,
+        headers,
+        JSON.stringify(call.partial ? maskJson(json, call.partial.mask) : json),
+      );
     }
   }
 

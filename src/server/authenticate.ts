@@ -11,7 +11,7 @@ import type { Logger } from "pino";
 import { ApiError } from "../aep/api-error.js";
 import { unauthenticated } from "../aep/call-errors.js";
 import { type Caller, SCOPES, type Scope } from "../call/access.js";
-import { claimAt, grantsIn } from "./claims.js";
+import { claimAt, frozen, grantsIn } from "./claims.js";
 import { KnownTokens } from "./known-tokens.js";
 import type { Settings } from "./settings.js";
 import type { TenantOf } from "./tenants.js";
@@ -58,7 +58,7 @@ export async function authenticator(
     const has = (scope: Scope | "operator") =>
       granted.includes(scopeName(settings, shortName, scope));
     const tenant = has("operator") ? undefined : await tenantOf?.(claims);
-    return { id, scopes: new Set(SCOPES.filter(has)), tenant };
+    return { id, scopes: new Set(SCOPES.filter(has)), claims, tenant };
   }
 
   const known = new KnownTokens(keys);
@@ -69,7 +69,7 @@ export async function authenticator(
     const { payload } = await verifyOrRenew(token, keys, options).catch((error: unknown) => {
       throw refusal(error);
     });
-    const caller = await callerIn(payload);
+    const caller = await callerIn(frozen(payload));
     known.add(header, { caller, edition, endSecond: (payload.exp ?? 0) + CLOCK_TOLERANCE_SECONDS });
     return caller;
   }

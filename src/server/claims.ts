@@ -22,3 +22,9 @@ export const grantsIn = (claims: unknown, names: readonly string[]): unknown[] =
     const value = claimAt(claims, name);
     return typeof value === "string" ? value.split(" ") : value;
   });
+
+/** Every call with a token shares its claims, so no code may change them. */
+export function frozen<T>(value: T): T {
+  if (typeof value === "object" && value !== null) Object.values(value).forEach(frozen);
+  return Object.freeze(value);
+}

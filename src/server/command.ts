@@ -3,7 +3,7 @@
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command, Option } from "commander";
 import { messageOf, withoutCredentials } from "../aep/api-error.js";
-import type { ApiCode, ApiDefinition, ProtoDefinition } from "../call/service.js";
+import type { ApiCode, ApiDefinition, ProtoDefinition } from "../call/definition.js";
 import { type Api, shortNameOf } from "../model/api.js";
 import { Unservable } from "../model/review.js";
 import { type Definition, openApi } from "../protos/open.js";

@@ -9,6 +9,7 @@ import {
   permissionDenied,
   tooManyCalls,
 } from "../aep/call-errors.js";
+import { milliseconds } from "../aep/duration.js";
 import { checkIfMatch, parsePreconditions, UNTAGGED } from "../aep/preconditions.js";
 import { furtherScopeFor, scopesFor, UNRESTRICTED } from "../call/access.js";
 import type { Call, Handler } from "../call/call.js";
@@ -20,7 +21,7 @@ import { isSpent } from "../store/connection/budget.js";
 import { type Authenticate, scopeName } from "./authenticate.js";
 import type { Metrics } from "./metrics.js";
 import { boundRequestMemory } from "./request-memory.js";
-import { milliseconds, type Settings } from "./settings.js";
+import type { Settings } from "./settings.js";
 
 type Middleware = (next: Handler, method: Method) => Handler;
 
@@ -159,7 +160,7 @@ const readRequest: Middleware = (next, { action }) => {
     call.request = message;
     call.requestBytes = bytes;
     const response = await next(call);
-    if (checksHere) checkIfMatch(call.preconditions, String(response.etag ?? UNTAGGED));
+    if (checksHere) checkIfMatch(call.preconditions, call.etagOf(response) ?? UNTAGGED);
     return response;
   };
 };

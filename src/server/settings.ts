@@ -1,6 +1,7 @@
 /** The settings of a server. Each is also a flag and an environment variable of the same name. */
 
 import type { LevelWithSilent } from "pino";
+import { DAY_MS, LONGEST_RETENTION_DAYS, milliseconds } from "../aep/duration.js";
 import { isLoopback } from "../call/endpoint.js";
 import type { MongodSource } from "../embedded/index.js";
 import { isOriginPattern } from "../rest/origins.js";
@@ -72,17 +73,7 @@ export const DEFAULTS: Settings = {
   logLevel: "info",
 };
 
-const DAY_MS = 86_400_000;
-const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: DAY_MS };
-
 export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-
-/** NaN if the text is no duration. */
-export function milliseconds(duration: string): number {
-  if (duration === "0") return 0;
-  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)(ms|[smhd])$/.exec(duration) ?? [];
-  return Math.round(Number(amount) * (UNITS[unit] ?? Number.NaN));
-}
 
 const INTEGERS = {
   grpcPort: [0, 65_535],
@@ -94,7 +85,7 @@ const INTEGERS = {
 
 /** In days. A timer cannot be set for much longer than 24. */
 const LONGEST = {
-  retention: 36_500,
+  retention: LONGEST_RETENTION_DAYS,
   defaultDeadline: 1,
   shutdownDelay: 1,
   shutdownGrace: 1,

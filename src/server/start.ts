@@ -2,9 +2,12 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DestinationStream } from "pino";
+import { milliseconds } from "../aep/duration.js";
+import type { ApiCode } from "../call/definition.js";
 import { joinHostPort, type Listener } from "../call/endpoint.js";
-import type { ApiCode, Service } from "../call/service.js";
+import type { Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
+import { writesFreely } from "../model/own-code.js";
 import { type Definition, openApi } from "../protos/open.js";
 import { hasConsole } from "../rest/console.js";
 import { listenRest } from "../rest/server.js";
@@ -16,7 +19,7 @@ import { provideDatabase } from "./database-source.js";
 import { createLog } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { buildPipeline } from "./middleware.js";
-import { milliseconds, resolveSettings, type Settings } from "./settings.js";
+import { resolveSettings, type Settings } from "./settings.js";
 import { tenancyOf } from "./tenants.js";
 import { loadTls } from "./tls.js";
 
@@ -30,6 +33,8 @@ export interface ServerOptions extends Partial<Settings> {
 }
 
 export interface RunningServer {
+  /** Such as `bookstore`. Its scopes and metrics start with it. */
+  apiName: string;
   /** Such as `127.0.0.1:50051`. */
   grpcAddress: string;
   /** Such as `http://127.0.0.1:8080`. */
@@ -88,6 +93,7 @@ async function assemble(
     resources: api.resources,
     retentionMs: milliseconds(settings.retention),
     revisionsKept: settings.revisions,
+    guardsTops: writesFreely(definition),
     maxBatch: settings.maxBatch,
     observer: metrics,
     warn: (message, error) => log.warn({ error }, message),
@@ -111,6 +117,8 @@ async function assemble(
       metrics.audited(event);
       log.info(Object.assign({}, origin, event), "audit");
     },
+    warn: (message) => log.warn(message),
+    logFailure: (error, origin) => log.error({ ...origin, error }, "An operation failed"),
     wakeJobs: () => background.wake(),
     isDraining: () => draining,
   };
@@ -155,6 +163,7 @@ async function assemble(
   });
   const httpUrl = `${tls ? "https" : "http"}://${joinHostPort(host, rest.port)}`;
   return {
+    apiName: shortName,
     grpcAddress: joinHostPort(host, grpc.port),
     httpUrl,
     consoleUrl: hasConsole(api) ? `${httpUrl}/console` : undefined,

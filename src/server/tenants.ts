@@ -2,7 +2,8 @@
 
 import { ApiError, quote } from "../aep/api-error.js";
 import { formatPath, PLAIN_ID } from "../aep/paths.js";
-import type { ApiCode, Claims } from "../call/service.js";
+import type { Claims } from "../call/access.js";
+import type { ApiCode } from "../call/definition.js";
 import { type Tenant, tenantAt } from "../call/tenant.js";
 import type { Api } from "../model/api.js";
 import { claimAt } from "./claims.js";
@@ -25,7 +26,9 @@ function fromTemplate(template: string, { resources }: Api): TenantOf {
   const levels = [...template.matchAll(LEVEL)];
   const collections = levels.map(([, collection]) => collection).join();
   const isWhole = levels.map(([text]) => text).join("") === template;
-  const resource = isWhole && resources.find(({ live }) => live.segments.join() === collections);
+  const resource =
+    isWhole &&
+    resources.find(({ live, isSingleton }) => !isSingleton && live.segments.join() === collections);
   if (!resource) {
     const tops = resources.filter(({ parent }) => !parent).map(({ live }) => live.segments);
     throw new Error(

@@ -5,12 +5,14 @@
 
 export type { Budget } from "./connection/budget.js";
 export { type JobKind, stepBudget } from "./jobs/runner.js";
+export { countListed, countWithoutQuery } from "./lists/count.js";
 export { listPage } from "./lists/list.js";
 export type { ListScope } from "./lists/list-source.js";
 export { listOperations } from "./lists/operations.js";
 export { mapPage, type Page, type PageRequest, type Paging } from "./lists/page.js";
 export { askForPlainPage, isPlainPage } from "./lists/plain-pages.js";
 export { addressOf, isDeleted, lineageOf, type TreeNode } from "./rows/ancestors.js";
+export { uniqueValueOf } from "./rows/holders.js";
 export { answerNeed, findAnswer, KEY_LIFETIME_MS, saveAnswer } from "./rows/idempotency.js";
 export type { DeletedRow, JobRow, LiveRow, RevisionRow } from "./rows/layout.js";
 export {
@@ -25,15 +27,17 @@ export {
 export {
   deletedPathOf,
   LATEST,
+  loadDeleted,
   loadLive,
   presentDeleted,
   presentLive,
   presentRevision,
 } from "./rows/present.js";
-export { Refusal } from "./rows/refusal.js";
 export type { Reach } from "./rows/reach.js";
+export { isStoreFailure, Refusal } from "./rows/refusal.js";
 export type { Transaction } from "./rows/transaction.js";
 export type { DeletionStub } from "./rows/trash-index.js";
+export { never, type Turn } from "./rows/turn.js";
 export { leastStoredBytes } from "./rows/values.js";
 export { isLive, type LivePlace, type Need, type Place, type View } from "./rows/view.js";
 export type { StoreFront } from "./store.js";

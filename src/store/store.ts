@@ -6,14 +6,15 @@ import type { Budget } from "./connection/budget.js";
 import { Database } from "./connection/database.js";
 import { runInTwoSteps, runReads, type Task } from "./queues/batch.js";
 import { ReadQueue } from "./queues/read-queue.js";
-import { Scans } from "./queues/scans.js";
+import { type InPlace, Scans } from "./queues/scans.js";
 import type { QueueObserver } from "./queues/waiting.js";
 import { type Write, WriteQueue } from "./queues/write-queue.js";
+import type { Guarding } from "./rows/claims.js";
 import type { Retention } from "./rows/transaction.js";
 import type { View } from "./rows/view.js";
 import { prepare } from "./schema/prepare.js";
 
-interface StoreOptions extends Retention {
+interface StoreOptions extends Retention, Guarding {
   uri: string;
   defaultDatabase: string;
   resources: readonly Resource[];
@@ -28,7 +29,7 @@ const UNSTICK_INTERVAL_MS = 1000;
 /** What a method may do with the store. */
 export type StoreFront = Pick<
   Store,
-  "read" | "readTogether" | "write" | "scan" | "now" | "pageTokenSecret" | "reachable"
+  "read" | "readTogether" | "write" | "scan" | "lend" | "now" | "pageTokenSecret" | "reachable"
 >;
 
 export class Store {
@@ -90,6 +91,11 @@ export class Store {
   /** For reads that may be slow: each has its own snapshot, and only slow ones wait for it. */
   scan<T>(budget: Budget, read: (view: View) => Promise<T>): Promise<T> {
     return this.scans.run(budget, read);
+  }
+
+  /** A snapshot for the API's own code. */
+  lend<T>(budget: Budget, read: (view: View, inPlace: InPlace) => Promise<T>): Promise<T> {
+    return this.scans.lend(budget, read);
   }
 
   close(): Promise<void> {

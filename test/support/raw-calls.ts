@@ -29,14 +29,14 @@ const CODES = {
 
 export const { methodNamed } = api;
 
-export function encodeRequest(name: string, request) {
-  const { input } = methodNamed(name).descriptor;
+export function encodeRequest(name: string, request, of = api) {
+  const { input } = of.methodNamed(name).descriptor;
   return Buffer.from(toBinary(input, fromJson(input, request)));
 }
 
 /** The verb, URL and body of a request in proto3 JSON. */
-export function httpFormOf(name: string, request) {
-  const [{ httpMethod, segments, verb, variable, body }] = methodNamed(name).routes;
+export function httpFormOf(name: string, request, of = api) {
+  const [{ httpMethod, segments, verb, variable, body }] = of.methodNamed(name).routes;
   const { [variable?.field.name]: captured, ...fields } = request;
   const { [body?.name]: resource = {}, ...query } = fields;
   const path = [captured, ...segments.slice(variable?.length ?? 0)].filter(Boolean).join("/");
@@ -51,7 +51,7 @@ export function httpFormOf(name: string, request) {
 /**
  * Nothing rejects for an error answer: each has a canonical `code`, and a `reason` if it failed.
  */
-export function rawCalls({ grpcAddress, httpUrl }, { tls, channel } = {}) {
+export function rawCalls({ grpcAddress, httpUrl }, { tls, channel, api: of = api } = {}) {
   const security = tls ? credentials.createSsl(tls.ca, tls.key, tls.cert) : undefined;
   const client = new Client(grpcAddress, security ?? credentials.createInsecure(), channel);
   const web = tls ? https : http;
@@ -77,13 +77,13 @@ export function rawCalls({ grpcAddress, httpUrl }, { tls, channel } = {}) {
   }
 
   function sendBytes(name: string, bytes: Buffer, { headers, timeoutMs, signal } = {}) {
-    const { output } = methodNamed(name).descriptor;
+    const { output } = of.methodNamed(name).descriptor;
     return new Promise((resolve) => {
       let received = {};
       const call = client.makeUnaryRequest(
-        `/${methodNamed(name).service}/${name}`,
+        `/${of.methodNamed(name).service}/${name}`,
         (same: Buffer) => same,
-        (answer) => api.toPlain(output, fromBinary(output, answer)),
+        (answer) => of.toPlain(output, fromBinary(output, answer)),
         bytes,
         Metadata.fromHttp2Headers(headers ?? {}),
         timeoutMs ? { deadline: Date.now() + timeoutMs } : {},
@@ -112,9 +112,9 @@ export function rawCalls({ grpcAddress, httpUrl }, { tls, channel } = {}) {
     send,
     sendBytes,
     grpc: (name: string, request = {}, options = {}) =>
-      sendBytes(name, encodeRequest(name, request), options),
+      sendBytes(name, encodeRequest(name, request, of), options),
     rest(name: string, request = {}, options = {}) {
-      const { path, ...form } = httpFormOf(name, request);
+      const { path, ...form } = httpFormOf(name, request, of);
       return send(path, { ...form, ...options });
     },
     close() {

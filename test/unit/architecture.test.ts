@@ -3,7 +3,7 @@ import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const engine = ["aep", "model", "store", "call", "methods"];
+const engine = ["aep", "model", "store", "call", "write", "methods"];
 
 /** What each folder of `src` may import, beside itself. */
 const ALLOWED = {
@@ -14,7 +14,8 @@ const ALLOWED = {
   protos: ["aep", "model"],
   store: ["aep", "model"],
   call: ["aep", "model", "store"],
-  methods: ["aep", "model", "store", "call"],
+  write: ["aep", "model", "store", "call"],
+  methods: ["aep", "model", "store", "call", "write"],
   grpc: ["aep", "model", "call"],
   rest: ["aep", "model", "call"],
   "trash-client": [],
@@ -56,7 +57,7 @@ test("no folder imports from one above it", () => {
 
 test("a method sees only the front of the store", () => {
   const fromMethods = imports.filter(
-    ({ layer, target }) => ["call", "methods"].includes(layer) && target[1] === "store",
+    ({ layer, target }) => ["call", "write", "methods"].includes(layer) && target[1] === "store",
   );
   expect(new Set(fromMethods.map(({ target }) => target.join("/")))).toEqual(
     new Set(["src/store/index.js"]),

@@ -312,6 +312,10 @@ export interface RestoreTrashResult_Conflict {
   originalPath: string;
   /** Whether a newer deletion of the same ID matched too. Only the newest is restored. */
   superseded: boolean;
+  /** If a rule refused it: the reason of that error, such as `DUPLICATE_VALUE`. */
+  reason: string;
+  /** If a rule refused it: what that error said. */
+  detail: string;
 }
 
 /** A deletion that stays in the trash, because an ancestor does. */
@@ -409,6 +413,22 @@ export interface EraseTrashResult {
   erasedCount: number;
   /** Whether it really happened. */
   erased: boolean;
+  /** How many a rule refused. A call that only counts runs no rule. */
+  conflictCount: number;
+  /** The first 1000 of those. */
+  conflicts: EraseTrashResult_Conflict[];
+}
+
+/** A deletion that stays in the trash, because a rule of the API refused to let it go. */
+export interface EraseTrashResult_Conflict {
+  /** The path of the entry. */
+  path: string;
+  /** Where it was. */
+  originalPath: string;
+  /** The reason of the rule's error. */
+  reason: string;
+  /** What that error said. */
+  detail: string;
 }
 
 function createBaseTrashEntry(): TrashEntry {
@@ -2161,7 +2181,7 @@ export const RestoreTrashResult: MessageFns<RestoreTrashResult> = {
 };
 
 function createBaseRestoreTrashResult_Conflict(): RestoreTrashResult_Conflict {
-  return { path: "", originalPath: "", superseded: false };
+  return { path: "", originalPath: "", superseded: false, reason: "", detail: "" };
 }
 
 export const RestoreTrashResult_Conflict: MessageFns<RestoreTrashResult_Conflict> = {
@@ -2174,6 +2194,12 @@ export const RestoreTrashResult_Conflict: MessageFns<RestoreTrashResult_Conflict
     }
     if (message.superseded !== false) {
       writer.uint32(24).bool(message.superseded);
+    }
+    if (message.reason !== "") {
+      writer.uint32(34).string(message.reason);
+    }
+    if (message.detail !== "") {
+      writer.uint32(42).string(message.detail);
     }
     return writer;
   },
@@ -2215,6 +2241,22 @@ export const RestoreTrashResult_Conflict: MessageFns<RestoreTrashResult_Conflict
             message.superseded = reader.bool();
             continue;
           }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.detail = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2235,6 +2277,8 @@ export const RestoreTrashResult_Conflict: MessageFns<RestoreTrashResult_Conflict
     message.path = object.path ?? "";
     message.originalPath = object.originalPath ?? "";
     message.superseded = object.superseded ?? false;
+    message.reason = object.reason ?? "";
+    message.detail = object.detail ?? "";
     return message;
   },
 };
@@ -2857,7 +2901,7 @@ export const EraseTrashMetadata: MessageFns<EraseTrashMetadata> = {
 };
 
 function createBaseEraseTrashResult(): EraseTrashResult {
-  return { erasedCount: 0, erased: false };
+  return { erasedCount: 0, erased: false, conflictCount: 0, conflicts: [] };
 }
 
 export const EraseTrashResult: MessageFns<EraseTrashResult> = {
@@ -2867,6 +2911,12 @@ export const EraseTrashResult: MessageFns<EraseTrashResult> = {
     }
     if (message.erased !== false) {
       writer.uint32(16).bool(message.erased);
+    }
+    if (message.conflictCount !== 0) {
+      writer.uint32(24).int32(message.conflictCount);
+    }
+    for (const v of message.conflicts) {
+      EraseTrashResult_Conflict.encode(v!, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -2900,6 +2950,22 @@ export const EraseTrashResult: MessageFns<EraseTrashResult> = {
             message.erased = reader.bool();
             continue;
           }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.conflictCount = reader.int32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.conflicts.push(EraseTrashResult_Conflict.decode(reader, reader.uint32()));
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2919,6 +2985,99 @@ export const EraseTrashResult: MessageFns<EraseTrashResult> = {
     const message = createBaseEraseTrashResult();
     message.erasedCount = object.erasedCount ?? 0;
     message.erased = object.erased ?? false;
+    message.conflictCount = object.conflictCount ?? 0;
+    message.conflicts = object.conflicts?.map((e) => EraseTrashResult_Conflict.fromPartial(e)) || [];
+    return message;
+  },
+};
+
+function createBaseEraseTrashResult_Conflict(): EraseTrashResult_Conflict {
+  return { path: "", originalPath: "", reason: "", detail: "" };
+}
+
+export const EraseTrashResult_Conflict: MessageFns<EraseTrashResult_Conflict> = {
+  encode(message: EraseTrashResult_Conflict, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.path !== "") {
+      writer.uint32(10).string(message.path);
+    }
+    if (message.originalPath !== "") {
+      writer.uint32(18).string(message.originalPath);
+    }
+    if (message.reason !== "") {
+      writer.uint32(26).string(message.reason);
+    }
+    if (message.detail !== "") {
+      writer.uint32(34).string(message.detail);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): EraseTrashResult_Conflict {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseEraseTrashResult_Conflict();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.path = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.originalPath = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.detail = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<EraseTrashResult_Conflict>): EraseTrashResult_Conflict {
+    return EraseTrashResult_Conflict.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<EraseTrashResult_Conflict>): EraseTrashResult_Conflict {
+    const message = createBaseEraseTrashResult_Conflict();
+    message.path = object.path ?? "";
+    message.originalPath = object.originalPath ?? "";
+    message.reason = object.reason ?? "";
+    message.detail = object.detail ?? "";
     return message;
   },
 };

@@ -43,18 +43,22 @@ export interface BulkUndeleteMetadata {
 export interface BulkUndeleteResult {
   /** How many resources were restored. */
   restoredCount: number;
-  /** How many were left in the trash, because their ID is in use again. */
+  /** How many were left in the trash, because their ID is in use again or a rule refused them. */
   conflictCount: number;
   /** The first 1000 conflicts. */
   conflicts: BulkUndeleteResult_Conflict[];
 }
 
-/** A deletion that stays in the trash, because a live resource has its ID. */
+/** A deletion that stays in the trash, because a live resource has its ID or a rule refuses it. */
 export interface BulkUndeleteResult_Conflict {
   /** The path of the deletion, to restore it with `force` or another `id`. */
   deletedPath: string;
   /** The path of the live resource that is in its way. */
   path: string;
+  /** If a rule refused it: the reason of that error, such as `DUPLICATE_VALUE`. */
+  reason: string;
+  /** If a rule refused it: what that error said. */
+  detail: string;
 }
 
 function createBaseInspection(): Inspection {
@@ -283,7 +287,7 @@ export const BulkUndeleteResult: MessageFns<BulkUndeleteResult> = {
 };
 
 function createBaseBulkUndeleteResult_Conflict(): BulkUndeleteResult_Conflict {
-  return { deletedPath: "", path: "" };
+  return { deletedPath: "", path: "", reason: "", detail: "" };
 }
 
 export const BulkUndeleteResult_Conflict: MessageFns<BulkUndeleteResult_Conflict> = {
@@ -293,6 +297,12 @@ export const BulkUndeleteResult_Conflict: MessageFns<BulkUndeleteResult_Conflict
     }
     if (message.path !== "") {
       writer.uint32(18).string(message.path);
+    }
+    if (message.reason !== "") {
+      writer.uint32(26).string(message.reason);
+    }
+    if (message.detail !== "") {
+      writer.uint32(34).string(message.detail);
     }
     return writer;
   },
@@ -326,6 +336,22 @@ export const BulkUndeleteResult_Conflict: MessageFns<BulkUndeleteResult_Conflict
             message.path = reader.string();
             continue;
           }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.reason = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.detail = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -345,6 +371,8 @@ export const BulkUndeleteResult_Conflict: MessageFns<BulkUndeleteResult_Conflict
     const message = createBaseBulkUndeleteResult_Conflict();
     message.deletedPath = object.deletedPath ?? "";
     message.path = object.path ?? "";
+    message.reason = object.reason ?? "";
+    message.detail = object.detail ?? "";
     return message;
   },
 };

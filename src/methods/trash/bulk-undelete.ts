@@ -6,13 +6,14 @@
 import { parseFilter } from "../../aep/filter/check.js";
 import { MAX_REPORTED_PATHS } from "../../aep/limits.js";
 import type { Handler } from "../../call/call.js";
+import { parseParent } from "../../call/lookup.js";
 import type { Service } from "../../call/service.js";
 import { type Collection, pathOf } from "../../model/resources.js";
 import { addressOf, deletedPathOf, trash, type View } from "../../store/index.js";
-import { parseParent, scopeOf } from "../list.js";
+import { whyRefused } from "./refusals.js";
 import { type Fate, foreseeAll, needsOf, type Policy, restoreAll } from "./restoring.js";
 import { progressAtStart, startSweep } from "./start.js";
-import { type Progress, type Task, trashNamed } from "./sweep.js";
+import { type Progress, type Task, trashNamed } from "./task.js";
 
 /** Release 0.1 stores these fields too, and either may go on with the other's work. */
 type BulkUndelete = Progress & {
@@ -42,17 +43,15 @@ export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
   previewsInCall: true,
   async select(lookup, { resource, parent, filter }) {
     const collection = trashNamed(service, resource);
-    const scope = await scopeOf(lookup, collection, parseParent(collection, parent));
+    const scope = await lookup.scope(collection, parseParent(collection, parent));
     return trash.selectListed(lookup.view, scope, parseFilter(collection.type, filter));
   },
   foresee: async (selection, entries, progress) =>
     advance(selection.view, progress, await foreseeAll(selection, entries, SKIP, 0)),
-  change: async (_selection, entries, progress, caller) => ({
+  change: async (_selection, entries) => ({
     needs: needsOf(entries),
-    async run(transaction) {
-      const { fates, audit } = await restoreAll(transaction, entries, SKIP, caller);
-      return { next: await advance(transaction, progress, fates), audit };
-    },
+    run: async (writer, past) =>
+      advance(writer.transaction, past, await restoreAll(writer, entries, SKIP)),
   }),
   describe: ({ total_count, restored_count, conflict_count, conflicts }) => ({
     metadata: ["BulkUndeleteMetadata", { total_count, restored_count, conflict_count }],
@@ -61,15 +60,16 @@ export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
 });
 
 async function advance(view: View, progress: BulkUndelete, fates: Fate[]): Promise<BulkUndelete> {
-  const left = fates.filter(({ kind }) => kind === "conflict").map(({ entry }) => entry);
+  const left = fates.filter(({ kind }) => kind === "conflict");
   const reported = left.slice(0, MAX_REPORTED_PATHS - progress.conflicts.length);
   const restored = fates.filter(({ kind }) => kind === "restored");
-  const keys = reported.map(({ row }) => row._key);
-  const newest = reported[0] && (await view.trash.newestIds(reported[0].resource, keys));
-  const conflicts = reported.map((entry) => {
+  const keys = reported.map(({ entry }) => entry.row._key);
+  const newest = reported[0] && (await view.trash.newestIds(reported[0].entry.resource, keys));
+  const conflicts = reported.map(({ entry, refusal }) => {
     const address = addressOf(entry);
     const deletionId = newest?.has(entry.row._id) ? undefined : entry.row.deletion_id;
-    return { deleted_path: deletedPathOf(address, deletionId), path: pathOf(address) };
+    const deleted_path = deletedPathOf(address, deletionId);
+    return { deleted_path, path: pathOf(address), ...whyRefused(refusal) };
   });
   return {
     ...progress,

@@ -1,13 +1,20 @@
 /** EraseTrash: ends deletions for good. Without `force` it only counts them. */
 
-import { type AuditEvent, auditOf } from "../../call/audit.js";
+import type { ApiError } from "../../aep/api-error.js";
+import { MAX_REPORTED_PATHS } from "../../aep/limits.js";
 import type { Handler } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
-import { type Transaction, trash } from "../../store/index.js";
+import { addressOf, trash } from "../../store/index.js";
+import type { Writer } from "../../write/writer.js";
+import { type Candidate, refusalOf, whyRefused } from "./refusals.js";
 import { progressAtStart, startSweep } from "./start.js";
-import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./sweep.js";
+import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./task.js";
 
-type Erasure = Progress & { erased_count: number };
+type Erasure = Progress & {
+  erased_count: number;
+  /** Absent until a rule has refused one. */
+  left?: { conflict_count: number; conflicts: object[] };
+};
 
 export function eraseTrash(service: Service): Handler {
   return (call) => {
@@ -42,18 +49,15 @@ export const eraseTask = (service: Service): Task<Erasure> => ({
     const own = entries.filter((entry) => !trash.deletedAncestorsOf(entry).some(selection.matches));
     return withErased(progress, await countWithDescendants(selection, own));
   },
-  async change(selection, entries, progress) {
-    const next = withErased(progress, await countWithDescendants(selection, entries));
+  async change(selection, entries) {
+    const count = await countWithDescendants(selection, entries);
     return {
       needs: entries.map(trash.deletionNeed),
-      async run(transaction) {
-        const audit = await eraseAll(transaction, entries);
-        return audit && { next, audit };
-      },
+      run: (writer, past) => eraseAll(writer, entries, count, past),
     };
   },
   describe(progress) {
-    const { erased_count, done, dry, total_count } = progress;
+    const { erased_count, done, dry, total_count, left } = progress;
     // Matches that went with an ancestor were never looked at.
     const processed_count = done ? total_count : progress.processed_count;
     return {
@@ -61,25 +65,36 @@ export const eraseTask = (service: Service): Task<Erasure> => ({
         "EraseTrashMetadata",
         { ...commonMetadata({ ...progress, processed_count }), erased_count },
       ],
-      response: ["EraseTrashResult", { erased_count, erased: !dry }],
+      response: ["EraseTrashResult", { erased_count, erased: !dry, ...left }],
     };
   },
 });
 
-/** Erases none if one has gone since the scan, for the count would then be wrong. */
+/** Gives up if one has gone since the scan, for the count would then be wrong. */
 async function eraseAll(
-  transaction: Transaction,
-  entries: trash.Entry[],
-): Promise<AuditEvent[] | undefined> {
-  const audit: AuditEvent[] = [];
+  writer: Writer,
+  entries: Candidate[],
+  count: number,
+  past: Erasure,
+): Promise<Erasure | undefined> {
   for (const entry of entries) {
-    const deletion = await transaction.trash.byId(entry.resource, entry.row._id);
-    if (!deletion) {
-      transaction.discard();
-      return undefined;
-    }
-    transaction.eraseAnywhere(entry.resource, deletion);
-    audit.push(auditOf("purge", entry, trash.originalPathOf(entry), deletion));
+    const deletion = await writer.transaction.trash.byId(entry.resource, entry.row._id);
+    if (!deletion) return undefined;
+    const erase = () => writer.eraseDeletion(addressOf(entry), deletion);
+    const refusal = await refusalOf(writer, entry, erase);
+    // An entry that a rule can refuse comes on its own.
+    if (refusal) return withConflict(past, entry, refusal);
   }
-  return audit;
+  return withErased(past, count);
+}
+
+function withConflict(progress: Erasure, entry: trash.Entry, refusal: ApiError): Erasure {
+  const { conflict_count = 0, conflicts = [] } = progress.left ?? {};
+  const conflict = {
+    path: trash.entryPathOf(entry),
+    original_path: trash.originalPathOf(entry),
+    ...whyRefused(refusal),
+  };
+  const named = [...conflicts, conflict].slice(0, MAX_REPORTED_PATHS);
+  return { ...progress, left: { conflict_count: conflict_count + 1, conflicts: named } };
 }

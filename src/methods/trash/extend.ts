@@ -1,12 +1,12 @@
 /** ExtendTrash: keeps deletions for longer, with the deleted ancestors that they depend on. */
 
 import { invalidField } from "../../aep/request-errors.js";
-import { type AuditEvent, auditOf } from "../../call/audit.js";
 import type { Handler } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
-import { type Transaction, trash } from "../../store/index.js";
+import { addressOf, trash } from "../../store/index.js";
+import type { Writer } from "../../write/writer.js";
 import { progressAtStart, startSweep } from "./start.js";
-import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./sweep.js";
+import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./task.js";
 
 type Extension = Progress & { expire_time: Date; extended_count: number };
 
@@ -56,12 +56,9 @@ export function extendTask(service: Service): Task<Extension> {
       const moving = endingBefore(entries, progress.expire_time);
       return {
         needs: moving.flatMap((entry) => [trash.deletionNeed(entry), trash.eraseJobNeed(entry)]),
-        async run(transaction) {
-          const audit = await extendAll(transaction, moving, progress.expire_time);
-          return {
-            next: { ...progress, extended_count: progress.extended_count + audit.length },
-            audit,
-          };
+        async run(writer, past) {
+          const count = await extendAll(writer, moving, past.expire_time);
+          return { ...past, extended_count: past.extended_count + count };
         },
       };
     },
@@ -75,22 +72,19 @@ export function extendTask(service: Service): Task<Extension> {
   };
 }
 
-async function extendAll(
-  transaction: Transaction,
-  entries: trash.Entry[],
-  expire_time: Date,
-): Promise<AuditEvent[]> {
-  const audit: AuditEvent[] = [];
+/** Returns how many it extended. */
+async function extendAll(writer: Writer, entries: trash.Entry[], until: Date): Promise<number> {
+  const { transaction } = writer;
+  let count = 0;
   for (const entry of entries) {
     const deletion = await transaction.trash.byId(entry.resource, entry.row._id);
     // Since the scan it may have been restored or extended, or have expired with an ancestor.
     const hasExpired = trash
       .deletedAncestorsOf(entry)
       .some(({ row }) => row.expire_time <= transaction.now);
-    if (!deletion || deletion.expire_time >= expire_time || hasExpired) continue;
-    transaction.extend(entry.resource, deletion, expire_time);
-    const event = auditOf("extend", entry, trash.originalPathOf(entry), deletion);
-    audit.push({ ...event, expire_time });
+    if (!deletion || deletion.expire_time >= until || hasExpired) continue;
+    writer.extend(addressOf(entry), deletion, until);
+    count++;
   }
-  return audit;
+  return count;
 }

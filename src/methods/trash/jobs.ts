@@ -1,27 +1,33 @@
 /** Goes on with the sweeps that outlast their calls, whichever instance started them. */
 
-import { ApiError } from "../../aep/api-error.js";
 import type { AuditEvent } from "../../call/audit.js";
 import type { Service } from "../../call/service.js";
 import {
+  type Budget,
   findOperation,
   type JobKind,
   type JobRow,
+  type Need,
   type OperationRow,
+  type OperationState,
   operationNeed,
   Refusal,
   stepBudget,
+  type Transaction,
   updateOperation,
   type View,
 } from "../../store/index.js";
+import { Writer } from "../../write/writer.js";
 import { failedWith } from "../operations.js";
 import { bulkUndeleteTask } from "./bulk-undelete.js";
 import { eraseTask } from "./erase.js";
 import { extendTask } from "./extend.js";
 import { Narrowing } from "./narrowing.js";
 import { restoreTask } from "./restore.js";
+import { callerFor } from "./sponsor.js";
 import { keepIfFinal } from "./start.js";
-import { type Change, type Progress, Sweep, type Task } from "./sweep.js";
+import { Sweep } from "./sweep.js";
+import type { Progress, Task } from "./task.js";
 
 const TASKS = {
   bulkUndelete: bulkUndeleteTask,
@@ -53,54 +59,63 @@ export const sweepJobs = (service: Service): JobKind<JobRow>[] =>
 const isAt = (work: OperationRow["work"], { resource, after, after_id }: Progress): boolean =>
   work?.resource === resource && work.after === after && work.after_id === after_id;
 
-interface Step {
-  operation: OperationRow | undefined;
-  audit?: AuditEvent[];
-}
-
 /** Returns the operation as it then stands. */
 async function takeStep(
   service: Service,
   row: OperationRow,
   narrowing: Narrowing,
 ): Promise<OperationRow | undefined> {
-  const { _id, owner, work } = row;
-  const { api, store } = service;
-  const progress = work as Progress;
-  const caller = progress.tenant?.subject ?? owner;
+  const progress = row.work as Progress;
+  const { sponsor, request_id, trace_id } = progress;
+  const origin = { caller: sponsor?.id ?? row.owner, request_id, trace_id };
   const task = TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>;
-  const sweep = new Sweep(service, narrowing.applyTo(task));
-
-  /** An error ends the operation. */
-  const commit = (change: Change<Progress> | ApiError) =>
-    store.write(stepBudget(), {
-      needs: [...(change instanceof ApiError ? [] : change.needs), operationNeed(_id)],
-      async run(transaction): Promise<Step> {
-        const current = await findOperation(transaction, _id);
-        // It was cancelled, or another instance has taken this step.
-        if (!current || !isAt(current.work, progress)) return { operation: current };
-        if (change instanceof ApiError) {
-          return { operation: updateOperation(transaction, current, failedWith(api, change)) };
-        }
-        const outcome = await change.run(transaction);
-        if (!outcome) return { operation: current };
-        return {
-          operation: updateOperation(transaction, current, sweep.stateOf(outcome.next)),
-          audit: outcome.audit,
-        };
-      },
-    });
-
-  let step: Step;
   try {
-    step = await commit(await sweep.nextChange(stepBudget(), progress, caller));
+    const caller = callerFor(service, sponsor, row.owner);
+    const sweep = new Sweep(service, narrowing.applyTo(task), caller);
+    const step = await sweep.nextStep(stepBudget(), progress);
+    const budget = stepBudget();
+    const { operation, audit = [] } = await record(
+      service,
+      budget,
+      row,
+      step.needs,
+      async (transaction) => {
+        const writer = new Writer(service, transaction, caller, budget);
+        const next = await step.run(writer);
+        return next && { state: sweep.stateOf(next), audit: writer.audit };
+      },
+    );
+    for (const event of audit) service.audit(event, origin);
     narrowing.widen();
+    return operation;
   } catch (error) {
-    if (error instanceof Refusal && narrowing.narrow()) return takeStep(service, row, narrowing);
-    step = await commit(keepIfFinal(error));
+    if (error instanceof Refusal && narrowing.narrow(error))
+      return takeStep(service, row, narrowing);
+    const final = keepIfFinal(error);
+    if (final.code === "INTERNAL") service.logFailure(final.cause, origin);
+    const state = failedWith(service.api, final);
+    return (await record(service, stepBudget(), row, [], async () => ({ state }))).operation;
   }
-  const { operation, audit = [] } = step;
-  const { request_id, trace_id } = progress;
-  for (const event of audit) service.audit(event, { caller, request_id, trace_id });
-  return operation;
+}
+
+/** Commits some work with the state that it leads to, unless the operation has gone on without it. */
+function record(
+  { store }: Service,
+  budget: Budget,
+  { _id, work }: OperationRow,
+  needs: Need[],
+  advance: (
+    transaction: Transaction,
+  ) => Promise<{ state: OperationState; audit?: AuditEvent[] } | undefined>,
+): Promise<{ operation: OperationRow | undefined; audit?: AuditEvent[] | undefined }> {
+  return store.write(budget, {
+    needs: [...needs, operationNeed(_id)],
+    async run(transaction) {
+      const current = await findOperation(transaction, _id);
+      // It was cancelled, or another instance has taken this step.
+      if (!current || !isAt(current.work, work as Progress)) return { operation: current };
+      const { state, audit } = (await advance(transaction)) ?? {};
+      return { operation: state ? updateOperation(transaction, current, state) : current, audit };
+    },
+  });
 }

@@ -3,37 +3,39 @@
  * whole chunk, so the chunks shrink until it is alone, and it is then tried once more, marked.
  */
 
-import type { trash } from "../../store/index.js";
-import type { Candidate } from "./restoring.js";
-import type { Progress, Task } from "./sweep.js";
+import type { Refusal, trash } from "../../store/index.js";
+import type { Candidate } from "./refusals.js";
+import type { Progress, Task } from "./task.js";
 
 const SHRINK_BY = 8;
 
 export class Narrowing {
   private rows = Number.POSITIVE_INFINITY;
   private tried: trash.Entry[] = [];
-  private refused: string | undefined;
+  private refused: { uid: string; refusal: Refusal } | undefined;
 
   applyTo<P extends Progress>(task: Task<P>): Task<P> {
-    const mark = (entry: trash.Entry): Candidate =>
-      entry.row.uid === this.refused ? { ...entry, isRefused: true } : entry;
+    const mark = (entry: trash.Entry, _: number, all: trash.Entry[]): Candidate =>
+      all.length === 1 && entry.row.uid === this.refused?.uid
+        ? { ...entry, refusal: this.refused.refusal }
+        : entry;
     this.tried = [];
     return {
       ...task,
       chunkRows: Math.min(task.chunkRows, this.rows),
-      change: (selection, entries, progress, caller) => {
-        this.tried = entries;
-        return task.change(selection, entries.map(mark), progress, caller);
+      change: (selection, entries, progress) => {
+        this.tried.push(...entries);
+        return task.change(selection, entries.map(mark), progress);
       },
     };
   }
 
   /** After a chunk was refused. Returns whether another try could differ. */
-  narrow(): boolean {
+  narrow(refusal: Refusal): boolean {
     const [first, second] = this.tried;
-    if (!first || (!second && first.row.uid === this.refused)) return false;
+    if (!first || (!second && first.row.uid === this.refused?.uid)) return false;
     this.rows = Math.ceil(this.tried.length / SHRINK_BY);
-    if (!second) this.refused = first.row.uid;
+    if (!second) this.refused = { uid: first.row.uid, refusal };
     return true;
   }
 

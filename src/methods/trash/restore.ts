@@ -8,9 +8,10 @@ import type { Handler } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
 import { pathOf } from "../../model/resources.js";
 import { addressOf, trash } from "../../store/index.js";
+import { whyRefused } from "./refusals.js";
 import { type Fate, foreseeAll, needsOf, type Policy, restoreAll } from "./restoring.js";
 import { progressAtStart, startSweep } from "./start.js";
-import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./sweep.js";
+import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./task.js";
 
 const NOTHING_YET = {
   restored_count: 0,
@@ -59,12 +60,10 @@ export const restoreTask = (service: Service): Task<Restore> => ({
     const fates = await foreseeAll(selection, entries, progress.policy, unnamed);
     return advance(progress, entries, fates);
   },
-  change: async (_selection, entries, progress, caller) => ({
+  change: async (_selection, entries) => ({
     needs: needsOf(entries),
-    async run(transaction) {
-      const { fates, audit } = await restoreAll(transaction, entries, progress.policy, caller);
-      return { next: advance(progress, entries, fates), audit };
-    },
+    run: async (writer, past) =>
+      advance(past, entries, await restoreAll(writer, entries, past.policy)),
   }),
   describe(progress) {
     const { restored_count, conflict_count, blocked_count } = progress.result;
@@ -104,7 +103,8 @@ function count(result: Result, fate: Fate, restoreId: string): void {
   } else if (fate.kind === "conflict" || fate.kind === "superseded") {
     result.conflict_count++;
     if (result.conflicts.length >= MAX_REPORTED_PATHS) return;
-    result.conflicts.push({ ...named(), superseded: fate.kind === "superseded" });
+    const superseded = fate.kind === "superseded";
+    result.conflicts.push({ ...named(), superseded, ...whyRefused(fate.refusal) });
   } else if (fate.kind === "renamed") {
     result.restored_count++;
     result.renamed_count++;

@@ -1,7 +1,7 @@
 /** What becomes of each deletion in a restore: done in a transaction, or foreseen without one. */
 
-import { type AuditEvent, auditOf } from "../../call/audit.js";
-import { pathOf, type Resource } from "../../model/resources.js";
+import type { ApiError } from "../../aep/api-error.js";
+import type { Resource } from "../../model/resources.js";
 import {
   addressOf,
   isDeleted,
@@ -9,12 +9,12 @@ import {
   lineageOf,
   type Need,
   type Place,
-  type Transaction,
   type TreeNode,
   trash,
   type View,
 } from "../../store/index.js";
-import { moveToTrash } from "../delete.js";
+import type { Writer } from "../../write/writer.js";
+import { type Candidate, refusalOf } from "./refusals.js";
 
 export interface Policy {
   onConflict: "skip" | "swap" | "rename";
@@ -24,10 +24,7 @@ export interface Policy {
   lastKey: string | undefined;
 }
 
-/** One that the database has refused to take back stays in the trash, as a conflict. */
-export type Candidate = trash.Entry & { isRefused?: true };
-
-export type Fate = { entry: trash.Entry } & (
+export type Fate = { entry: trash.Entry; refusal?: ApiError } & (
   | { kind: "restored" | "swapped" | "conflict" | "superseded" }
   | { kind: "renamed"; id: string }
   | { kind: "blocked"; by: trash.Entry | undefined }
@@ -56,12 +53,11 @@ export const needsOf = (entries: trash.Entry[]): Need[] =>
 
 /** Their parents have had their turn. One that someone else has restored or erased has no fate. */
 export async function restoreAll(
-  transaction: Transaction,
+  writer: Writer,
   entries: Candidate[],
   policy: Policy,
-  caller: string,
-): Promise<{ fates: Fate[]; audit: AuditEvent[] }> {
-  const audit: AuditEvent[] = [];
+): Promise<Fate[]> {
+  const { transaction } = writer;
 
   async function restore(entry: Candidate, index: number): Promise<Fate | undefined> {
     const by = trash.deletedAncestorsOf(entry).at(-1);
@@ -75,25 +71,23 @@ export async function restoreAll(
     }
     const kind = kindOf(entries, index, policy, isLive(place));
     if (kind === "superseded" || kind === "conflict") return { entry, kind };
-    if (entry.isRefused) return { entry, kind: "conflict" };
-    if (kind === "renamed") {
-      const spare = await sparePlace(transaction, place);
-      transaction.restore(place, deletion, spare, policy.id);
-      audit.push(auditOf("undelete", entry, pathOf(spare), deletion));
-      return { entry, kind, id: spare.ids.at(-1) ?? "" };
-    }
-    if (isLive(place)) audit.push(...moveToTrash(transaction, place, caller).audit);
-    transaction.restore(place, deletion, place);
-    audit.push(auditOf("undelete", entry, pathOf(place), deletion));
-    return { entry, kind };
+    const to = kind === "renamed" ? await sparePlace(transaction, place) : place;
+    const refusal = await refusalOf(writer, entry, async () => {
+      if (isLive(to)) await writer.delete(to, true);
+      const renamedBy = kind === "renamed" ? policy.id : undefined;
+      await writer.undelete(place, deletion, { ...to, row: undefined }, renamedBy);
+    });
+    if (refusal) return { entry, kind: "conflict", refusal };
+    return kind === "renamed" ? { entry, kind, id: to.ids.at(-1) ?? "" } : { entry, kind };
   }
 
+  await transaction.prefetch(entries.flatMap((entry) => trash.uniqueNeeds(transaction, entry)));
   const fates: Fate[] = [];
   for (const [index, entry] of entries.entries()) {
     const fate = await restore(entry, index);
     if (fate) fates.push(fate);
   }
-  return { fates, audit };
+  return fates;
 }
 
 /** Such an ID is left free, since this very restore may be about to bring its owner back. */

@@ -1,40 +1,52 @@
-/** The tenant for whom a sweep works, also on an instance that never saw its token. */
+/** The caller for whom a sweep works, also on an instance that never saw its token. */
 
 import { notFound } from "../../aep/resource-errors.js";
-import { THE_SERVER } from "../../call/access.js";
+import { type Caller, type Scope, THE_SERVER } from "../../call/access.js";
 import type { Call } from "../../call/call.js";
-import { Lookup } from "../../call/lookup.js";
+import type { Lookup } from "../../call/lookup.js";
 import { scan } from "../../call/read.js";
 import type { Service } from "../../call/service.js";
 import { tenantAt } from "../../call/tenant.js";
-import type { View } from "../../store/index.js";
+import { hasHooks } from "../../model/own-code.js";
 
 export type Sponsor = {
-  /** Of the tenant's root. */
-  path: string;
-  subject: string;
+  id: string;
+  scopes: Scope[];
+  /** As JSON. Only hooks read them. */
+  claims?: string | undefined;
+  /** The path of its tenant's root. */
+  tenant?: string | undefined;
   /** As `Lookup.owner` gave it when the work began. */
   owner: string;
 };
 
-/** Undefined for a caller who is not confined. */
+/** Undefined if the work is the same for every caller, and breaks no rule that an older release lacks. */
 export async function sponsorOf(service: Service, call: Call): Promise<Sponsor | undefined> {
-  const { id: subject, tenant } = call.caller;
-  if (!tenant) return undefined;
-  const owner = await scan(service, call, (lookup) => lookup.owner());
-  return { path: tenant.path, subject, owner };
+  const { id, scopes, claims, tenant } = call.caller;
+  const isHooked = hasHooks(service.definition);
+  const hasUnique = service.api.resources.some(({ uniqueFields }) => uniqueFields.length > 0);
+  if (!tenant && !isHooked && !hasUnique) return undefined;
+  return {
+    id,
+    scopes: [...scopes],
+    claims: isHooked ? JSON.stringify(claims) : undefined,
+    tenant: tenant?.path,
+    owner: tenant ? await scan(service, call, (lookup) => lookup.owner()) : id,
+  };
 }
 
-/** Throws once the root is no longer the live resource that it was. */
-export async function lookupFor(
-  service: Service,
-  view: View,
-  sponsor: Sponsor | undefined,
-): Promise<Lookup> {
-  if (!sponsor) return new Lookup(service, THE_SERVER, view);
-  const tenant = tenantAt(service.api.resources, sponsor.path);
-  const lookup = new Lookup(service, { ...THE_SERVER, id: sponsor.subject, tenant }, view);
-  const isLive = tenant && (await lookup.reach()) !== "nothing";
-  if (isLive && (await lookup.owner()) === sponsor.owner) return lookup;
-  throw notFound(sponsor.path);
+/** `owner` is that of the operation. */
+export function callerFor({ api }: Service, sponsor: Sponsor | undefined, owner: string): Caller {
+  if (!sponsor) return { ...THE_SERVER, id: owner };
+  const { id, scopes, claims = "{}", tenant: path } = sponsor;
+  const tenant = path === undefined ? undefined : tenantAt(api.resources, path);
+  if (path !== undefined && !tenant) throw notFound(path);
+  return { id, scopes: new Set(scopes), claims: JSON.parse(claims), tenant };
+}
+
+/** Throws once a tenant's root is no longer the live resource that it was. */
+export async function requireSameRoot(lookup: Lookup, sponsor: Sponsor | undefined): Promise<void> {
+  if (sponsor?.tenant === undefined) return;
+  const isSame = (await lookup.reach()) !== "nothing" && (await lookup.owner()) === sponsor.owner;
+  if (!isSame) throw notFound(sponsor.tenant);
 }

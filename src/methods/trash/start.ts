@@ -7,17 +7,19 @@ import { UNTAGGED } from "../../aep/preconditions.js";
 import { invalidField } from "../../aep/request-errors.js";
 import type { Call } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
-import { type Decide, write } from "../../call/write.js";
 import {
   type Need,
   type OperationState,
+  Refusal,
   startOperation,
   type Transaction,
   trash,
 } from "../../store/index.js";
+import { type Decide, write } from "../../write/write.js";
 import { presentOperation } from "../operations.js";
 import { sponsorOf } from "./sponsor.js";
-import { noChange, type Progress, Sweep, type Task } from "./sweep.js";
+import { noChange, type Step, Sweep } from "./sweep.js";
+import type { Progress, Task } from "./task.js";
 
 /** A preview that takes longer goes on as a job, so that it has progress and no deadline. */
 const PREVIEW_IN_CALL_MS = 2000;
@@ -25,6 +27,8 @@ const PREVIEW_IN_CALL_MS = 2000;
 interface Plan {
   needs: Need[];
   decide: Decide;
+  /** If the database refuses one of the first chunk. The job gets past that. */
+  instead?: Plan;
 }
 
 /** What every sweep starts with. */
@@ -56,11 +60,11 @@ export async function startSweep<P extends Progress>(
   uncounted: P,
 ): Promise<Message> {
   const { api, store } = service;
-  const sweep = new Sweep(service, task);
-  const tenant = await sponsorOf(service, call);
-  const audience = { owner: tenant?.owner ?? call.caller.id, trash: true };
-  const unconfined = uncounted.task ? "trash" : "operation";
-  const jobKind = tenant ? "sweep" : unconfined;
+  const sweep = new Sweep(service, task, call.caller);
+  const sponsor = await sponsorOf(service, call);
+  const audience = { owner: sponsor?.owner ?? call.caller.id, trash: true };
+  const olderKind = uncounted.task ? "trash" : "operation";
+  const jobKind = sponsor ? "sweep" : olderKind;
   const record = (transaction: Transaction, state: OperationState) =>
     startOperation(transaction, audience, state, jobKind);
 
@@ -86,24 +90,29 @@ export async function startSweep<P extends Progress>(
   async function plan(): Promise<Plan> {
     // An older release may go on with the work, and tells later deletions by their time alone.
     while (store.now().getTime() === uncounted.deleted_by.getTime()) await sleep(1);
-    const counted = await sweep.begin(call, { ...uncounted, tenant });
+    const counted = await sweep.begin(call, { ...uncounted, sponsor });
     const start = counted.dry ? await preview(counted) : counted;
     if (call.flag("validateOnly")) return planDryRun(start);
-    const change = start.dry
-      ? noChange(start)
-      : await sweep.nextChange(call, start, call.caller.id);
-    return {
-      needs: change.needs,
-      async decide(transaction) {
-        const { next = start, audit } = (await change.run(transaction)) ?? {};
-        const response = presentOperation(api, record(transaction, sweep.stateOf(next)));
-        return { response, etag: UNTAGGED, audit };
+    const planOf = (step: Step<P>): Plan => ({
+      needs: step.needs,
+      async decide(writer) {
+        const state = sweep.stateOf((await step.run(writer)) ?? start);
+        return {
+          response: presentOperation(api, record(writer.transaction, state)),
+          etag: UNTAGGED,
+        };
       },
-    };
+    });
+    const later = planOf(noChange(start));
+    return start.dry ? later : { ...planOf(await sweep.nextStep(call, start)), instead: later };
   }
 
-  const { needs, decide } = await plan().catch(refuseInWrite);
-  return write(service, call, needs, decide).finally(service.wakeJobs);
+  const carryOut = ({ needs, decide, instead }: Plan): Promise<Message> =>
+    write(service, call, needs, decide).catch((error: unknown) => {
+      if (instead && error instanceof Refusal) return carryOut(instead);
+      throw error;
+    });
+  return carryOut(await plan().catch(refuseInWrite)).finally(service.wakeJobs);
 }
 
 /** The scans come before the write, but a replay must get its first answer whatever they find. */

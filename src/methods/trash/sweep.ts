@@ -4,122 +4,39 @@
  */
 
 import type { Message } from "../../aep/fields.js";
-import type { AuditEvent } from "../../call/audit.js";
-import type { Lookup } from "../../call/lookup.js";
+import type { Caller } from "../../call/access.js";
+import { Lookup } from "../../call/lookup.js";
 import type { Service } from "../../call/service.js";
-import type { Collection } from "../../model/resources.js";
 import {
   type Budget,
   type Need,
   type OperationState,
-  type Transaction,
   trash,
   type View,
 } from "../../store/index.js";
+import type { Writer } from "../../write/writer.js";
 import { storedMessage } from "../operations.js";
-import { parseTrashFilter } from "./filter.js";
-import { lookupFor, type Sponsor } from "./sponsor.js";
+import { requireSameRoot } from "./sponsor.js";
+import { type Progress, type Task, trashNamed } from "./task.js";
 
-/** How far a sweep has come. It is stored with its operation. */
-export type Progress = {
-  /** Absent for a bulk undelete. */
-  task?: "restore" | "extend" | "erase";
-  filter: string;
-  request_id: string;
-  trace_id?: string | undefined;
-  tenant?: Sponsor | undefined;
-  /** Deletions made after this moment are left alone, so that the work has an end. */
-  as_of?: string | undefined;
-  /** When it began. Releases before 0.3 store no `as_of`, and go by this instead. */
-  deleted_by: Date;
-  /** It only counts. */
-  dry?: boolean;
-  /** The singular of the resource that it is at, and of those still to come. */
-  resource: string;
-  later?: string[];
-  /** The key and the `_id` of the last deletion that was looked at. */
-  after?: string | undefined;
-  after_id?: string | undefined;
-  done: boolean;
-  total_count: number;
-  processed_count?: number;
-};
-
-/** What a chunk came to. */
-interface Outcome<P> {
-  next: P;
-  audit: AuditEvent[];
-}
-
-export interface Change<P> {
-  needs: Need[];
-  /** Gives undefined, and changes nothing, if the chunk has to be looked for again. */
-  run(transaction: Transaction): Promise<Outcome<P> | undefined>;
-}
-
-/** One kind of sweep. `progress` is already past the chunk, and lacks only its counts. */
-export interface Task<P extends Progress> {
-  chunkRows: number;
-  /** Passes over the older deletions of an ID without a word. */
-  onePerId?: boolean;
-  /** Whether its preview keeps state that cannot be stored, and so has to end within its call. */
-  previewsInCall?: boolean;
-  select(lookup: Lookup, progress: P): Promise<trash.Selection>;
-  /** Counts as `change` would. */
-  foresee(selection: trash.Selection, entries: trash.Entry[], progress: P): Promise<P>;
-  change(
-    selection: trash.Selection,
-    entries: trash.Entry[],
-    progress: P,
-    caller: string,
-  ): Promise<Change<P>>;
-  /** The progress and the result, as their types' names in `undelete.v1` and their fields. */
-  describe(progress: P): Record<"metadata" | "response", [type: string, fields: Message]>;
-}
-
-/** No more than one write can change without holding up its batch. */
-export const CHUNK_ROWS = 500;
 const CHUNK_BYTES = 2 * 1024 * 1024;
 const PREVIEW_ROWS = 4000;
+/** A hook may take any time, so a chunk with one is small, and ends early after this long. */
+const HOOKED = { rows: 50, ms: 1000 };
 
-/** The protos may have changed since the progress was stored. */
-export function trashNamed({ api }: Service, singular: string): Collection {
-  const collection = api.resources.find((one) => one.singular === singular)?.deleted;
-  if (!collection) throw new Error(`Cannot go on with a ${singular}: the API has no such trash`);
-  return collection;
+/** The next chunk. It gives undefined, and changes nothing, if it has to be looked for again. */
+export interface Step<P> {
+  needs: Need[];
+  run(writer: Writer): Promise<P | undefined>;
 }
 
-export function selectByFilter(
-  { api }: Service,
-  lookup: Lookup,
-  progress: Progress,
-  asBefore?: string,
-): Promise<trash.Selection> {
-  return lookup.trash(parseTrashFilter(api, progress.filter), asBefore);
-}
-
-/** The part of its metadata that every sweep of the Trash service has. */
-export const commonMetadata = ({
-  filter,
-  dry = false,
-  total_count,
-  processed_count = 0,
-}: Progress): Message => ({
-  filter,
-  validate_only: dry,
-  total_count,
-  processed_count,
-});
-
-export const noChange = <P>(next: P): Change<P> => ({
-  needs: [],
-  run: async () => ({ next, audit: [] }),
-});
+export const noChange = <P>(next: P): Step<P> => ({ needs: [], run: async () => next });
 
 export class Sweep<P extends Progress> {
   constructor(
     private readonly service: Service,
-    readonly task: Task<P>,
+    private readonly task: Task<P>,
+    private readonly caller: Caller,
   ) {}
 
   /** Fixes `as_of`, counts the matches, and starts at the first resource that has any. */
@@ -144,24 +61,39 @@ export class Sweep<P extends Progress> {
 
   /** Counts the next chunk, and changes nothing. */
   foresee(budget: Budget, progress: P): Promise<P> {
-    return this.onNextChunk(budget, progress, (selection, entries, past) =>
-      this.task.foresee(selection, entries, past),
+    return this.onNextChunk(budget, progress, (selection, entries, end) =>
+      this.task.foresee(selection, entries, movedTo(progress, end, entries.length)),
     );
   }
 
-  /** Finds the next chunk. The transaction that runs the change has to record its progress. */
-  async nextChange(budget: Budget, progress: P, caller: string): Promise<Change<P>> {
+  /** Finds the next chunk. The transaction that runs the step has to record its progress. */
+  async nextStep(budget: Budget, progress: P): Promise<Step<P>> {
     if (progress.done) return noChange(progress);
     if (progress.dry) return noChange(await this.foresee(budget, progress));
-    const change = await this.onNextChunk(budget, progress, (selection, entries, past) =>
-      this.task.change(selection, entries, past, caller),
-    );
+    const parts = await this.onNextChunk(budget, progress, async (selection, entries, end) => {
+      const isSplit = this.isHooked(progress) && entries.length > 0;
+      const slices = isSplit ? entries.map((entry) => [entry]) : [entries];
+      const changes = [];
+      for (const slice of slices) {
+        const position = slice === slices.at(-1) ? end : this.positionAfter(slice.at(-1)?.row);
+        const change = await this.task.change(selection, slice, progress);
+        changes.push({ change, position, count: slice.length });
+      }
+      return changes;
+    });
     return {
-      needs: change.needs,
-      run: async (transaction) => {
+      needs: parts.flatMap(({ change }) => change.needs),
+      async run(writer) {
         // An operator may have deleted the tenant since the scan.
-        await lookupFor(this.service, transaction, progress.tenant);
-        return change.run(transaction);
+        await requireSameRoot(writer.lookup, progress.sponsor);
+        const until = performance.now() + HOOKED.ms;
+        let next: P | undefined = progress;
+        for (const { change, position, count } of parts) {
+          next = await change.run(writer, movedTo(next, position, count));
+          if (!next || performance.now() > until) break;
+        }
+        if (!next) writer.transaction.discard();
+        return next;
       },
     };
   }
@@ -176,46 +108,56 @@ export class Sweep<P extends Progress> {
   }
 
   private async select(view: View, progress: P): Promise<trash.Selection> {
-    const { as_of, deleted_by, tenant } = progress;
-    const selection = await this.task.select(await lookupFor(this.service, view, tenant), progress);
+    const { as_of, deleted_by, sponsor } = progress;
+    const lookup = new Lookup(this.service, this.caller, view);
+    await requireSameRoot(lookup, sponsor);
+    const selection = await this.task.select(lookup, progress);
     return as_of ? trash.asOf(selection, as_of) : trash.deletedBy(selection, deleted_by);
+  }
+
+  private isHooked({ resource }: P): boolean {
+    return this.service.definition.rules?.[resource]?.beforeWrite !== undefined;
+  }
+
+  private positionAfter(row: trash.Entry["row"] | undefined): Position {
+    return { after: row?._key, after_id: this.task.onePerId ? undefined : row?._id };
   }
 
   private onNextChunk<T>(
     budget: Budget,
     progress: P,
-    use: (selection: trash.Selection, entries: trash.Entry[], past: P) => Promise<T>,
+    use: (selection: trash.Selection, entries: trash.Entry[], end: Position) => Promise<T>,
   ): Promise<T> {
     return this.service.store.scan(budget, async (view) => {
       const selection = await this.select(view, progress);
-      const { entries, past } = await this.nextChunk(selection, progress);
-      return use(selection, entries, past);
+      const { entries, last } = await this.nextChunk(selection, progress);
+      const { later = [] } = progress;
+      const [resource = progress.resource, ...rest] = later;
+      const nextResource = last ? {} : { resource, later: rest, done: later.length === 0 };
+      return use(selection, entries, { ...this.positionAfter(last), ...nextResource });
     });
   }
 
-  private async nextChunk(
-    selection: trash.Selection,
-    progress: P,
-  ): Promise<{ entries: trash.Entry[]; past: P }> {
+  private async nextChunk(selection: trash.Selection, progress: P) {
     const { chunkRows, onePerId } = this.task;
-    const { after, after_id, later = [], processed_count = 0 } = progress;
+    const { after, after_id } = progress;
+    const size = this.isHooked(progress) ? Math.min(chunkRows, HOOKED.rows) : chunkRows;
     const current = trashNamed(this.service, progress.resource).resource;
-    const found = await trash.nextChunk(selection, current, {
+    const { entries, last } = await trash.nextChunk(selection, current, {
       after: after === undefined ? undefined : [after, ...(after_id ? [after_id] : [])],
       total: progress.total_count,
-      ...(progress.dry ? { size: PREVIEW_ROWS } : { size: chunkRows, maxBytes: CHUNK_BYTES }),
+      ...(progress.dry ? { size: PREVIEW_ROWS } : { size, maxBytes: CHUNK_BYTES }),
     });
     const isFirstOfKey = ({ row }: trash.Entry, index: number) =>
-      row._key !== found.entries[index - 1]?.row._key;
-    const entries = onePerId ? found.entries.filter(isFirstOfKey) : found.entries;
-    const past: P = {
-      ...progress,
-      after: found.last?._key,
-      after_id: onePerId ? undefined : found.last?._id,
-      processed_count: processed_count + entries.length,
-    };
-    if (found.last) return { entries, past };
-    const [resource = progress.resource, ...rest] = later;
-    return { entries, past: { ...past, resource, later: rest, done: later.length === 0 } };
+      row._key !== entries[index - 1]?.row._key;
+    return { entries: onePerId ? entries.filter(isFirstOfKey) : entries, last };
   }
 }
+
+type Position = Partial<Pick<Progress, "after" | "after_id" | "resource" | "later" | "done">>;
+
+const movedTo = <P extends Progress>(progress: P, position: Position, count: number): P => ({
+  ...progress,
+  ...position,
+  processed_count: (progress.processed_count ?? 0) + count,
+});

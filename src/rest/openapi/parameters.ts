@@ -3,7 +3,7 @@
 import type { Field } from "../../aep/fields.js";
 import { MAX_FILTER_BYTES, MAX_KEY_LENGTH } from "../../aep/limits.js";
 import { DELETED_ID, ID_OR_WILDCARD, PLAIN_ID } from "../../aep/paths.js";
-import { isRead } from "../../model/methods.js";
+import { isOwn, isRead } from "../../model/methods.js";
 import { queryFields } from "../query.js";
 import type { Binding } from "../router.js";
 import type { Json, Schemas } from "./schemas.js";
@@ -39,7 +39,7 @@ const FIELD_RULES: Record<string, Json> = {
 
 /** What the engine demands of a request's field beyond its type. A custom method has its own. */
 export const rulesOf = ({ method }: Binding, field: Field): Json | undefined =>
-  method.action.verb === "custom" ? undefined : FIELD_RULES[field.name];
+  isOwn(method.action) ? undefined : FIELD_RULES[field.name];
 
 /** A header stands in for the idempotency key, and a top-level `parent` is always empty. */
 export const offeredFields = (binding: Binding): Field[] =>

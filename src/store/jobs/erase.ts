@@ -1,6 +1,6 @@
 /** The jobs that end an expired or purged resource, in three lanes, so that no small one waits. */
 
-import type { Resource } from "../../model/resources.js";
+import { countedChildren, type Resource } from "../../model/resources.js";
 import { underAny } from "../lists/pipeline.js";
 import { Ancestors } from "../rows/ancestors.js";
 import { type EraseJobRow, splitDeletionKey, tableOf, trashTableOf } from "../rows/layout.js";
@@ -102,7 +102,7 @@ async function expiriesAmong(
 /** From the keys of the children, since the TTL index may have taken the row that had the count. */
 async function countChildren(
   { rows }: View,
-  { children }: Resource,
+  resource: Resource,
   uids: string[],
 ): Promise<Map<string, number>> {
   const pipeline = [
@@ -110,7 +110,7 @@ async function countChildren(
     { $group: { _id: { $first: { $split: ["$_id", "/"] } }, count: { $sum: 1 } } },
   ];
   const counts = new Map<string, number>();
-  for (const { live } of children) {
+  for (const { live } of countedChildren(resource)) {
     for (const { _id, count } of await rows.aggregate(tableOf(live), pipeline)) {
       counts.set(_id, (counts.get(_id) ?? 0) + count);
     }

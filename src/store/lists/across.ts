@@ -101,7 +101,7 @@ function remember(hidden: Set<string>, uid: string): void {
  * The `uid`s of the parents in scope, found from the top down, if they and their rows are few.
  * Sorting those rows then costs the same however many are hidden.
  */
-async function fewVisibleParents(
+export async function fewVisibleParents(
   { rows }: View,
   { collection, parentIds, anchor }: ListScope,
   maxRows: number,

@@ -77,7 +77,10 @@ function plainSource({ now, rows }: View, scope: ListScope): Source {
   function indexOn(field: Field) {
     const key = fieldIndex(field, parentUid !== undefined);
     const isBuilt = indexed.has(field.name) && rows.database.builtIndexes.has(table, key);
-    return isBuilt ? { prefix: { _parent: parentUid } } : undefined;
+    // The plan is a union, which MongoDB does not run in a transaction.
+    return isBuilt && !rows.session.inTransaction()
+      ? { prefix: { _parent: parentUid } }
+      : undefined;
   }
   const common = { table, joins: joinsOf(scope), indexOn };
   switch (collection.role) {

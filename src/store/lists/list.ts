@@ -15,6 +15,7 @@ export async function listPage(
   view: View,
   scope: ListScope,
   request: PageRequest,
+  showLive = presentLive,
 ): Promise<Page<Message>> {
   const { collection, parentIds, anchor } = scope;
   const { role, resource } = collection;
@@ -31,7 +32,7 @@ export async function listPage(
   const addressIn = (row: LiveRow) => ({ resource, ids: [...parentIdsOf(row), row._name] });
 
   if (role === "live") {
-    return mapPage(await read<LiveRow>(), (row) => presentLive(addressIn(row), row));
+    return mapPage(await read<LiveRow>(), (row) => showLive(addressIn(row), row));
   }
   if (role === "deleted") {
     const page = await read<DeletedRow>();

@@ -13,11 +13,15 @@ import { View } from "../rows/view.js";
 // Together well below the driver's pool of 100 connections, so that they never starve a batch.
 const QUICK_PLACES = 32;
 const SLOW_PLACES = 4;
+const OWN_PLACES = 32;
 const QUICK_MS = 250;
+
+export type InPlace = <T>(query: () => Promise<T>) => Promise<T>;
 
 export class Scans {
   private readonly quick = pLimit(QUICK_PLACES);
   private readonly slow = pLimit(SLOW_PLACES);
+  private readonly own = pLimit(OWN_PLACES);
 
   constructor(private readonly database: Database) {}
 
@@ -26,6 +30,11 @@ export class Scans {
     if (budget.isJob) return this.onSnapshot(budget, read);
     const quickly = await this.quick(() => this.tryQuickly(budget, read));
     return quickly ? quickly.result : this.slow(() => this.onSnapshot(budget, read));
+  }
+
+  /** The API's own code may wait for anything, so it holds a place only for each query. */
+  lend<T>(budget: Budget, read: (view: View, inPlace: InPlace) => Promise<T>): Promise<T> {
+    return this.onSnapshot(budget, (view) => read(view, this.own));
   }
 
   private async tryQuickly<T>(

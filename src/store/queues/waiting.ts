@@ -3,7 +3,7 @@
 import { databaseUnavailable } from "../../aep/call-errors.js";
 import { type Budget, isSpent } from "../connection/budget.js";
 import type { View } from "../rows/view.js";
-import type { Task, WriteOutcome } from "./batch.js";
+import type { Outcome, Task } from "./batch.js";
 
 export interface Waiting<On extends View> {
   task: Task<On>;
@@ -22,10 +22,10 @@ export interface QueueObserver {
 
 export function settle<On extends View>(
   batch: readonly Waiting<On>[],
-  outcomes: readonly WriteOutcome[],
+  outcomes: readonly (Outcome | string | undefined)[],
 ): void {
   for (const [index, outcome] of outcomes.entries()) {
-    if (outcome === "postponed") continue;
+    if (typeof outcome !== "object") continue;
     if (outcome.status === "fulfilled") batch[index]?.resolve(outcome.value);
     else batch[index]?.reject(outcome.reason);
   }

@@ -2,27 +2,54 @@
 
 import { type Document, ObjectId } from "mongodb";
 import { millisecondsLeft } from "../connection/budget.js";
-import type { Row } from "./layout.js";
+import { GUARDS, type Row } from "./layout.js";
 import { errorFor } from "./refusal.js";
 import type { Entry, RowCache } from "./row-cache.js";
 
 const STATEMENTS = { insert: "documents", update: "updates", delete: "deletes" } as const;
 
 export async function flush(rows: RowCache): Promise<void> {
-  // MongoDB skips an update that changes nothing, and it would then conflict with nobody.
-  const claim = new ObjectId();
   // The operations of one transaction must run one after another.
-  for (const [table, entries] of rows.tables) {
-    const { inserts, updates, deletes, fillers } = plan(entries, claim);
+  for (const table of rows.tables.keys()) {
     const sweeps = rows.sweeps.filter((sweep) => sweep.table === table).map((one) => one.filter);
-    // Rows leave first, or one that moves would meet itself in an operator's unique index. Only
-    // revisions are swept, and they never move, so theirs share the sweep's command.
-    const [first, last] = sweeps.length > 0 ? [[], [...deletes, ...fillers]] : [deletes, fillers];
-    await send(rows, "delete", table, removalsOf(first));
-    await send(rows, "update", table, updates);
-    await send(rows, "insert", table, inserts);
-    await send(rows, "delete", table, removalsOf(last, sweeps));
+    await flushTable(rows, table, unsent(rows, table), sweeps);
   }
+}
+
+/**
+ * Lets a query see the changes of a live table so far. They can still be taken back: the last flush
+ * sends whatever differs from what was sent here.
+ */
+export async function flushAhead(rows: RowCache, table: string): Promise<void> {
+  const changed = [...unsent(rows, table)].filter(([, { stored, current }]) => stored !== current);
+  const sent = rows.sent.get(table) ?? new Map<string, Row | undefined>();
+  for (const [id, { current }] of changed) sent.set(id, current);
+  rows.sent.set(table, sent);
+  await flushTable(rows, table, changed, []);
+}
+
+type Entries = Iterable<[string, Entry]>;
+
+function unsent({ tables, sent }: RowCache, table: string): Entries {
+  const entries = tables.get(table) ?? [];
+  const ahead = sent.get(table);
+  if (!ahead) return entries;
+  return [...entries].map(([id, entry]) => [
+    id,
+    ahead.has(id) ? { ...entry, stored: ahead.get(id) } : entry,
+  ]);
+}
+
+async function flushTable(rows: RowCache, table: string, entries: Entries, sweeps: Document[]) {
+  // A guard has nothing to read, and is made by its first claim.
+  const { inserts, updates, deletes, fillers } = plan(entries, table === GUARDS);
+  // Rows leave first, or one that moves would meet itself in an operator's unique index. Only
+  // revisions are swept, and they never move, so theirs share the sweep's command.
+  const [first, last] = sweeps.length > 0 ? [[], [...deletes, ...fillers]] : [deletes, fillers];
+  await send(rows, "delete", table, removalsOf(first));
+  await send(rows, "update", table, updates);
+  await send(rows, "insert", table, inserts);
+  await send(rows, "delete", table, removalsOf(last, sweeps));
 }
 
 function removalsOf(ids: string[], filters: Document[] = []): Document[] {
@@ -49,7 +76,9 @@ async function send(
   throw errorFor(failed, table, isFiller);
 }
 
-function plan(entries: ReadonlyMap<string, Entry>, claim: ObjectId) {
+function plan(entries: Entries, upsert: boolean) {
+  // MongoDB skips an update that changes nothing, and it would then conflict with nobody.
+  const claim = new ObjectId();
   const inserts: Row[] = [];
   const updates: Document[] = [];
   const deletes: string[] = [];
@@ -57,7 +86,7 @@ function plan(entries: ReadonlyMap<string, Entry>, claim: ObjectId) {
   for (const [_id, { stored, current, claimed }] of entries) {
     if (stored === current && !claimed) continue;
     if (stored && current) {
-      updates.push({ q: { _id }, u: difference(stored, current, claim) });
+      updates.push({ q: { _id }, u: difference(stored, current, claim), upsert });
     } else if (current) {
       inserts.push(current);
     } else if (stored) {

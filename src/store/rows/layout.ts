@@ -13,6 +13,7 @@ export const LEAN_FORMAT = 2;
 export const SETTINGS = "engine.settings";
 export const JOBS = "engine.jobs";
 export const OPERATIONS = "engine.operations";
+export const GUARDS = "engine.guards";
 export const IDEMPOTENCY_KEYS = "engine.idempotency_keys";
 
 const tables = new WeakMap<Collection, string>();
@@ -112,7 +113,7 @@ export interface RevisionRow extends Row {
 
 /**
  * An `operation` is a bulk undelete. A release takes no kind that came after it, and would misread
- * it: 0.1 no `trash` job, and 0.2 no `sweep`, which it would not keep inside its tenant.
+ * it: 0.1 no `trash` job, and 0.2 no `sweep`, which it would not hold to a tenant or a rule.
  */
 export const JOB_KINDS = ["erase", "operation", "trash", "sweep"] as const;
 
@@ -141,6 +142,8 @@ export interface SettingsRow extends Row {
   shape?: string;
   /** A digest of each of the last protos that were served. */
   shapes_served?: string[];
+  /** The table and column of each unique field whose rows were found not to clash. */
+  unique_fields?: string[];
 }
 
 export const keyOf = (parentUid: string | undefined, id: string): string =>

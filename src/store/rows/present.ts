@@ -23,6 +23,10 @@ export function loadLive(address: Address, row: LiveRow): Message {
   return message;
 }
 
+/** As it would be live. */
+export const loadDeleted = (address: Address, row: DeletedRow): Message =>
+  loadLive(address, { ...row, etag: row._live_etag });
+
 /** The newest deletion of an ID has the short path; the others need their `deletion_id`. */
 export function deletedPathOf({ resource, ids }: Address, deletionId?: string): string {
   const path = formatPath(resource.deleted?.segments ?? [], ids);

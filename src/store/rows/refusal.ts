@@ -1,8 +1,8 @@
 /** A write that an operator's own index or validator forbids. Another try would fare no better. */
 
-import { type Document, MongoServerError } from "mongodb";
+import { type Document, MongoError, MongoServerError } from "mongodb";
 import { ApiError, type Code } from "../../aep/api-error.js";
-import { classify } from "../connection/failures.js";
+import { classify, NotReadyError } from "../connection/failures.js";
 
 const DUPLICATE_KEY = 11000;
 const VALIDATION_FAILED = 121;
@@ -27,6 +27,10 @@ export class Refusal extends ApiError {
     super({ code, reason, detail });
   }
 }
+
+/** It has ended the transaction, and so is the whole batch's. */
+export const isStoreFailure = (error: unknown): boolean =>
+  error instanceof MongoError || error instanceof NotReadyError || error instanceof Refusal;
 
 /**
  * What to throw for one of MongoDB's write errors. Their texts quote the row, so only those of

@@ -3,6 +3,7 @@
 import { type AggregationCursor, BSON, type ClientSession, type Document } from "mongodb";
 import { type Budget, millisecondsLeft } from "../connection/budget.js";
 import type { Database } from "../connection/database.js";
+import { NotReadyError } from "../connection/failures.js";
 import { BSON_OPTIONS } from "../connection/uri.js";
 import type { Row } from "./layout.js";
 
@@ -40,18 +41,31 @@ export class RowCache {
   readonly tables = new Map<string, Map<string, Entry>>();
   /** Filters for rows to delete unread, after every other change. */
   readonly sweeps: { table: string; filter: Document }[] = [];
+  /** The rows that the transaction has sent ahead of its end, as the database now has them. */
+  readonly sent = new Map<string, Map<string, Row | undefined>>();
   /** About how much the changes will write. */
   changedBytes = 0;
   private undoLog: (() => void)[] = [];
   /** Counts the writes of the batch. */
   private turn = 0;
   private sawEarlierTurn = false;
+  private isClosed = false;
 
   constructor(
     readonly database: Database,
-    readonly session: ClientSession,
+    private readonly ownSession: ClientSession,
     readonly budget: Budget,
   ) {}
+
+  /** A write that was left behind must not go on: the driver would run it outside the transaction. */
+  get session(): ClientSession {
+    if (this.isClosed) throw new NotReadyError("The transaction has ended");
+    return this.ownSession;
+  }
+
+  close(): void {
+    this.isClosed = true;
+  }
 
   /** Plain commands cost far less CPU than the driver's bulk API. */
   command(command: Document): Promise<Document> {
@@ -150,6 +164,13 @@ export class RowCache {
     return entry?.current as R | undefined;
   }
 
+  /** For a query, which may meet any change of the table. */
+  peekAll(table: string): void {
+    for (const [id, { stored, current }] of this.entriesOf(table)) {
+      if (stored !== current) this.peek(table, id);
+    }
+  }
+
   remember(table: string, id: string, row: Row | undefined): void {
     const entries = this.entriesOf(table);
     if (!entries.has(id)) entries.set(id, unchanged(row));
@@ -198,10 +219,13 @@ export class RowCache {
     this.sawEarlierTurn = false;
   }
 
-  /** Takes back the changes made since the last `keep`. */
-  discard(): void {
-    for (const undo of this.undoLog.reverse()) undo();
-    this.undoLog = [];
+  get savepoint(): number {
+    return this.undoLog.length;
+  }
+
+  /** Takes back the changes made since a savepoint, or since the last `keep`. */
+  discard(savepoint = 0): void {
+    for (const undo of this.undoLog.splice(savepoint).reverse()) undo();
   }
 
   private change(

@@ -1,9 +1,6 @@
 /**
  * The changes that a write can make. They are made in memory, where the next write of the batch
  * sees them, and reach MongoDB together.
- *
- * One rule makes them serializable: every change claims the key of its resource and of each
- * ancestor. Snapshot isolation alone would let a child be created while its parent is deleted.
  */
 
 import { randomUUID } from "node:crypto";
@@ -14,6 +11,7 @@ import { resourceTooLarge } from "../../aep/resource-errors.js";
 import { DELETION_FIELDS } from "../../model/resource-shape.js";
 import type { Collection, Resource } from "../../model/resources.js";
 import { NotReadyError } from "../connection/failures.js";
+import { ClaimingView, type Guarding } from "./claims.js";
 import {
   type DeletedRow,
   deletionKey,
@@ -30,7 +28,7 @@ import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import type { DeletionStub } from "./trash-index.js";
 import { toStored, withoutInputOnly } from "./values.js";
-import { type LivePlace, type Place, View } from "./view.js";
+import type { LivePlace, Place } from "./view.js";
 
 export interface Retention {
   retentionMs: number;
@@ -42,24 +40,24 @@ export const SCHEDULED_AHEAD_MS = 60 * 60 * 1000;
 
 const newEtag = (): string => `"${randomUUID().slice(-12)}"`;
 
-export class Transaction extends View {
+export class Transaction extends ClaimingView {
   private deletionCount = 0;
 
   constructor(
     rows: RowCache,
-    private readonly retention: Retention,
+    private readonly retention: Retention & Guarding,
   ) {
-    super(rows);
+    super(rows, retention);
   }
 
   /** Creates the resource or changes it, and records the revision. */
-  save(place: Place, values: Message): LiveRow {
+  save(place: Place, values: Message, uid: string): LiveRow {
     const { resource, row: before } = place;
     const fields = toStored(resource.ownFields, values, before);
     const bytes = BSON.calculateObjectSize(fields);
     if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
     const visible = Object.assign(fields, {
-      uid: before?.uid ?? randomUUID(),
+      uid,
       create_time: before?.create_time ?? this.now,
       update_time: this.now,
       etag: newEtag(),
@@ -75,16 +73,19 @@ export class Transaction extends View {
   }
 
   /** Gives the resource another parent or ID. Whatever is under it follows its `uid`. */
-  move(from: LivePlace, to: Place): void {
+  move(from: LivePlace, to: Place): LiveRow {
+    const row = { ...from.row, ...identityAt(to) };
     this.setLive(from, undefined);
-    this.setLive(to, { ...from.row, ...identityAt(to) });
+    this.setLive(to, row);
+    return row;
   }
 
   moveToTrash(place: LivePlace, deleter: string): DeletedRow {
     const { resource, row } = place;
     const deletionId = this.newDeletionId();
     const hasNothingUnder = row._children === undefined && (row._unrevised || !resource.revisions);
-    const isFarOff = this.retention.retentionMs > 2 * SCHEDULED_AHEAD_MS;
+    const retentionMs = resource.retentionMs ?? this.retention.retentionMs;
+    const isFarOff = retentionMs > 2 * SCHEDULED_AHEAD_MS;
     const deletion: DeletedRow = extended(row, {
       _id: deletionKey(place.key, deletionId),
       _key: place.key,
@@ -93,7 +94,7 @@ export class Transaction extends View {
       etag: newEtag(),
       deletion_id: deletionId,
       delete_time: this.now,
-      expire_time: new Date(this.now.getTime() + this.retention.retentionMs),
+      expire_time: new Date(this.now.getTime() + retentionMs),
       deleter,
     });
     this.setLive(place, undefined);
@@ -146,11 +147,6 @@ export class Transaction extends View {
     this.scheduleErase(place.resource, place.row.uid, this.now);
   }
 
-  /** Takes back the changes of the write that is running, as `validate_only` asks. */
-  discard(): void {
-    this.rows.discard();
-  }
-
   private get isLean(): boolean {
     return this.rows.database.format >= LEAN_FORMAT;
   }
@@ -162,7 +158,9 @@ export class Transaction extends View {
     this.claim(place);
     if (row) rows.put(table, row);
     else rows.remove(table, place.key);
-    if (place.parent && gained !== 0) this.countChildren(place.parent, gained);
+    if (!place.parent || gained === 0) return;
+    // A singleton calls for no `force`, but even a count of 0 says that there is something to erase.
+    this.countChildren(place.parent, place.resource.isSingleton ? 0 : gained);
   }
 
   private countChildren({ resource, key, row, parent }: LivePlace, gained: number): void {
@@ -172,12 +170,6 @@ export class Transaction extends View {
     if (!stored && parent) this.countChildren(parent, 1);
     const counted = stored ?? row;
     this.rows.put(table, { ...counted, _children: (counted._children ?? 0) + gained });
-  }
-
-  private claim(place: Place | undefined): void {
-    for (let level = place; level; level = level.parent) {
-      this.rows.claim(tableOf(level.resource.live), level.key);
-    }
   }
 
   private removeDeletion(resource: Resource, deletion: DeletionStub): void {

@@ -1,8 +1,9 @@
 /** The resources as one snapshot has them. Many calls share a view, and so share its queries. */
 
 import type { Address, Resource } from "../../model/resources.js";
+import { Holders, type UniqueValue } from "./holders.js";
+import { impliedRow } from "./implied.js";
 import { keyOf, type LiveRow, type RevisionRow, revisionKey, tableOf } from "./layout.js";
-import { outsideRow } from "./outside.js";
 import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import { TrashIndex } from "./trash-index.js";
@@ -22,7 +23,9 @@ export const isLive = (place: Place): place is LivePlace => place.row !== undefi
 
 /** What a call will read. Only a hint: what it did not name is fetched when it asks. */
 export type Need =
-  { address: Address; trash: "always" | "never" | "if-absent" } | { table: string; id: string };
+  | { address: Address; trash: "always" | "never" | "if-absent" }
+  | { table: string; id: string }
+  | { unique: UniqueValue };
 
 class Groups<Key> extends Map<Key, string[]> {
   add(key: Key, value: string): void {
@@ -34,10 +37,12 @@ class Groups<Key> extends Map<Key, string[]> {
 
 export class View {
   readonly trash: TrashIndex;
+  protected readonly holders: Holders;
   private time: Date | undefined;
 
   constructor(readonly rows: RowCache) {
     this.trash = new TrashIndex(rows, () => this.now);
+    this.holders = new Holders(rows);
   }
 
   /** Fixed at first use: read before a wait for a primary, it could precede what the rows say. */
@@ -55,6 +60,7 @@ export class View {
       const wanted = new Groups<string>();
       const unfinished: Need[] = [];
       for (const need of pending) {
+        if ("unique" in need) continue;
         if ("table" in need) {
           wanted.add(need.table, need.id);
           continue;
@@ -72,6 +78,15 @@ export class View {
       pending = unfinished;
     }
     for (const [resource, keys] of deletions) await this.trash.prefetch(resource, keys);
+    await this.holders.load(needs.flatMap((need) => ("unique" in need ? need.unique : [])));
+  }
+
+  /** Whether it would take a query. */
+  lacks(need: Need): boolean {
+    if ("unique" in need) return !this.holders.knows(need.unique);
+    if ("table" in need) return !this.rows.knows(need.table, need.id);
+    const { resource, key } = this.walk(need.address);
+    return !this.rows.knows(tableOf(resource.live), key);
   }
 
   /** The place of an address or, if one of its ancestors is not live, that ancestor's place. */
@@ -100,8 +115,8 @@ export class View {
       const key = keyOf(parent?.row.uid, ids[depth] ?? "");
       const table = tableOf(resource.live);
       let row = this.rows.peek<LiveRow>(table, key);
-      if (resource.isOutside && this.rows.knows(table, key)) {
-        row ??= outsideRow(resource, parent?.row.uid, ids[depth] ?? "", this.now);
+      if ((resource.isOutside || resource.isSingleton) && this.rows.knows(table, key)) {
+        row ??= impliedRow(resource, parent?.row, ids[depth] ?? "", this.now);
       }
       const place: Place = { resource, ids: ids.slice(0, depth + 1), key, parent, row };
       if (resource === target || !isLive(place)) return place;

@@ -1,13 +1,14 @@
 /** Verifies a database's invariants, each on one snapshot, so it can run beside live traffic. */
 
 import type { ClientSession, Document } from "mongodb";
-import { collectionsOf, ownerOf, type Resource } from "../../model/resources.js";
+import { collectionsOf, countedChildren, ownerOf, type Resource } from "../../model/resources.js";
 import { budgetOf } from "../connection/budget.js";
 import type { Database } from "../connection/database.js";
 import { JOBS, SETTINGS, tableOf } from "../rows/layout.js";
 import { withUsedDatabase } from "./format.js";
 import { indexesOf } from "./indexes.js";
 import { adoptShape } from "./shape-record.js";
+import { findClashes, uniqueFieldsOf } from "./unique.js";
 
 interface Finding {
   problem: string;
@@ -44,6 +45,12 @@ export function checkDatabase(
       const find = (session: ClientSession) => violations(database, session, invariant);
       findings.push(await database.snapshot(budgetOf(RETRY_LIMIT_MS), find));
     }
+    for (const { resource, field } of uniqueFieldsOf(resources)) {
+      const clashes = await findClashes(database, resource, field);
+      const problem = `${resource.live.plural} of one parent have the same ${field.name}`;
+      const examples = clashes.slice(0, EXAMPLES).map((paths) => paths.join(" and "));
+      findings.push({ problem, count: clashes.length, examples });
+    }
     return findings.filter(({ count }) => count > 0);
   });
 }
@@ -58,7 +65,10 @@ function invariantsOf(resource: Resource): Invariant[] {
     .filter((collection) => ownerOf(collection) === resource)
     .map((collection) => ({ table: tableOf(collection), uid: "$_parent" }));
   const declared = [...live, ...deleted].map((tally) => ({ ...tally, weight: "$_children" }));
-  const liveChildren = children.map((child) => ({ table: tableOf(child.live), uid: "$_parent" }));
+  const liveChildren = countedChildren(resource).map((child) => ({
+    table: tableOf(child.live),
+    uid: "$_parent",
+  }));
   const rows = [...live, ...deleted];
   const unscheduled = deleted.map((tally) => ({
     ...tally,

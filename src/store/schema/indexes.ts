@@ -7,6 +7,7 @@ import {
   BY_KEY,
   BY_PARENT,
   fieldIndex,
+  GUARDS,
   HAS_HAD_CHILDREN,
   IDEMPOTENCY_KEYS,
   JOBS,
@@ -41,6 +42,7 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
     [JOBS, only({ key: { kind: 1, due_time: 1 } })],
     [OPERATIONS, only(EXPIRY, { key: { owner: 1, create_time: 1, _id: 1 } })],
     [IDEMPOTENCY_KEYS, only(EXPIRY)],
+    [GUARDS, only()],
   ]);
   for (const resource of resources) {
     const { live, deleted, revisions, parent, children } = resource;
@@ -54,6 +56,8 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
       required: [
         ...when(parent, { _name: 1, _id: 1 }),
         ...when(children.length > 0 || revisions, { uid: 1 }),
+        // Every write of such a field looks its value up.
+        ...resource.uniqueFields.map((field) => ({ key: fieldIndex(field, parent !== undefined) })),
       ],
       optional: [...shared, ...when(revisions, { create_time: 1, uid: 1 }, UNREVISED)],
     });

@@ -8,6 +8,7 @@ import { checkFormat } from "./format.js";
 import { type Warn, withNotices } from "./patience.js";
 import { recordShape } from "./shape-record.js";
 import { createTables } from "./tables.js";
+import { refuseClashes } from "./unique.js";
 
 /** Safe to run on several instances at once. */
 export async function prepare(
@@ -24,6 +25,7 @@ export async function prepare(
   const warning = await waitFor("compare its rows with the protos", recording);
   if (warning) warn(warning);
   await createTables(database, resources, warn);
+  await waitFor("check its unique fields", refuseClashes(database, resources, settings));
   return settings;
 }
 

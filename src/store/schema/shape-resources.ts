@@ -63,6 +63,12 @@ function changesTo(old: ResourceRecord, resource: Resource | undefined): Risk[] 
       `put its pattern back, ${orDrop(tables)}`;
     risks.push({ subject, why, tables });
   }
+  if (Boolean(old.isSingleton) !== resource.isSingleton) {
+    const why =
+      `its rows are stored ${old.isSingleton ? "without" : "with"} IDs; ` +
+      `put its pattern back, ${orDrop(tables)}`;
+    risks.push({ subject, why, tables });
+  }
   if (old.singular !== resource.singular && !old.isOutside) {
     const why = `its rows are stored as ${old.singular}; put its singular back, ${orDrop(tables)}`;
     risks.push({ subject, why, tables });

@@ -46,6 +46,7 @@ export interface ResourceRecord {
   /** The live table of its parent. */
   parent?: string | undefined;
   isOutside: boolean;
+  isSingleton?: true | undefined;
   /** The index of its message among the types. */
   type: number;
 }
@@ -108,6 +109,7 @@ export function recordOf(resource: Resource, type: number): ResourceRecord {
     tables: { ...tables, live: tableOf(live) },
     parent: parent && tableOf(parent.live),
     isOutside,
+    isSingleton: resource.isSingleton || undefined,
     type,
   };
 }

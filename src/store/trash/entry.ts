@@ -3,6 +3,7 @@
 import type { Document } from "mongodb";
 import { pathOf, type Resource } from "../../model/resources.js";
 import { isDeleted, lineageOf, type TreeNode } from "../rows/ancestors.js";
+import { uniqueValueOf } from "../rows/holders.js";
 import { type DeletedStub, JOBS, tableOf, trashTableOf } from "../rows/layout.js";
 import type { Need, View } from "../rows/view.js";
 
@@ -44,6 +45,14 @@ export const deletionNeed = ({ resource, row }: TrashEntry): Need => ({
   table: trashTableOf(resource),
   id: row._id,
 });
+
+/** The unique values of a deletion that has been loaded. */
+export function uniqueNeeds({ rows }: View, { resource, row }: TrashEntry): Need[] {
+  return resource.uniqueFields.flatMap((field) => {
+    const value = rows.peek(trashTableOf(resource), row._id)?.[field.column];
+    return value ? { unique: uniqueValueOf(resource, row._parent, field, value) } : [];
+  });
+}
 
 export const eraseJobNeed = ({ row }: TrashEntry): Need => ({ table: JOBS, id: row.uid });
 

@@ -13,6 +13,7 @@ export {
   liveKeyOf,
   originalPathOf,
   type TrashEntry as Entry,
+  uniqueNeeds,
 } from "./entry.js";
 export { type TrashFilter as Filter, toTrashFilter } from "./filter.js";
 export { liveRowAt, trashPage, type WholeEntry } from "./page.js";

@@ -2,6 +2,7 @@ import type { EraseResult } from "../../trash-client/messages.js";
 import { deletions, figure } from "../../trash-client/words.js";
 import { runChange } from "../change.js";
 import type { Context } from "../context.js";
+import { listRemarks, type Remark } from "../remarks.js";
 
 export const erase = (context: Context): Promise<number> =>
   runChange<EraseResult>(context, {
@@ -17,5 +18,13 @@ export const erase = (context: Context): Promise<number> =>
       if (erased_count <= matchCount) return;
       writer.say(`That includes ${figure(erased_count - matchCount)} below the matches.`, "red");
     },
-    report: (writer, { erased_count }) => writer.say(`Erased ${deletions(erased_count)}.`, "green"),
+    report(writer, { erased_count, conflict_count, conflicts }) {
+      writer.say(`Erased ${deletions(erased_count)}.`, "green");
+      // A server of an earlier release gives no such count.
+      if (!conflict_count) return;
+      writer.say(`${figure(conflict_count)} stayed in the trash, by a rule of the API:`, "yellow");
+      const rows = conflicts.map(({ original_path, detail }): Remark => [original_path, detail]);
+      listRemarks(writer, rows, conflict_count, "WHY");
+    },
+    leavesSome: ({ conflict_count }) => conflict_count > 0,
   });

@@ -3,12 +3,9 @@ import { counted, deletions, figure } from "../../trash-client/words.js";
 import { runChange } from "../change.js";
 import type { Context } from "../context.js";
 import type { WhichFlags } from "../invocation.js";
-import { asItIs, sayRest } from "../present.js";
-import type { Column } from "../screen/table.js";
+import { listRemarks, type Remark } from "../remarks.js";
 import type { Writer } from "../screen/writer.js";
 import { resourcePath, wordsOf } from "../which.js";
-
-const ROWS_SHOWN = 10;
 
 const TENSES = {
   future: { restore: "Will restore", go: "will go", come: "will come", stay: "will stay" },
@@ -46,16 +43,6 @@ export function restore(context: Context): Promise<number> {
 
 function describe(writer: Writer, result: RestoreResult, tense: typeof TENSES.past): void {
   const { restored_count, swapped_count, renamed_count, conflict_count, blocked_count } = result;
-  function listing(rows: [string, string][], total: number, title: string): void {
-    const columns: Column<[string, string]>[] = [
-      { title: "PATH", cell: ([path]) => path },
-      { title, cell: ([, remark]) => remark, phrase: asItIs },
-    ];
-    const shown = rows.slice(0, ROWS_SHOWN);
-    writer.table(columns, shown);
-    sayRest(writer, total, shown.length);
-  }
-
   writer.say(`${tense.restore} ${deletions(restored_count)}.`, restored_count ? "green" : "bold");
   if (swapped_count > 0) {
     const live = counted(swapped_count, "live resource");
@@ -63,7 +50,8 @@ function describe(writer: Writer, result: RestoreResult, tense: typeof TENSES.pa
   }
   if (renamed_count > 0) {
     writer.say(`${figure(renamed_count)} ${tense.come} back under another ID:`, "yellow");
-    listing(
+    listRemarks(
+      writer,
       result.renamed.map(({ original_path, path }) => [original_path, path]),
       renamed_count,
       "RESTORED AS",
@@ -77,16 +65,18 @@ function describe(writer: Writer, result: RestoreResult, tense: typeof TENSES.pa
   const left = conflict_count + blocked_count;
   const why = reasons.filter(Boolean).join(", ");
   writer.say(`${figure(left)} ${tense.stay} in the trash (${why}):`, "yellow");
-  listing(
+  listRemarks(
+    writer,
     [
-      ...result.conflicts.map(({ original_path, superseded }): [string, string] => [
-        original_path,
-        superseded ? "a newer deletion of it matched too" : "its ID is in use",
-      ]),
-      ...result.blocked.map(({ original_path }): [string, string] => [
-        original_path,
-        "its parent is in the trash",
-      ]),
+      ...result.conflicts.map(
+        ({ original_path, superseded, detail }): Remark => [
+          original_path,
+          detail || (superseded ? "a newer deletion of it matched too" : "its ID is in use"),
+        ],
+      ),
+      ...result.blocked.map(
+        ({ original_path }): Remark => [original_path, "its parent is in the trash"],
+      ),
     ],
     left,
     "WHY",
@@ -94,7 +84,7 @@ function describe(writer: Writer, result: RestoreResult, tense: typeof TENSES.pa
 }
 
 const idsInUse = ({ conflicts }: RestoreResult) =>
-  conflicts.filter(({ superseded }) => !superseded);
+  conflicts.filter(({ superseded, reason }) => !superseded && !reason);
 
 function adviseOnConflicts(
   context: Context,
@@ -110,8 +100,10 @@ function adviseOnConflicts(
   const orSwap = "under another ID (or, with swap, in place of what is live):";
   const rest = wordsOf(followingRenames(context, pinned, result));
   const inUse = idsInUse(result);
-  if (inUse.length === result.conflict_count) {
-    advise(`To restore them ${orSwap}`, rest);
+  // No flag gets a deletion past a rule of the API.
+  const settleable = result.conflict_count - result.conflicts.filter(({ reason }) => reason).length;
+  if (inUse.length === settleable) {
+    if (settleable > 0) advise(`To restore them ${orSwap}`, rest);
     return;
   }
   // With swap, the same flags would put an older deletion in the place of one just restored.

@@ -7,9 +7,10 @@ import { patch } from "./patch.js";
 
 patch(Transaction.prototype, "move", ({ rows }, move, from, to) => {
   const table = tableOf(from.resource.live);
-  move(from, to);
+  const moved = move(from, to);
   rows.put(table, from.row);
   afterCommit(rows.session, () => rows.database.table(table).deleteOne({ _id: from.key }));
+  return moved;
 });
 
 await import("../../../src/bookstore/cli.js");

@@ -2,13 +2,18 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { noChange, Sweep } from "../../../src/methods/trash/sweep.js";
+import { Writer } from "../../../src/write/writer.js";
 import { patch } from "./patch.js";
 
-patch(Sweep.prototype, "nextChange", async ({ service }, find, budget, progress, caller) => {
-  const outcome = await service.store.write(budget, await find(budget, progress, caller));
+patch(Sweep.prototype, "nextStep", async ({ service, caller }, find, budget, progress) => {
+  const { needs, run } = await find(budget, progress);
+  const next = await service.store.write(budget, {
+    needs,
+    run: (transaction) => run(new Writer(service, transaction, caller, budget)),
+  });
   // The pause makes a gap that is there anyway quick to hit.
   await sleep(2000);
-  return noChange(outcome?.next ?? progress);
+  return noChange(next ?? progress);
 });
 
 await import("../../../src/bookstore/cli.js");

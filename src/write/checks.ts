@@ -1,11 +1,11 @@
-/** The one way in which values reach a live resource: past the rules of its proto. */
+/** Holds the values of a resource to the rules of its proto. */
 
 import { randomUUID } from "node:crypto";
 import { checkResource } from "../aep/field-behavior.js";
 import { isPopulated, type Message } from "../aep/fields.js";
-import type { Service } from "../call/service.js";
 import { pathOf } from "../model/resources.js";
-import type { LiveRow, Place, Transaction } from "../store/index.js";
+import type { Place, Transaction } from "../store/index.js";
+import type { Changes } from "./changes.js";
 
 /** Whole resources, with their input-only fields. A new one has no `before`. */
 interface Change {
@@ -13,25 +13,25 @@ interface Change {
   after: Message;
 }
 
-/** Throws before it changes anything, so whoever catches a refusal may go on. */
-export function checkedSave(
-  { api }: Service,
-  transaction: Transaction,
+/** Gives the values to store. */
+export function checkedValues(
+  { service: { api }, transaction }: Changes,
   place: Place,
+  uid: string,
   change: Change,
-): LiveRow {
+): Message {
   const { type } = place.resource.live;
   const { before, after } = withFirstValuesOpen(place, change);
   checkResource(type, after, before);
-  api.protoRules?.checkResource(type, after, before, engineFields(transaction, place));
-  return transaction.save(place, after);
+  api.protoRules?.checkResource(type, after, before, engineFields(transaction, place, uid));
+  return after;
 }
 
-/** What the engine is about to fill in. A new `uid` or `etag` is random, so any serves a rule. */
-function engineFields({ now }: Transaction, place: Place): Message {
+/** What the engine is about to fill in. A new `etag` is random, so any serves a rule. */
+export function engineFields({ now }: Transaction, place: Place, uid: string): Message {
   return {
     path: pathOf(place),
-    uid: place.row?.uid ?? randomUUID(),
+    uid,
     createTime: place.row?.create_time ?? now,
     updateTime: now,
     etag: `"${randomUUID()}"`,

@@ -3,14 +3,14 @@
 import { isMessage, type Message } from "../aep/fields.js";
 import { checkWrite } from "../aep/preconditions.js";
 import { idempotencyKeyReused } from "../aep/request-errors.js";
+import { seesTrash } from "../call/access.js";
+import type { AuditEvent } from "../call/audit.js";
+import type { Call } from "../call/call.js";
+import { idempotencyKeyOf } from "../call/idempotency-key.js";
+import type { Service } from "../call/service.js";
 import { decode } from "../model/stubs.js";
 import { answerNeed, findAnswer, type Need, saveAnswer, type Transaction } from "../store/index.js";
-import { seesTrash } from "./access.js";
-import type { AuditEvent } from "./audit.js";
-import type { Call } from "./call.js";
-import { idempotencyKeyOf } from "./idempotency-key.js";
-import { Lookup } from "./lookup.js";
-import type { Service } from "./service.js";
+import { Writer } from "./writer.js";
 
 export interface Decision {
   response: Message;
@@ -19,13 +19,14 @@ export interface Decision {
   created?: boolean;
   /** The path that always names the deletion that the write made. */
   deletedPath?: string | undefined;
-  audit?: AuditEvent[];
   /** The work is too much for one transaction, and the write is to be decided again. */
   unfinished?: boolean;
 }
 
-/** Makes its changes on the transaction, or throws to refuse. It may be run more than once. */
-export type Decide = (transaction: Transaction, lookup: Lookup) => Promise<Decision>;
+/** Makes its changes, or throws to refuse. It may be run more than once. */
+export type Decide = (writer: Writer) => Promise<Decision>;
+
+type Decided = Omit<Decision, "etag"> & { audit?: AuditEvent[] };
 
 export async function write(
   service: Service,
@@ -43,17 +44,17 @@ export async function write(
     return Object.values(response).find(isMessage) ?? response;
   }
 
-  async function run(transaction: Transaction): Promise<Omit<Decision, "etag">> {
-    const lookup = new Lookup(service, call.caller, transaction);
+  async function run(transaction: Transaction): Promise<Decided> {
+    const writer = new Writer(service, transaction, call.caller, call);
     const earlier = key && (await findAnswer(transaction, key.id));
-    const owner = key && call.caller.tenant && (await lookup.owner());
+    const owner = key && call.caller.tenant && (await writer.lookup.owner());
     if (earlier && earlier.owner === owner) {
       if (earlier.request_digest !== key.requestDigest) throw idempotencyKeyReused(key.text);
       const response = decode(codec, earlier.response);
       if (earlier.etag) resourceIn(response).etag = earlier.etag;
       return { response, created: earlier.created, deletedPath: earlier.deleted_path };
     }
-    const decision = await decide(transaction, lookup);
+    const decision = await decide(writer);
     // Last, as RFC 9110 asks: a request that would fail anyway gets its own error.
     checkWrite(call.preconditions, decision.etag);
     if (call.flag("validateOnly")) {
@@ -70,12 +71,13 @@ export async function write(
         owner,
       });
     }
-    return decision;
+    return { ...decision, audit: writer.audit };
   }
 
   const task = {
     needs: key ? [...needs, answerNeed(key.id)] : needs,
     bytes: call.requestBytes,
+    kind: call.method.name,
     run,
   };
   for (;;) {
