@@ -42,9 +42,10 @@ function request<Name extends keyof Methods>(
   };
 }
 
-const PUBLISHER = {
-  description: "A small house that prints novels, memoirs and the odd book of verse each year.",
-};
+/** No two are the same, so that the field may be unique. */
+const publisher = (id: string) => ({
+  description: `A small house that prints novels, memoirs and the odd book of verse: ${id}`,
+});
 export const BOOK = {
   title: "A Field Guide to Second Chances",
   isbn: ["9780000000002"],
@@ -53,14 +54,16 @@ export const BOOK = {
   edition: 1,
 };
 
+const book = (id: string) => ({ ...BOOK, title: `A Field Guide to ${id}` });
+
 export const calls = {
   create: (id: string) =>
     request(
       "createPublisher",
-      { id, publisher: PUBLISHER },
+      { id, publisher: publisher(id) },
       `POST /publishers?id=${id}`,
       "publishers/",
-      PUBLISHER,
+      publisher(id),
     ),
   get: (id: string) =>
     request("getPublisher", { path: `publishers/${id}` }, `GET /publishers/${id}`, "publishers/"),
@@ -82,10 +85,10 @@ export const calls = {
   createBook: (parent: string, id: string) =>
     request(
       "createBook",
-      { parent, id, book: BOOK },
+      { parent, id, book: book(id) },
       `POST /${parent}/books?id=${id}`,
       "publishers/",
-      BOOK,
+      book(id),
     ),
   getBook: (path: string) => request("getBook", { path }, `GET /${path}`, "publishers/"),
   deleteBook: (path: string) => request("deleteBook", { path }, `DELETE /${path}`, ""),

@@ -2,6 +2,7 @@
 
 import { cpus, totalmem } from "node:os";
 import { memory } from "./memory.js";
+import { ownCode } from "./own-code.js";
 import { protos } from "./protos.js";
 import { scale } from "./scale.js";
 import { startUp } from "./start-up.js";
@@ -11,7 +12,17 @@ import { tokens } from "./tokens.js";
 import { trash } from "./trash.js";
 
 const sections = new Map(
-  Object.entries({ throughput, start: startUp, scale, trash, tokens, tenants, memory, protos }),
+  Object.entries({
+    throughput,
+    start: startUp,
+    scale,
+    trash,
+    tokens,
+    tenants,
+    code: ownCode,
+    memory,
+    protos,
+  }),
 );
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : ["throughput"];

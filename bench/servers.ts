@@ -25,13 +25,13 @@ const FREE_PORTS = ["--grpc-port", "0", "--http-port", "0"];
 
 const built = (file: string): URL => new URL(file, import.meta.url);
 
-async function start(script: URL, flags: string[]): Promise<Server> {
+async function start(script: URL, flags: string[], env = {}): Promise<Server> {
   const execArgv = ["--import", built("memory-probe.js").href];
   // The log is written and read, as it would be in production.
   const child = fork(script, ["serve", ...FREE_PORTS, ...flags], {
     execArgv,
     stdio: ["ignore", "pipe", "pipe", "ipc"],
-    env: { ...process.env, MONGODB_URI: "" },
+    env: { ...process.env, MONGODB_URI: "", ...env },
   });
   child.stdout?.resume();
   const exited = once(child, "exit");
@@ -63,6 +63,9 @@ async function start(script: URL, flags: string[]): Promise<Server> {
 
 export const startService = (...flags: string[]): Promise<Server> =>
   start(built("../src/bookstore/cli.js"), flags);
+
+export const startVariant = (name: string, ...flags: string[]): Promise<Server> =>
+  start(built("variant.js"), flags, { BENCH_VARIANT: name });
 
 /** The server of another checkout, which must be built. */
 export const startBaseline = (folder: string, ...flags: string[]): Promise<Server> =>

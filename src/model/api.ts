@@ -53,7 +53,8 @@ export interface Api {
 export interface ProtoRules {
   /** Undefined if there is nothing to check. */
   requestCheck(method: Method): ((request: Message) => void) | undefined;
-  checkResource(type: MessageType, resource: Message): void;
+  /** The rules see `after` together with `filled`, the fields that the engine sets. */
+  checkResource(type: MessageType, after: Message, before?: Message, filled?: Message): void;
 }
 
 export const shortNameOf = (service: ServiceStubs): string =>

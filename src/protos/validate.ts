@@ -18,13 +18,6 @@ import { Checker } from "./rules/checker.js";
 import { refuseBadRules } from "./rules/review.js";
 import { withoutRules } from "./rules/rewrite.js";
 
-declare module "../model/api.js" {
-  interface ProtoRules {
-    /** The rules see `after` together with `filled`, the fields that the engine sets. */
-    checkResource(type: MessageType, after: Message, before?: Message, filled?: Message): void;
-  }
-}
-
 export function protoRulesOf({ registry, resources, methods }: Api, review: Review): ProtoRules {
   const checker = new Checker(registry);
   const served = methods.filter(({ action }) => action.verb !== "unimplemented");

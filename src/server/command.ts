@@ -35,9 +35,8 @@ export async function runCommand(
   try {
     if ("proto" in definition) {
       const { api, source } = await openApi(definition);
-      const { rules, customMethods } = definition;
-      const code = { rules, customMethods };
-      const choose = (proto?: string) => ({ ...(proto ? { proto } : source), ...code });
+      const { proto: _, ...code } = definition;
+      const choose = (proto?: string) => ({ ...(proto ? { proto } : source), ...code }) as Served;
       await programOf(api.shortName, choose, version).parseAsync();
     } else {
       // Code that was written for stubs has nothing to do with another API's protos.

@@ -98,6 +98,8 @@ async function assemble(
     observer: metrics,
     warn: (message, error) => log.warn({ error }, message),
   });
+  store.database.clock.onJump = (jump) =>
+    log.error(jump, "MongoDB's clock has jumped; deletions expire by it");
   if (store.database.format < FORMAT_VERSION) {
     report(
       `The database has storage format ${store.database.format}. Once no older release uses it, ` +

@@ -141,7 +141,10 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
       const clear = async () =>
         (await fetch(`${server.httpUrl}/v1/shelves/a:clear`, { method: "POST" })).json();
       expect(await clear()).toEqual({ path: "shelves/a", theme: "" });
-      expect(await clear()).toMatchObject({ status: 400, detail: "It is bare." });
+      const add = async () =>
+        (await fetch(`${server.httpUrl}/v1/shelves`, { method: "POST" })).json();
+      expect(await add()).toMatchObject({ theme: "" });
+      expect(await add()).toMatchObject({ status: 400, detail: "No room." });
     });
 
     test("works from generated stubs", async () => {

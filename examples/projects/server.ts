@@ -1,0 +1,4 @@
+import { runCommand } from "aep-bookstore/engine";
+import { api } from "./api.js";
+
+await runCommand(api);
