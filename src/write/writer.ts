@@ -72,7 +72,8 @@ export class Writer implements Changes {
     try {
       after = checkedValues(this, place, uid, { before, after });
     } catch (error) {
-      throw options.isByMethod && error instanceof ApiError ? new TypeError(error.message) : error;
+      const isMethodsFault = options.isByMethod && error instanceof ApiError;
+      throw isMethodsFault ? new TypeError(error.message) : error;
     }
     if (resource.uniqueFields.length > 0) {
       await claimUniqueValues(this, place, after, { key: place.key, kept: before });

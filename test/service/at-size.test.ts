@@ -42,9 +42,8 @@ test("a large trash is counted by its indexes, without what is gone", async (con
       'expire_time > timestamp("2000-01-01T00:00:00Z")',
       'deleter.contains("")',
     ]) {
-      expect(await api.call("SummarizeTrash", { filter: `${filter || true} && ${truth}` })).toEqual(
-        summary,
-      );
+      const other = await api.call("SummarizeTrash", { filter: `${filter || true} && ${truth}` });
+      expect(other).toEqual({ ...summary, as_of: other.as_of });
     }
   }
 });

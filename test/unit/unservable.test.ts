@@ -48,7 +48,8 @@ test("every reason comes at once, each with its file and line", async () => {
     message PurgeShelfRequest { string path = 1; bool allow_missing = 2; } // no use for it
     message DeletedShelf {} // derives one of that name
     message Desk { ${option("desk", '"desks/{desk}"')} } // it needs the field \`string path\`
-    message Lamp { ${option("lamp", '"shelves/{shelf}/lamp"')} } // a singleton
+    message Lamp { ${option("lamp", '"shelves/{shelf}/lamp"')} // a singleton can have
+      string path = 1; option (undelete.v1.revisions) = true; }
     message Rug { ${option("rug", '["rugs/{rug}", "a/{a}/rugs/{rug}"]')} } // one pattern
     message Pen { ${option("pen", '"desks/{d}/drawers/{e}/pens/{p}"')} // only the top of a pattern
       string path = 1; }

@@ -59,11 +59,14 @@ rule("Erase counts without force, and with it leaves nothing", DELETABLE, async 
     [under(path)],
     [top, { force: true, validate_only: true }],
   ]) {
-    expect(await sweep(api, "Erase", filter, options)).toEqual({ erased_count, erased: false });
+    const result = await sweep(api, "Erase", filter, options);
+    expect(result).toMatchObject({ erased_count, erased: false, conflict_count: 0 });
   }
   expect(await entries(api, under(path))).toHaveLength(erased_count);
   expect(await sweep(api, "Erase", under(path), { force: true })).toEqual({
     erased_count,
+    conflict_count: 0,
+    conflicts: [],
     erased: true,
   });
   expect(await entries(api, under(path))).toEqual([]);

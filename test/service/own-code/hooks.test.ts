@@ -33,6 +33,7 @@ describe.concurrent.each(TRANSPORTS)("%s", (transport) => {
   async function scene() {
     const [shelf, other] = await Promise.all([newShelf(), newShelf()]);
     await Promise.all(["live", "gone"].map((id) => addBook(shelf, id, { pages: 1, secret: id })));
+    await call("UpdateBook", { path: `${shelf}/books/live`, book: { pages: 2 } });
     await call("DeleteBook", { path: `${shelf}/books/gone` });
     const state = async () => [
       await books(shelf),

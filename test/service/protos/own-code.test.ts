@@ -134,8 +134,9 @@ test.each([
   });
   expect(response.status).toBe(500);
   expect(await server.gRPC.call("GetShelf", { path: created.path })).toEqual(created);
-  const { error } = server.logs.findLast(({ code }) => code === "INTERNAL");
-  expect(error.message).toContain(`SetShelf gave update bad values: ${why}`);
+  const { method, error } = server.logs.findLast(({ code }) => code === "INTERNAL");
+  expect(method).toBe("SetShelf");
+  expect(error.message).toContain(why);
 });
 
 test("an unknown key at any level stops the start, however it is started", async () => {
