@@ -10,6 +10,7 @@ import { Turns } from "./turns.js";
 
 const COUNT = 2000;
 const PARENTS = 200;
+const IMPORT = 'import "undelete/v1/options.proto";';
 
 export const ownCode = (): Promise<void> =>
   withFolder((folder) => withMongod((uriOf) => compare(folder, uriOf)));
@@ -22,7 +23,9 @@ async function writeUniqueProtos(folder: string): Promise<void> {
     const declaration = new RegExp(`(string ${field} = \\d+)( \\[)?`);
     const unique = (_: string, start: string, options?: string) =>
       `${start} [(undelete.v1.unique) = true${options ? ", " : "]"}`;
-    await writeFile(file, (await readFile(file, "utf8")).replace(declaration, unique));
+    const text = (await readFile(file, "utf8")).replace(declaration, unique);
+    const imported = text.includes(IMPORT) ? text : text.replace(/^import /m, `${IMPORT}\n$&`);
+    await writeFile(file, imported);
   }
 }
 

@@ -100,8 +100,15 @@ type Typed<Service> = Source &
         AnyResource<Service>
       >;
     };
-    customMethods?: { [Name in keyof Methods<Service>]?: Entry<Service, Methods<Service>[Name]> };
+    customMethods?: object;
   };
+
+/** Only the names given: of an optional member, `tsc` cannot tell the kind by a missing key. */
+type OwnMethods<Service, Names extends string> = {
+  customMethods?: {
+    [Name in Names]: Entry<Service, Methods<Service>[Name & keyof Methods<Service>]>;
+  };
+};
 
 /** TypeScript lets an inferred value, and what a function returns, have members to spare. */
 type Strays<Given, Known> = Given extends object ? Exclude<keyof Given, keyof Known> : never;
@@ -132,9 +139,13 @@ type WithoutStrays<Names> = [Names] extends [never] ? unknown : { misspelt: Name
  * Gives the definition back as it is. `services` are ts-proto's generic definitions, and are there
  * only so that `tsc` knows the API's resources, methods and fields.
  */
-export function defineApi<const Service extends ServiceStubs, Given extends Typed<Service>>(
+export function defineApi<
+  const Service extends ServiceStubs,
+  Given extends Typed<Service>,
+  Names extends string = never,
+>(
   _services: Service | readonly Service[],
-  definition: Given & WithoutStrays<StraysIn<Given, Service>>,
+  definition: Given & OwnMethods<Service, Names> & WithoutStrays<StraysIn<Given, Service>>,
 ): ProtoDefinition | ApiDefinition {
   return definition as ProtoDefinition | ApiDefinition;
 }

@@ -43,7 +43,8 @@ test.concurrent.each([
 ])("a hook that %s ends at its own call's deadline", async (_, hook) => {
   const [shelf, other] = await Promise.all([newShelf(hook), newShelf()]);
   const stuck = Promise.all(range(3).map(() => tries("CreateBook", { parent: shelf }, SOON)));
-  expect(await meanwhile(other, stuck)).toBeGreaterThan(4);
+  // Held up, each of the two would get no further than its first.
+  expect(await meanwhile(other, stuck)).toBeGreaterThan(2);
   expect((await stuck).map(({ code }) => code)).toEqual(Array(3).fill("DEADLINE_EXCEEDED"));
   const msg = "rules.book.beforeWrite did not finish by the call's deadline; nothing was changed.";
   expect(server.logs).toContainEqual(expect.objectContaining({ msg }));
