@@ -73,8 +73,15 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
       optional: [...shared, byDeleter],
     });
   }
+  for (const indexes of tables.values()) indexes.optional = beyondRequired(indexes);
   refuseTooMany(resources, tables);
   return tables;
+}
+
+/** A field may be both unique and indexed, and MongoDB refuses to build one index twice. */
+function beyondRequired({ required, optional }: TableIndexes): IndexDescription[] {
+  const taken = new Set(required.map((index) => JSON.stringify(index)));
+  return optional.filter((index) => !taken.has(JSON.stringify(index)));
 }
 
 function refuseTooMany(resources: readonly Resource[], tables: Map<string, TableIndexes>): void {

@@ -13,7 +13,7 @@ const route = (verb, path) => `option (google.api.http) = {${verb}: "${path}"`;
 const post = (path) => `{ ${route("post", path)} body: "*"}; }`;
 
 const SHELF = `
-  string theme = 1 [(undelete.v1.unique) = true];
+  string theme = 1 [(undelete.v1.unique) = true, (undelete.v1.indexed) = true];
   int32 balance = 2;`;
 
 const BOOK = `
@@ -23,7 +23,7 @@ const BOOK = `
   string creator = 3 [(google.api.field_behavior) = OUTPUT_ONLY];
   string secret = 4 [(google.api.field_behavior) = INPUT_ONLY];
   repeated string tags = 5;
-  uint64 serial = 6 [(undelete.v1.unique) = true];
+  uint64 serial = 6 [(undelete.v1.unique) = true, (undelete.v1.indexed) = true];
   string uid = 7 [(google.api.field_behavior) = OUTPUT_ONLY];`;
 
 const PROTO = [
