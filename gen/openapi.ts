@@ -1379,6 +1379,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/trash:search": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Finds a resource in the trash by its ID or its title, also inside a deleted ancestor.
+         * @description Finds a resource in the trash by its ID or its title, also inside a deleted ancestor.
+         */
+        get: operations["SearchTrash"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/trash:summarize": {
         parameters: {
             query?: never;
@@ -1473,6 +1493,106 @@ export interface paths {
          * @description Erases the deletions that match a filter, with all that is under them. This cannot be undone. Without `force` it only counts.
          */
         post: operations["EraseTrash"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/history": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Lists the changes, newest first.
+         * @description Lists the changes, newest first.
+         */
+        get: operations["ListChanges"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/history/{change_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Returns one change.
+         * @description Returns one change.
+         */
+        get: operations["GetChange"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/history:summarize": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Counts the changes that match a filter: in all, and by kind, type, actor, field and time.
+         * @description Counts the changes that match a filter: in all, and by kind, type, actor, field and time.
+         */
+        get: operations["SummarizeChanges"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/history:describe": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Tells where the history begins, and what it can hold.
+         * @description Tells where the history begins, and what it can hold.
+         */
+        get: operations["DescribeHistory"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/history:undo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Takes back every change that matches a filter, newest first.
+         * @description Takes back every change that matches a filter, newest first. It never erases. Changes made after the call began are left alone.
+         */
+        post: operations["UndoChanges"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2319,6 +2439,22 @@ export interface components {
                 [key: string]: unknown;
             };
         };
+        /** @description What a search has found so far. */
+        "undelete.v1.SearchTrashResponse": {
+            /** @description The matches, parents' types first. */
+            results?: components["schemas"]["undelete.v1.SearchTrashResponse.Match"][];
+            /** @description Goes on with the search. Empty once all of the trash is searched. */
+            next_page_token?: string;
+            /** @description Whether the page ended because the search had taken a few seconds. It may then be empty. */
+            stopped_early?: boolean;
+        };
+        /** @description One resource. */
+        "undelete.v1.SearchTrashResponse.Match": {
+            /** @description The resource, and where it would come back. */
+            content?: components["schemas"]["trash-content"];
+            /** @description The deletion that brings it back: its own, or that of the ancestor that it went with. */
+            entry?: components["schemas"]["trash-entry"];
+        };
         /** @description How many deletions match a filter. */
         "undelete.v1.TrashSummary": {
             /**
@@ -2586,6 +2722,243 @@ export interface components {
             reason?: string;
             /** @description What that error said. */
             detail?: string;
+        };
+        /** @description A page of the history. */
+        "undelete.v1.ListChangesResponse": {
+            /** @description The changes on this page. */
+            results?: components["schemas"]["change"][];
+            /** @description Gets the next page. Empty exactly on the last page. */
+            next_page_token?: string;
+        };
+        /** @description One change of one resource. What goes or returns with an ancestor has no change of its own. */
+        change: {
+            /** @description The path of the change: `history/{change_id}`. */
+            readonly path?: string;
+            /**
+             * @description What happened.
+             * @enum {string}
+             */
+            kind?: "KIND_UNSPECIFIED" | "CREATE" | "UPDATE" | "DELETE" | "UNDELETE" | "MOVE" | "ERASE";
+            /** @description The type of the resource, such as `bookstore.example.com/book`. */
+            resource_type?: string;
+            /** @description Tells the resource from any other that had its ID. It stays the same through a move. */
+            uid?: string;
+            /** @description Where the resource was then. For a move, where it went. */
+            resource_path?: string;
+            /** @description Where it came from, for a move, or for an undelete under another ID. */
+            previous_path?: string;
+            /**
+             * Format: date-time
+             * @description When it happened.
+             */
+            change_time?: string;
+            /** @description The subject of the caller's token. Empty without authentication, and for an expiry. */
+            actor?: string;
+            /** @description The `x-request-id` of the call. */
+            request_id?: string;
+            /** @description The path of the restore, erasure or undo that made it, if one did. */
+            operation?: string;
+            /** @description What an update changed. Empty once the resource is gone for good. */
+            fields?: components["schemas"]["undelete.v1.Change.Field"][];
+            /** @description The names in `fields`, and those of the messages and maps that they are in. */
+            field_names?: string[];
+            /** @description The resource that was created or undeleted. Only listeners get it. */
+            resource?: {
+                "@type"?: string;
+            } & {
+                [key: string]: unknown;
+            };
+        };
+        /** @description A value that an update changed. A list is one value. Each field of a message, and each entry of a map or a `Struct`, is one of its own. */
+        "undelete.v1.Change.Field": {
+            /** @description Such as `price`, `address.city` or `labels.team`. */
+            name?: string;
+            /** @description The earlier value, as JSON has it. Absent if it was unset, or is input-only. */
+            before?: unknown;
+            /** @description The new value, likewise. */
+            after?: unknown;
+            /** @description Whether the values are left out, because the field is input-only. */
+            hidden?: boolean;
+        };
+        /** @description How many changes match a filter. */
+        "undelete.v1.ChangeSummary": {
+            /**
+             * Format: int32
+             * @description How many changes match.
+             */
+            total_count?: number;
+            /** @description The kinds that have any. */
+            by_kind?: components["schemas"]["undelete.v1.ChangeSummary.KindCount"][];
+            /** @description The types that have any, parents before their children. */
+            by_type?: components["schemas"]["undelete.v1.ChangeSummary.TypeCount"][];
+            /** @description The 100 actors with the most, in that order. */
+            by_actor?: components["schemas"]["undelete.v1.ChangeSummary.ActorCount"][];
+            /** @description The 100 fields with the most, in that order. */
+            by_field?: components["schemas"]["undelete.v1.ChangeSummary.FieldCount"][];
+            /** @description The spans that have any, oldest first. At most 120 spans cover all the matches. */
+            by_time?: components["schemas"]["undelete.v1.ChangeSummary.TimeCount"][];
+            /**
+             * @description The length of each span: a round one, of a second or more.
+             * @example 30s
+             */
+            interval?: string;
+            /**
+             * Format: date-time
+             * @description The `change_time` of the oldest match.
+             */
+            oldest_change_time?: string;
+            /**
+             * Format: date-time
+             * @description The `change_time` of the newest match.
+             */
+            newest_change_time?: string;
+            /** @description The moment of the count, in an opaque form. To undo only what was counted, send it along. */
+            as_of?: string;
+        };
+        /** @description The changes of one kind. */
+        "undelete.v1.ChangeSummary.KindCount": {
+            /**
+             * @description The kind.
+             * @enum {string}
+             */
+            kind?: "KIND_UNSPECIFIED" | "CREATE" | "UPDATE" | "DELETE" | "UNDELETE" | "MOVE" | "ERASE";
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description The changes of one type of resource. */
+        "undelete.v1.ChangeSummary.TypeCount": {
+            /** @description The type. */
+            resource_type?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description The changes by one caller. */
+        "undelete.v1.ChangeSummary.ActorCount": {
+            /** @description The subject of the caller's token. */
+            actor?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description The updates of one field, in resources of any type. */
+        "undelete.v1.ChangeSummary.FieldCount": {
+            /** @description Its name. A map counts as a whole. */
+            field?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+        };
+        /** @description The changes in one span of time. */
+        "undelete.v1.ChangeSummary.TimeCount": {
+            /**
+             * Format: date-time
+             * @description The start of the span, which lasts for `interval`.
+             */
+            start_time?: string;
+            /**
+             * Format: int32
+             * @description How many.
+             */
+            count?: number;
+            /** @description How many of each kind. */
+            by_kind?: components["schemas"]["undelete.v1.ChangeSummary.KindCount"][];
+        };
+        /** @description What a client needs to know before it offers the history to a person. */
+        "undelete.v1.HistoryDescription": {
+            /** @description Every type of resource in the caller's reach, parents before their children. */
+            resource_types?: components["schemas"]["undelete.v1.TrashDescription.ResourceType"][];
+            /**
+             * Format: date-time
+             * @description No change before this time is known.
+             */
+            begin_time?: string;
+            /**
+             * @description How long a change is kept. Zero if the server keeps none.
+             * @example 30s
+             */
+            retention?: string;
+        };
+        /** @description The progress of an undo. */
+        "undelete.v1.UndoChangesMetadata": {
+            /** @description The filter of the request. */
+            filter?: string;
+            /** @description Whether this is only a preview. */
+            validate_only?: boolean;
+            /**
+             * Format: int32
+             * @description How many changes matched when the work began.
+             */
+            total_count?: number;
+            /**
+             * Format: int32
+             * @description How many of them are dealt with.
+             */
+            processed_count?: number;
+            /**
+             * Format: int32
+             * @description How many are undone so far.
+             */
+            undone_count?: number;
+            /**
+             * Format: int32
+             * @description How many are conflicts so far.
+             */
+            conflict_count?: number;
+            /**
+             * Format: int32
+             * @description How many are lost so far.
+             */
+            lost_count?: number;
+        };
+        /** @description The outcome of an undo. Every match is undone, a conflict or lost. */
+        "undelete.v1.UndoChangesResult": {
+            /**
+             * Format: int32
+             * @description How many changes were taken back, or had no effect left.
+             */
+            undone_count?: number;
+            /**
+             * Format: int32
+             * @description How many stay, in whole or in part, because of a later change or a rule.
+             */
+            conflict_count?: number;
+            /**
+             * Format: int32
+             * @description How many can never be undone, because something was erased.
+             */
+            lost_count?: number;
+            /** @description The first 1000 conflicts. */
+            conflicts?: components["schemas"]["undelete.v1.UndoChangesResult.Left"][];
+            /** @description The first 1000 lost changes. */
+            losses?: components["schemas"]["undelete.v1.UndoChangesResult.Left"][];
+        };
+        /** @description A change that was not undone, or not in full. */
+        "undelete.v1.UndoChangesResult.Left": {
+            /** @description The path of the change. */
+            path?: string;
+            /**
+             * @description Its kind.
+             * @enum {string}
+             */
+            kind?: "KIND_UNSPECIFIED" | "CREATE" | "UPDATE" | "DELETE" | "UNDELETE" | "MOVE" | "ERASE";
+            /** @description Where its resource was then. */
+            resource_path?: string;
+            /** @description For programs, such as `CHANGED_SINCE`. If a rule refused it, the reason of that error. */
+            reason?: string;
+            /** @description For people. */
+            detail?: string;
+            /** @description Those of its fields that a later change has set. */
+            field_names?: string[];
         };
     };
     responses: {
@@ -5957,6 +6330,34 @@ export interface operations {
             default: components["responses"]["problem"];
         };
     };
+    SearchTrash: {
+        parameters: {
+            query?: {
+                /** @description Each word must be in the ID, `display_name`, `title`, `name` or `description`, in any case. */
+                query?: string;
+                /** @description The most results to return: 50 if unset, and never more than 1000. */
+                max_page_size?: number;
+                /** @description The `next_page_token` of the page before. Keep `query` as it was. */
+                page_token?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description What a search has found so far. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.SearchTrashResponse"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
     SummarizeTrash: {
         parameters: {
             query?: {
@@ -6136,6 +6537,156 @@ export interface operations {
                     /** @description Only counts them, even with `force`. */
                     validate_only?: boolean;
                     /** @description The `as_of` of a summary. Deletions made after that count are left alone. */
+                    as_of?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Work that may outlast the call that started it (AEP-151). */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["operation"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    ListChanges: {
+        parameters: {
+            query?: {
+                /** @description A CEL expression that compares `kind`, `change_time` or a text field of a change with a literal, such as `actor == "cleanup" && "price" in field_names`. */
+                filter?: string;
+                /** @description The most results to return: 50 if unset, and never more than 1000. */
+                max_page_size?: number;
+                /** @description The `next_page_token` of the page before. Keep `filter` as it was. */
+                page_token?: string;
+                /** @description How many results to pass over, counted from the page token if there is one. */
+                skip?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of the history. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.ListChangesResponse"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    GetChange: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The ID of the change. */
+                change_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description One change of one resource. What goes or returns with an ancestor has no change of its own. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["change"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    SummarizeChanges: {
+        parameters: {
+            query?: {
+                /** @description Picks the changes, as in ListChanges. If empty, all of them. */
+                filter?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description How many changes match a filter. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.ChangeSummary"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    DescribeHistory: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description What a client needs to know before it offers the history to a person. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["undelete.v1.HistoryDescription"];
+                };
+            };
+            default: components["responses"]["problem"];
+        };
+    };
+    UndoChanges: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes the call safe to retry: for 24 hours, the same key gives the first answer. */
+                "Idempotency-Key"?: components["parameters"]["Idempotency-Key"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * @description - `filter`: Picks the changes, as in ListChanges. With only a time in it, the undo is a rewind.
+         *     - `on_conflict`: What to do where a later change that does not match is in the way.
+         *     - `validate_only`: Gives the counts that the real call would end with, and changes no resource. It runs none of the API's rules. A preview that takes more than a few seconds goes on in its operation.
+         *     - `as_of`: The `as_of` of a summary. Changes made after that count are left alone.
+         */
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "filter": "original_path.endsWith(\"/example\")"
+                 *     }
+                 */
+                "application/json": {
+                    /** @description Picks the changes, as in ListChanges. With only a time in it, the undo is a rewind. */
+                    filter: string;
+                    /**
+                     * @description What to do where a later change that does not match is in the way.
+                     * @enum {string}
+                     */
+                    on_conflict?: "ON_CONFLICT_UNSPECIFIED" | "SKIP" | "OVERWRITE";
+                    /** @description Gives the counts that the real call would end with, and changes no resource. It runs none of the API's rules. A preview that takes more than a few seconds goes on in its operation. */
+                    validate_only?: boolean;
+                    /** @description The `as_of` of a summary. Changes made after that count are left alone. */
                     as_of?: string;
                 };
             };

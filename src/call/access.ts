@@ -54,16 +54,32 @@ const scopesByVerb: Record<Exclude<Action["verb"], OwnVerb>, readonly Scope[]> =
   getTrashEntry: ["restore"],
   listTrashContents: ["restore"],
   summarizeTrash: ["restore"],
+  searchTrash: ["restore"],
   describeTrash: SCOPES,
   restoreTrash: ["restore"],
   extendTrash: ["restore"],
   eraseTrash: ["purge"],
+  listChanges: ["restore"],
+  getChange: ["restore"],
+  summarizeChanges: ["restore"],
+  describeHistory: ["restore"],
+  undoChanges: ["restore"],
   unimplemented: SCOPES,
 };
 
-/** Erasing by a filter tells what is in the trash, so it needs the scope that sees it as well. */
-export const furtherScopeFor = ({ verb }: Action): Scope | undefined =>
-  verb === "eraseTrash" ? "restore" : undefined;
+/** Each of these is needed as well. */
+const furtherScopes: Partial<Record<Action["verb"], readonly Scope[]>> = {
+  // Erasing by a filter tells what is in the trash.
+  eraseTrash: ["restore"],
+  // The history tells of live resources and of deleted ones.
+  listChanges: ["read"],
+  getChange: ["read"],
+  summarizeChanges: ["read"],
+  describeHistory: ["read"],
+  undoChanges: ["read", "write"],
+};
+
+export const furtherScopesFor = ({ verb }: Action): readonly Scope[] => furtherScopes[verb] ?? [];
 
 /** Any one of the scopes is enough. A custom method has only the one that it declares. */
 export function scopesFor({ verb, collection }: Action, declared?: Scope): readonly Scope[] {

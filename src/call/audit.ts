@@ -27,7 +27,7 @@ export interface Origin {
 /** `path` is where the resource was or now is live, and never its path in the trash. */
 export const auditOf = (
   action: AuditEvent["action"],
-  { resource }: { resource: Resource },
+  resource: Resource,
   path: string,
   row: Pick<LiveRow, "uid" | "_children"> & { deletion_id?: string },
 ): AuditEvent => ({

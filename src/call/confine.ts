@@ -53,6 +53,12 @@ export const GATES: Record<Action["verb"], Gate> = {
   restoreTrash: byLookup,
   extendTrash: byLookup,
   eraseTrash: byLookup,
+  searchTrash: byLookup,
+  listChanges: byLookup,
+  getChange: byLookup,
+  summarizeChanges: byLookup,
+  describeHistory: byLookup,
+  undoChanges: byLookup,
   unimplemented: byLookup,
 };
 

@@ -29,12 +29,13 @@ export async function answerPage(
   const filter = call.text("filter");
   const orderBy = call.text("orderBy");
   const token = call.text("pageToken");
-  // The page size and `skip` may change from page to page; these may not. The tenant and `under`
-  // are outside the list so that the tokens of earlier releases stay valid.
+  // The page size and `skip` may change from page to page; these may not. The tenant, `under`
+  // and `query` are outside the list so that the tokens of earlier releases stay valid.
   const query =
     (call.caller.tenant?.path ?? "") +
     JSON.stringify([call.method.name, call.text("parent"), filter, orderBy]) +
-    call.text("under");
+    call.text("under") +
+    call.text("query");
   const request = {
     size: Math.min(count(call, "maxPageSize", "max_page_size") || DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE),
     skip: count(call, "skip", "skip"),
@@ -58,7 +59,7 @@ export async function answerPage(
 const BYTES_PER_VALUE = 48;
 
 /** A generous bound, which costs far less than encoding. */
-function mostEncodedBytes(value: unknown): number {
+export function mostEncodedBytes(value: unknown): number {
   if (typeof value === "string") return BYTES_PER_VALUE + 3 * value.length;
   if (value instanceof Uint8Array) return BYTES_PER_VALUE + value.length;
   let bytes = BYTES_PER_VALUE;

@@ -1,6 +1,7 @@
 /** `aep-bookstore`: the gRPC client and the messages. */
 
 import { BookstoreDefinition } from "../../gen/example/bookstore/v1/bookstore.js";
+import { HistoryDefinition } from "../../gen/undelete/v1/history.js";
 import { TrashDefinition } from "../../gen/undelete/v1/trash.js";
 import { type ClientOf, type ClientOptions, connect } from "../client/grpc-client.js";
 
@@ -23,6 +24,16 @@ export { Publisher } from "../../gen/example/bookstore/v1/publisher.js";
 export { PublisherRevision } from "../../gen/example/bookstore/v1/publisher_revision.js";
 export { Store } from "../../gen/example/bookstore/v1/store.js";
 export { StoreRevision } from "../../gen/example/bookstore/v1/store_revision.js";
+export {
+  Change,
+  Change_Field,
+  Change_Kind,
+  ChangeSummary,
+  HistoryDescription,
+  UndoChangesMetadata,
+  UndoChangesRequest_OnConflict,
+  UndoChangesResult,
+} from "../../gen/undelete/v1/history.js";
 export {
   EraseTrashMetadata,
   EraseTrashResult,
@@ -65,3 +76,9 @@ export type TrashClient = ClientOf<TrashDefinition>;
 /** The Trash service, which the Bookstore and every other API on the engine serve alike. */
 export const connectTrash = (address = DEFAULT_ADDRESS, options?: ClientOptions): TrashClient =>
   connect(TrashDefinition, address, options);
+
+export type HistoryClient = ClientOf<HistoryDefinition>;
+
+/** The History service, which is likewise the same for every API. */
+export const connectHistory = (address = DEFAULT_ADDRESS, options?: ClientOptions): HistoryClient =>
+  connect(HistoryDefinition, address, options);

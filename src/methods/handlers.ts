@@ -5,6 +5,7 @@ import type { Handler } from "../call/call.js";
 import type { Service } from "../call/service.js";
 import type {
   CollectionVerb,
+  HistoryVerb,
   Method,
   OperationVerb,
   OwnVerb,
@@ -15,6 +16,8 @@ import { custom } from "./custom.js";
 import { deleteLive, erase, purge } from "./delete.js";
 import { freeRead, freeWrite } from "./free.js";
 import { get } from "./get.js";
+import { describeHistory, getChange, listChanges, summarizeChanges } from "./history/browse.js";
+import { undoChanges } from "./history/undo.js";
 import { inspect } from "./inspect.js";
 import { list } from "./list.js";
 import { cancelOperation, getOperation, listOperations, waitOperation } from "./operations.js";
@@ -33,6 +36,7 @@ import { bulkUndelete } from "./trash/bulk-undelete.js";
 import { eraseTrash } from "./trash/erase.js";
 import { extendTrash } from "./trash/extend.js";
 import { restoreTrash } from "./trash/restore.js";
+import { searchTrash } from "./trash/search.js";
 import { undelete } from "./undelete.js";
 
 type Factory = (service: Service, collection: Collection) => Handler;
@@ -61,7 +65,7 @@ const collectionHandlers: Record<CollectionVerb, Factory> = {
 };
 
 const serviceHandlers: Record<
-  OperationVerb | TrashVerb | OwnVerb,
+  OperationVerb | TrashVerb | HistoryVerb | OwnVerb,
   (service: Service, method: Method) => Handler
 > = {
   custom,
@@ -79,6 +83,12 @@ const serviceHandlers: Record<
   restoreTrash,
   extendTrash,
   eraseTrash,
+  searchTrash,
+  listChanges,
+  getChange,
+  summarizeChanges,
+  describeHistory,
+  undoChanges,
 };
 
 export function handlerFor(service: Service, method: Method): Handler {

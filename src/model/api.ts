@@ -11,6 +11,7 @@ import {
   withImports,
 } from "./descriptors.js";
 import { refuseGoogleDialect } from "./dialect.js";
+import { ENGINE_SERVICES, engineMethods } from "./engine-services.js";
 import { findMethods } from "./find-methods.js";
 import { findResources } from "./find-resources.js";
 import type { Method } from "./methods.js";
@@ -20,7 +21,6 @@ import type { Resource } from "./resources.js";
 import { Review, Unservable } from "./review.js";
 import { commentOf } from "./source-info.js";
 import type { ServiceStubs } from "./stubs.js";
-import { TRASH_SERVICE, trashMethods } from "./trash-service.js";
 
 export interface ApiSource extends OwnCode {
   descriptors: Descriptors;
@@ -35,7 +35,7 @@ export interface Api {
   name: string;
   /** The full name of the API's own service, or of its first. */
   serviceName: string;
-  /** The full names of all that are served, the Trash service last. */
+  /** The full names of all that are served, the engine's own last. */
   services: readonly string[];
   comment: string;
   resources: readonly Resource[];
@@ -94,10 +94,10 @@ export function reviewApi(source: ApiSource, review: Review): Api {
     shortName: source.service ? shortNameOf(source.service) : firstLabelOf(name),
     name,
     serviceName: first.typeName,
-    services: [...services.map(({ typeName }) => typeName), TRASH_SERVICE],
+    services: [...services.map(({ typeName }) => typeName), ...ENGINE_SERVICES],
     comment: commentOf(first),
     resources,
-    methods: [...methods, ...trashMethods(registry, methods, review)],
+    methods: [...methods, ...engineMethods(registry, methods, review)],
     notices: [...review.notices],
     registry,
   };

@@ -22,7 +22,7 @@ import {
 /** A descriptor set, or where it is. */
 export type Descriptors = Uint8Array | URL | string;
 
-/** Health, reflection, errors, operations and the Trash service. */
+/** Health, reflection, errors, operations, and the Trash and History services. */
 export const ENGINE_DESCRIPTORS = new URL("../../gen/engine.binpb", import.meta.url);
 
 /** The name of the file that the engine writes for an API, in the folder of its service. */
@@ -114,7 +114,7 @@ export function withImports(
 export function loadRegistry(descriptors: Descriptors): FileRegistry {
   // An API's copies of these may be from another release.
   const own = filesIn(descriptors, (name) =>
-    /^undelete\/v1\/(options|trash|undelete)\./.test(name),
+    /^undelete\/v1\/(history|options|trash|undelete)\./.test(name),
   );
   const engine = filesIn(ENGINE_DESCRIPTORS, (name) => own.some((file) => file.name === name));
   // No proto need import `Struct`, but the variables of an error travel in one.

@@ -29,18 +29,25 @@ export type TrashVerb =
   | "listTrash"
   | "getTrashEntry"
   | "listTrashContents"
+  | "searchTrash"
   | "summarizeTrash"
   | "describeTrash"
   | "restoreTrash"
   | "extendTrash"
   | "eraseTrash";
 
+export type HistoryVerb =
+  "listChanges" | "getChange" | "summarizeChanges" | "describeHistory" | "undoChanges";
+
 /** The API's own methods: a write to one resource, and a read or a write of any shape. */
 export type OwnVerb = "custom" | "freeRead" | "freeWrite";
 
 export type Action =
   | { verb: CollectionVerb; collection: Collection }
-  | { verb: OperationVerb | TrashVerb | OwnVerb | "unimplemented"; collection?: undefined };
+  | {
+      verb: OperationVerb | TrashVerb | HistoryVerb | OwnVerb | "unimplemented";
+      collection?: undefined;
+    };
 
 const READS: readonly Action["verb"][] = [
   "get",
@@ -54,6 +61,11 @@ const READS: readonly Action["verb"][] = [
   "listTrashContents",
   "summarizeTrash",
   "describeTrash",
+  "searchTrash",
+  "listChanges",
+  "getChange",
+  "summarizeChanges",
+  "describeHistory",
   "freeRead",
 ];
 

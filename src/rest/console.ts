@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { unavailable } from "../aep/call-errors.js";
 import type { Api } from "../model/api.js";
-import { TRASH_SERVICE } from "../model/trash-service.js";
+import { isEngineMethod } from "../model/engine-services.js";
 import type { Page, Pages } from "./page.js";
 import { Router } from "./router.js";
 import { splitUrl } from "./url.js";
@@ -59,7 +59,7 @@ const PAGES: Pages = {
 
 /** The console gives way to an API whose own routes take its paths, or those of the trash. */
 export function hasConsole({ methods }: Api): boolean {
-  const own = new Router(methods.filter(({ service }) => service !== TRASH_SERVICE));
+  const own = new Router(methods.filter((method) => !isEngineMethod(method)));
   return ![...Object.keys(PAGES), "/trash", "/trash/id"].some((path) => own.serves(path));
 }
 

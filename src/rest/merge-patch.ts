@@ -2,7 +2,7 @@
 
 import type { MaskPath } from "../aep/field-mask.js";
 import { isMessage, type Message, type MessageType, type ValueType } from "../aep/fields.js";
-import { keyText } from "./json-reader.js";
+import { keyText } from "../json/reader.js";
 
 /** For a body that has been read without a mistake. */
 export function patchMask(type: MessageType, json: Message): MaskPath[] {

@@ -1,7 +1,7 @@
 /** Reads a URL's query into the fields of a request. */
 
 import { emptyMessage, type Field, isMessage, type Message, nestedType } from "../aep/fields.js";
-import { fromText, type JsonReader } from "./json-reader.js";
+import { fromText, type JsonReader } from "../json/reader.js";
 import type { Binding, Match } from "./router.js";
 import { parseQuery } from "./url.js";
 

@@ -8,7 +8,7 @@ import {
   type MessageType,
   nestedType,
 } from "../aep/fields.js";
-import { JsonReader } from "./json-reader.js";
+import { JsonReader } from "../json/reader.js";
 import { patchMask } from "./merge-patch.js";
 import { queryFields, readQuery } from "./query.js";
 import type { Match } from "./router.js";

@@ -2,10 +2,12 @@
 
 import type { Logger } from "pino";
 import type { Service } from "../call/service.js";
-import { sweepJobs } from "../methods/trash/jobs.js";
+import { sweepJobs } from "../methods/sweep/jobs.js";
 import type { Resource } from "../model/resources.js";
-import { type Expiry, eraseJobs } from "../store/jobs/erase.js";
+import { Trimmer } from "../store/history/forget.js";
+import { eraseJobs } from "../store/jobs/erase.js";
 import { countExpiring } from "../store/jobs/expiring.js";
+import type { Expiry } from "../store/jobs/expiry.js";
 import { Loop } from "../store/jobs/loop.js";
 import { countBacklog, isAnyDue, type JobKind, runDueJobs } from "../store/jobs/runner.js";
 import { Scheduler } from "../store/jobs/schedule.js";
@@ -68,6 +70,8 @@ export class Background {
     });
     const scheduler = new Scheduler(store, resources);
     this.repeat(WATCH_INTERVAL_MS, () => scheduler.step());
+    const trimmer = new Trimmer(store, resources);
+    this.repeat(WATCH_INTERVAL_MS, () => trimmer.step());
   }
 
   private runJobs<Job extends JobRow>(kind: JobKind<Job>): Loop {

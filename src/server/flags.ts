@@ -16,6 +16,7 @@ const FLAGS: Record<Name, [argument: string, help: string]> = {
   mongod: ["<file>", "the embedded database's binary (default: found or fetched)"],
   mongodSource: ["<source>", "where to fetch that binary"],
   retention: ["<duration>", "how long a deletion can be undone"],
+  history: ["<duration>", "how long any change can be undone (default: as --retention; 0s: none)"],
   revisions: ["<count>", "how many revisions of a resource are kept"],
   deletedStatus: ["<status>", "the HTTP status of a deleted resource: 404 or 410"],
   jwks: ["<url-or-file>", "the keys that sign callers' tokens; turns access control on"],

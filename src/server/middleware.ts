@@ -11,7 +11,7 @@ import {
 } from "../aep/call-errors.js";
 import { milliseconds } from "../aep/duration.js";
 import { checkIfMatch, parsePreconditions, UNTAGGED } from "../aep/preconditions.js";
-import { furtherScopeFor, scopesFor, UNRESTRICTED } from "../call/access.js";
+import { furtherScopesFor, scopesFor, UNRESTRICTED } from "../call/access.js";
 import type { Call, Handler } from "../call/call.js";
 import { confine } from "../call/confine.js";
 import type { Service } from "../call/service.js";
@@ -136,8 +136,7 @@ function authorize({ authenticate, settings, service }: Surroundings): Middlewar
       };
     }
     const scopes = scopesFor(action, definition.customMethods?.[name]?.scope);
-    const further = furtherScopeFor(action);
-    const demands = further ? [scopes, [further]] : [scopes];
+    const demands = [scopes, ...furtherScopesFor(action).map((scope) => [scope])];
     return async (call) => {
       call.caller = await authenticate(call.arrival.header("authorization"));
       const unmet = demands.find((anyOf) => !anyOf.some((scope) => call.caller.scopes.has(scope)));

@@ -20,6 +20,8 @@ export interface Settings {
   mongodSource: MongodSource;
   /** A duration, such as `30d`, `12h`, `90m`, `2s` or `500ms`. */
   retention: string;
+  /** A duration: how long a change is kept. As long as `retention` if absent, and `0s` is not at all. */
+  history?: string;
   revisions: number;
   deletedStatus: 404 | 410;
   jwks?: string;
@@ -86,6 +88,7 @@ const INTEGERS = {
 /** In days. A timer cannot be set for much longer than 24. */
 const LONGEST = {
   retention: LONGEST_RETENTION_DAYS,
+  history: LONGEST_RETENTION_DAYS,
   defaultDeadline: 1,
   shutdownDelay: 1,
   shutdownGrace: 1,
@@ -115,7 +118,7 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     const text = settings[name];
     if (text === undefined) continue;
     const value = milliseconds(text);
-    const least = name === "shutdownDelay" ? 0 : 1;
+    const least = name === "shutdownDelay" || name === "history" ? 0 : 1;
     demand(
       value >= least && value <= LONGEST[name] * DAY_MS,
       name,

@@ -92,6 +92,8 @@ async function assemble(
     defaultDatabase: shortName,
     resources: api.resources,
     retentionMs: milliseconds(settings.retention),
+    historyMs: milliseconds(settings.history ?? settings.retention),
+    apiName: api.name,
     revisionsKept: settings.revisions,
     guardsTops: writesFreely(definition),
     maxBatch: settings.maxBatch,
@@ -103,7 +105,7 @@ async function assemble(
   if (store.database.format < FORMAT_VERSION) {
     report(
       `The database has storage format ${store.database.format}. Once no older release uses it, ` +
-        `\`${shortName} upgrade\` makes writes faster.`,
+        `\`${shortName} upgrade\` starts its history.`,
     );
   }
   const background = new Background(store, api.resources, metrics, log);

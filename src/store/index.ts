@@ -4,6 +4,7 @@
  */
 
 export type { Budget } from "./connection/budget.js";
+export * as history from "./history/index.js";
 export { type JobKind, stepBudget } from "./jobs/runner.js";
 export { countListed, countWithoutQuery } from "./lists/count.js";
 export { listPage } from "./lists/list.js";
@@ -11,10 +12,12 @@ export type { ListScope } from "./lists/list-source.js";
 export { listOperations } from "./lists/operations.js";
 export { mapPage, type Page, type PageRequest, type Paging } from "./lists/page.js";
 export { askForPlainPage, isPlainPage } from "./lists/plain-pages.js";
+export type { Spans } from "./lists/spans.js";
 export { addressOf, isDeleted, lineageOf, type TreeNode } from "./rows/ancestors.js";
 export { uniqueValueOf } from "./rows/holders.js";
 export { answerNeed, findAnswer, KEY_LIFETIME_MS, saveAnswer } from "./rows/idempotency.js";
-export type { DeletedRow, JobRow, LiveRow, RevisionRow } from "./rows/layout.js";
+export type { DeletedRow, JobRow, LiveRow, RevisionRow, Site } from "./rows/layout.js";
+export { isMoment, momentOf } from "./rows/moments.js";
 export {
   findOperation,
   type OperationRow,

@@ -4,6 +4,7 @@ import type { Resource } from "../model/resources.js";
 import { endAbandonedTransactions } from "./connection/abandoned.js";
 import type { Budget } from "./connection/budget.js";
 import { Database } from "./connection/database.js";
+import { listenersOf } from "./listeners/delivery-row.js";
 import { runInTwoSteps, runReads, type Task } from "./queues/batch.js";
 import { ReadQueue } from "./queues/read-queue.js";
 import { type InPlace, Scans } from "./queues/scans.js";
@@ -29,7 +30,15 @@ const UNSTICK_INTERVAL_MS = 1000;
 /** What a method may do with the store. */
 export type StoreFront = Pick<
   Store,
-  "read" | "readTogether" | "write" | "scan" | "lend" | "now" | "pageTokenSecret" | "reachable"
+  | "read"
+  | "readTogether"
+  | "write"
+  | "scan"
+  | "lend"
+  | "now"
+  | "pageTokenSecret"
+  | "reachable"
+  | "historyMs"
 >;
 
 export class Store {
@@ -63,6 +72,15 @@ export class Store {
 
   get reachable(): boolean {
     return this.database.reachable;
+  }
+
+  /** Whether the API has a listener, on this instance or on another. */
+  get isHeard(): boolean {
+    return listenersOf(this.database, this.options.apiName).length > 0;
+  }
+
+  get historyMs(): number {
+    return this.options.historyMs;
   }
 
   /** By the database's clock. */

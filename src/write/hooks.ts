@@ -1,5 +1,7 @@
-/** Runs `beforeWrite`. */
+/** Runs `beforeChange` and `beforeWrite`. */
 
+import { ApiError } from "../aep/api-error.js";
+import { withDefaults } from "../aep/field-defaults.js";
 import type { Message } from "../aep/fields.js";
 import type { Change, Write } from "../call/definition.js";
 import { SYSTEM_FIELDS } from "../model/resource-shape.js";
@@ -20,6 +22,25 @@ export class Hooks {
 
   has({ singular }: Resource): boolean {
     return this.changes.service.definition.rules?.[singular]?.beforeWrite !== undefined;
+  }
+
+  /**
+   * Asks `beforeChange`. An undo gives the state that it goes back to, since it may take back the
+   * very change that locked the resource.
+   */
+  requireChangeable({ singular, live }: Resource, now: Message, earlier?: Message): void {
+    const rules = this.changes.service.definition.rules?.[singular];
+    function refusalOf(state: Message): ApiError | undefined {
+      try {
+        rules?.beforeChange?.(withDefaults(live.type, state));
+        return undefined;
+      } catch (error) {
+        if (error instanceof ApiError) return error;
+        throw codeFailed(`rules.${singular}.beforeChange`, error);
+      }
+    }
+    const refusal = refusalOf(now);
+    if (refusal && (!earlier || refusalOf(earlier))) throw refusal;
   }
 
   /** Gives `after` as the hook left it. */

@@ -26,6 +26,13 @@ export interface Decision {
 /** Makes its changes, or throws to refuse. It may be run more than once. */
 export type Decide = (writer: Writer) => Promise<Decision>;
 
+interface WriteOptions {
+  /** The path of the operation that the write is the start of. */
+  operation?: string;
+  /** It needs a transaction to itself. */
+  isAlone?: boolean | undefined;
+}
+
 type Decided = Omit<Decision, "etag"> & { audit?: AuditEvent[] };
 
 export async function write(
@@ -33,10 +40,13 @@ export async function write(
   call: Call,
   needs: readonly Need[],
   decide: Decide,
+  { operation, isAlone }: WriteOptions = {},
 ): Promise<Message> {
   const { store } = service;
   const codec = call.method.responseCodec;
   const key = idempotencyKeyOf(call, () => store.now());
+
+  const cause = { request_id: call.requestId, operation };
 
   /** Undelete alone wraps its resource in a response. */
   function resourceIn(response: Message): Message {
@@ -45,7 +55,7 @@ export async function write(
   }
 
   async function run(transaction: Transaction): Promise<Decided> {
-    const writer = new Writer(service, transaction, call.caller, call);
+    const writer = new Writer(service, transaction, call.caller, call, cause);
     const earlier = key && (await findAnswer(transaction, key.id));
     const owner = key && call.caller.tenant && (await writer.lookup.owner());
     if (earlier && earlier.owner === owner) {
@@ -71,13 +81,14 @@ export async function write(
         owner,
       });
     }
-    return { ...decision, audit: writer.audit };
+    return { ...decision, audit: writer.journal.audit };
   }
 
   const task = {
     needs: key ? [...needs, answerNeed(key.id)] : needs,
     bytes: call.requestBytes,
     kind: call.method.name,
+    isAlone,
     run,
   };
   for (;;) {

@@ -1,23 +1,24 @@
 /**
  * The one way to write a resource, whoever asks: a standard method, a restore or the API's own
- * code. Each change passes its hook, then the proto's rules, and is then made and audited.
+ * code. Each change passes its hook, then the proto's rules, and is then made and recorded.
  */
 
 import { randomUUID } from "node:crypto";
 import { ApiError } from "../aep/api-error.js";
-import { withDefaults } from "../aep/field-defaults.js";
 import { type Message, sameValue } from "../aep/fields.js";
 import { alreadyExists, hasChildren } from "../aep/resource-errors.js";
 import type { Caller } from "../call/access.js";
-import { type AuditEvent, auditOf } from "../call/audit.js";
 import type { Change } from "../call/definition.js";
 import { Lookup } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
 import { type Address, pathOf, type Resource } from "../model/resources.js";
+import type { TreeNode } from "../store/index.js";
 import {
+  addressOf,
   type Budget,
   type DeletedRow,
   type DeletionStub,
+  history,
   type LivePlace,
   loadDeleted,
   loadLive,
@@ -28,15 +29,15 @@ import {
 import type { Changes, Edit, SaveOptions } from "./changes.js";
 import { checkedValues, engineFields } from "./checks.js";
 import { Hooks, movedUnderfoot } from "./hooks.js";
+import { Journal } from "./journal.js";
 import { claimUniqueValues } from "./unique.js";
 
 export class Writer implements Changes {
   readonly lookup: Lookup;
   readonly turn: Turn;
-  /** To be logged once the transaction has committed. */
-  readonly audit: AuditEvent[] = [];
   /** Where each resource that was moved is now, by its `uid`. */
   readonly moves = new Map<string, Address>();
+  readonly journal: Journal;
   private readonly hooks = new Hooks(this);
 
   constructor(
@@ -44,7 +45,9 @@ export class Writer implements Changes {
     readonly transaction: Transaction,
     caller: Caller,
     readonly budget: Budget,
+    cause: Omit<history.Cause, "actor">,
   ) {
+    this.journal = new Journal(transaction, { actor: caller.id, ...cause });
     this.lookup = new Lookup(service, caller, transaction);
     this.turn = transaction.turn;
   }
@@ -52,14 +55,14 @@ export class Writer implements Changes {
   /** Creates the resource, or changes it. */
   async save(asked: Place, edit: Edit, options: SaveOptions = {}): Promise<LivePlace> {
     const { resource, row } = asked;
-    const { type } = resource.live;
-    const rules = this.service.definition.rules?.[resource.singular];
     const before = row && loadLive(asked, row);
     let after = edit(before ?? resource.initial());
     const isIdle = () => before && !options.evenIfUnchanged && isSame(resource, before, after);
     if (row && isIdle()) return { ...asked, row };
-    if (before && !options.isByMethod) rules?.beforeChange?.(withDefaults(type, before));
     const uid = row?.uid ?? randomUUID();
+    const undone = this.journal.undoneOf(uid);
+    const isExempt = options.isByMethod || undone?.by_method;
+    if (before && !isExempt) this.hooks.requireChangeable(resource, before, undone && after);
     let place = asked;
     if (this.hooks.has(resource)) {
       const { etag, ...filled } = engineFields(this.transaction, asked, uid);
@@ -78,7 +81,9 @@ export class Writer implements Changes {
     if (resource.uniqueFields.length > 0) {
       await claimUniqueValues(this, place, after, { key: place.key, kept: before });
     }
-    return { ...place, row: this.transaction.save(place, after, uid) };
+    const saved = { ...place, row: this.transaction.save(place, after, uid) };
+    this.journal.saved(saved, place.row, isExempt);
+    return saved;
   }
 
   async move(asked: LivePlace, target: Address): Promise<LivePlace> {
@@ -93,6 +98,7 @@ export class Writer implements Changes {
     }
     await this.claimUnique(to, from.row, from.key);
     const moved = { ...to, row: this.transaction.move(from, to) };
+    this.journal.moved(from, moved);
     const { uid } = moved.row;
     const earlier = this.moves.get(uid) ?? from;
     this.moves.set(uid, moved);
@@ -104,7 +110,7 @@ export class Writer implements Changes {
   async delete(asked: LivePlace, force: boolean): Promise<DeletedRow> {
     const place = await this.beforeRemoval("DELETE", asked, force);
     const deletion = this.transaction.moveToTrash(place, this.lookup.caller.id);
-    this.record(auditOf("delete", place, pathOf(place), deletion));
+    this.journal.deleted(place, deletion);
     return deletion;
   }
 
@@ -123,34 +129,37 @@ export class Writer implements Changes {
       await this.requireStill(to.resource, deletion);
     }
     await this.claimUnique(to, deletion);
-    const row = this.transaction.restore(from, deletion, to, renamedBy);
-    this.record(auditOf("undelete", to, pathOf(to), deletion));
-    return { ...to, row };
+    const restored = { ...to, row: this.transaction.restore(from, deletion, to, renamedBy) };
+    this.journal.undeleted(from, deletion, restored);
+    return restored;
   }
 
   async eraseLive(asked: LivePlace, force: boolean): Promise<void> {
     const place = await this.beforeRemoval("ERASE", asked, force);
     this.transaction.eraseLive(place);
-    this.record(auditOf("purge", place, pathOf(place), place.row));
+    this.journal.erased(place.resource, history.siteOf(place), place.row);
   }
 
-  /** A deletion under a deleted ancestor has an address, but no `Place`. */
-  async eraseDeletion(at: Address | Place, deletion: DeletionStub): Promise<void> {
+  /** A deletion under a deleted ancestor has a node in its tree, but no `Place`. */
+  async eraseDeletion(at: TreeNode | Place, deletion: DeletionStub): Promise<void> {
     const { resource } = at;
     if (this.hooks.has(resource)) {
-      const before = loadDeleted(at, await this.requireStill(resource, deletion));
-      await this.hooks.run(at, { kind: "ERASE", before, after: undefined });
+      const address = "key" in at ? at : addressOf(at);
+      const before = loadDeleted(address, await this.requireStill(resource, deletion));
+      await this.hooks.run(address, { kind: "ERASE", before, after: undefined });
       await this.requireStill(resource, deletion);
     }
+    const site = "key" in at ? history.siteOf(at) : history.siteOfNode(at);
     if ("key" in at) this.transaction.eraseDeletion(at, deletion);
-    else this.transaction.eraseAnywhere(resource, deletion);
-    this.record(auditOf("purge", at, pathOf(at), deletion));
+    else this.transaction.eraseAnywhere(resource, deletion, site);
+    this.journal.erased(resource, site, deletion);
   }
 
   /** It changes nothing of the resource itself, so no hook runs. */
-  extend(at: Address, deletion: DeletedRow, expire_time: Date): void {
-    this.transaction.extend(at.resource, deletion, expire_time);
-    this.record({ ...auditOf("extend", at, pathOf(at), deletion), expire_time });
+  extend(at: TreeNode, deletion: DeletedRow, expire_time: Date): void {
+    const site = history.siteOfNode(at);
+    this.transaction.extend(at.resource, deletion, expire_time, site);
+    this.journal.extended(at.resource, site, deletion, expire_time);
   }
 
   async attempt<T>(work: () => Promise<T>): Promise<T> {
@@ -192,11 +201,6 @@ export class Writer implements Changes {
     const deletion = await this.transaction.trash.byId(resource, _id);
     if (!deletion) throw movedUnderfoot(resource);
     return deletion;
-  }
-
-  private record(event: AuditEvent): void {
-    this.audit.push(event);
-    this.transaction.onDiscard(() => this.audit.pop());
   }
 }
 

@@ -3,7 +3,7 @@ import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const engine = ["aep", "model", "store", "call", "write", "methods"];
+const engine = ["aep", "model", "json", "store", "call", "write", "methods"];
 
 /** What each folder of `src` may import, beside itself. */
 const ALLOWED = {
@@ -12,12 +12,13 @@ const ALLOWED = {
   client: [],
   model: ["aep"],
   protos: ["aep", "model"],
+  json: ["aep", "model"],
   store: ["aep", "model"],
   call: ["aep", "model", "store"],
   write: ["aep", "model", "store", "call"],
-  methods: ["aep", "model", "store", "call", "write"],
+  methods: ["aep", "model", "json", "store", "call", "write"],
   grpc: ["aep", "model", "call"],
-  rest: ["aep", "model", "call"],
+  rest: ["aep", "model", "json", "call"],
   "trash-client": [],
   "trash-command": ["aep", "trash-client"],
   server: [...engine, "trash-command", "protos", "grpc", "rest", "embedded"],

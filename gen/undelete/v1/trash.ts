@@ -139,6 +139,36 @@ export interface ListTrashContentsResponse {
   nextPageToken: string;
 }
 
+/** Asks for the resources in the trash that have some words. */
+export interface SearchTrashRequest {
+  /** Each word must be in the ID, `display_name`, `title`, `name` or `description`, in any case. */
+  query: string;
+  /** The most results to return: 50 if unset, and never more than 1000. */
+  maxPageSize: number;
+  /** The `next_page_token` of the page before. Keep `query` as it was. */
+  pageToken: string;
+}
+
+/** What a search has found so far. */
+export interface SearchTrashResponse {
+  /** The matches, parents' types first. */
+  results: SearchTrashResponse_Match[];
+  /** Goes on with the search. Empty once all of the trash is searched. */
+  nextPageToken: string;
+  /** Whether the page ended because the search had taken a few seconds. It may then be empty. */
+  stoppedEarly: boolean;
+}
+
+/** One resource. */
+export interface SearchTrashResponse_Match {
+  /** The resource, and where it would come back. */
+  content:
+    | TrashContent
+    | undefined;
+  /** The deletion that brings it back: its own, or that of the ancestor that it went with. */
+  entry: TrashEntry | undefined;
+}
+
 /** Asks for counts of the trash. */
 export interface SummarizeTrashRequest {
   /** Picks the deletions, as in ListTrash. If empty, all of them. */
@@ -1133,6 +1163,235 @@ export const ListTrashContentsResponse: MessageFns<ListTrashContentsResponse> = 
     const message = createBaseListTrashContentsResponse();
     message.results = object.results?.map((e) => TrashContent.fromPartial(e)) || [];
     message.nextPageToken = object.nextPageToken ?? "";
+    return message;
+  },
+};
+
+function createBaseSearchTrashRequest(): SearchTrashRequest {
+  return { query: "", maxPageSize: 0, pageToken: "" };
+}
+
+export const SearchTrashRequest: MessageFns<SearchTrashRequest> = {
+  encode(message: SearchTrashRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.query !== "") {
+      writer.uint32(10).string(message.query);
+    }
+    if (message.maxPageSize !== 0) {
+      writer.uint32(16).int32(message.maxPageSize);
+    }
+    if (message.pageToken !== "") {
+      writer.uint32(26).string(message.pageToken);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SearchTrashRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSearchTrashRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.query = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.maxPageSize = reader.int32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.pageToken = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<SearchTrashRequest>): SearchTrashRequest {
+    return SearchTrashRequest.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SearchTrashRequest>): SearchTrashRequest {
+    const message = createBaseSearchTrashRequest();
+    message.query = object.query ?? "";
+    message.maxPageSize = object.maxPageSize ?? 0;
+    message.pageToken = object.pageToken ?? "";
+    return message;
+  },
+};
+
+function createBaseSearchTrashResponse(): SearchTrashResponse {
+  return { results: [], nextPageToken: "", stoppedEarly: false };
+}
+
+export const SearchTrashResponse: MessageFns<SearchTrashResponse> = {
+  encode(message: SearchTrashResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    for (const v of message.results) {
+      SearchTrashResponse_Match.encode(v!, writer.uint32(10).fork()).join();
+    }
+    if (message.nextPageToken !== "") {
+      writer.uint32(18).string(message.nextPageToken);
+    }
+    if (message.stoppedEarly !== false) {
+      writer.uint32(24).bool(message.stoppedEarly);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SearchTrashResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSearchTrashResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.results.push(SearchTrashResponse_Match.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.nextPageToken = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.stoppedEarly = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<SearchTrashResponse>): SearchTrashResponse {
+    return SearchTrashResponse.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SearchTrashResponse>): SearchTrashResponse {
+    const message = createBaseSearchTrashResponse();
+    message.results = object.results?.map((e) => SearchTrashResponse_Match.fromPartial(e)) || [];
+    message.nextPageToken = object.nextPageToken ?? "";
+    message.stoppedEarly = object.stoppedEarly ?? false;
+    return message;
+  },
+};
+
+function createBaseSearchTrashResponse_Match(): SearchTrashResponse_Match {
+  return { content: undefined, entry: undefined };
+}
+
+export const SearchTrashResponse_Match: MessageFns<SearchTrashResponse_Match> = {
+  encode(message: SearchTrashResponse_Match, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.content !== undefined) {
+      TrashContent.encode(message.content, writer.uint32(10).fork()).join();
+    }
+    if (message.entry !== undefined) {
+      TrashEntry.encode(message.entry, writer.uint32(18).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): SearchTrashResponse_Match {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSearchTrashResponse_Match();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.content = TrashContent.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.entry = TrashEntry.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+
+  create(base?: DeepPartial<SearchTrashResponse_Match>): SearchTrashResponse_Match {
+    return SearchTrashResponse_Match.fromPartial(base ?? {});
+  },
+  fromPartial(object: DeepPartial<SearchTrashResponse_Match>): SearchTrashResponse_Match {
+    const message = createBaseSearchTrashResponse_Match();
+    message.content = (object.content !== undefined && object.content !== null)
+      ? TrashContent.fromPartial(object.content)
+      : undefined;
+    message.entry = (object.entry !== undefined && object.entry !== null)
+      ? TrashEntry.fromPartial(object.entry)
+      : undefined;
     return message;
   },
 };
@@ -3189,6 +3448,22 @@ export const TrashDefinition = {
         },
       },
     },
+    /** Finds a resource in the trash by its ID or its title, also inside a deleted ancestor. */
+    searchTrash: {
+      name: "SearchTrash",
+      requestType: SearchTrashRequest as typeof SearchTrashRequest,
+      requestStream: false,
+      responseType: SearchTrashResponse as typeof SearchTrashResponse,
+      responseStream: false,
+      options: {
+        _unknownFields: {
+          8410: [new Uint8Array([5, 113, 117, 101, 114, 121]) as Uint8Array],
+          578365826: [
+            new Uint8Array([15, 18, 13, 47, 116, 114, 97, 115, 104, 58, 115, 101, 97, 114, 99, 104]) as Uint8Array,
+          ],
+        },
+      },
+    },
     /** Counts the deletions that match a filter: in all, by type, by deleter and by time. */
     summarizeTrash: {
       name: "SummarizeTrash",
@@ -3822,6 +4097,16 @@ export const TrashService = {
       Buffer.from(ListTrashContentsResponse.encode(value).finish()),
     responseDeserialize: (value: Buffer): ListTrashContentsResponse => ListTrashContentsResponse.decode(value),
   },
+  /** Finds a resource in the trash by its ID or its title, also inside a deleted ancestor. */
+  searchTrash: {
+    path: "/undelete.v1.Trash/SearchTrash" as const,
+    requestStream: false as const,
+    responseStream: false as const,
+    requestSerialize: (value: SearchTrashRequest): Buffer => Buffer.from(SearchTrashRequest.encode(value).finish()),
+    requestDeserialize: (value: Buffer): SearchTrashRequest => SearchTrashRequest.decode(value),
+    responseSerialize: (value: SearchTrashResponse): Buffer => Buffer.from(SearchTrashResponse.encode(value).finish()),
+    responseDeserialize: (value: Buffer): SearchTrashResponse => SearchTrashResponse.decode(value),
+  },
   /** Counts the deletions that match a filter: in all, by type, by deleter and by time. */
   summarizeTrash: {
     path: "/undelete.v1.Trash/SummarizeTrash" as const,
@@ -3937,6 +4222,8 @@ export interface TrashServer extends UntypedServiceImplementation {
   getTrashEntry: handleUnaryCall<GetTrashEntryRequest, TrashEntry>;
   /** Lists what went with a deletion, one level at a time. */
   listTrashContents: handleUnaryCall<ListTrashContentsRequest, ListTrashContentsResponse>;
+  /** Finds a resource in the trash by its ID or its title, also inside a deleted ancestor. */
+  searchTrash: handleUnaryCall<SearchTrashRequest, SearchTrashResponse>;
   /** Counts the deletions that match a filter: in all, by type, by deleter and by time. */
   summarizeTrash: handleUnaryCall<SummarizeTrashRequest, TrashSummary>;
   /** Tells what the trash can hold, and what the caller may do with it. */
@@ -4017,6 +4304,22 @@ export interface TrashClient extends Client {
     metadata: Metadata,
     options: Partial<CallOptions>,
     callback: (error: ServiceError | null, response: ListTrashContentsResponse) => void,
+  ): ClientUnaryCall;
+  /** Finds a resource in the trash by its ID or its title, also inside a deleted ancestor. */
+  searchTrash(
+    request: SearchTrashRequest,
+    callback: (error: ServiceError | null, response: SearchTrashResponse) => void,
+  ): ClientUnaryCall;
+  searchTrash(
+    request: SearchTrashRequest,
+    metadata: Metadata,
+    callback: (error: ServiceError | null, response: SearchTrashResponse) => void,
+  ): ClientUnaryCall;
+  searchTrash(
+    request: SearchTrashRequest,
+    metadata: Metadata,
+    options: Partial<CallOptions>,
+    callback: (error: ServiceError | null, response: SearchTrashResponse) => void,
   ): ClientUnaryCall;
   /** Counts the deletions that match a filter: in all, by type, by deleter and by time. */
   summarizeTrash(

@@ -1,6 +1,7 @@
 /** A filter after type checking: all that a translator to a query language has to handle. */
 
 import type { Field, ValueType } from "../fields.js";
+import { invalid } from "../request-errors.js";
 
 export interface Duration {
   seconds: bigint;
@@ -105,3 +106,8 @@ export function originOf(value: Value | undefined): Value | undefined {
 export const isSameField = (a: Value | undefined, b: Value | undefined): boolean =>
   a === b ||
   (a?.kind === "field" && b?.kind === "field" && a.field === b.field && isSameField(a.of, b.of));
+
+/** For a test that is valid CEL, but more than its List can do. */
+export const refuseCondition = (condition: Condition, why: string): Error =>
+  fieldsRead(condition)[0]?.refuse?.(why) ??
+  invalid("INVALID_FILTER", `The filter is wrong at position 1: ${why}.`, { position: 1 });

@@ -11,7 +11,8 @@ import { answerPage } from "../../call/paging.js";
 import { scan } from "../../call/read.js";
 import type { Service } from "../../call/service.js";
 import type { Resource } from "../../model/resources.js";
-import { mapPage, trash } from "../../store/index.js";
+import { mapPage, momentOf, trash } from "../../store/index.js";
+import { describeType } from "../summaries.js";
 import { entryType, parseTrashFilter } from "./filter.js";
 import { pack, presentContent, presentEntry, presentSummary } from "./present.js";
 
@@ -92,7 +93,7 @@ export function summarizeTrash(service: Service): Handler {
     scan(service, call, async (lookup, view) => {
       const selection = await lookup.trash(parseTrashFilter(api, call.text("filter")));
       const tally = await trash.summarize(selection, api.resources);
-      return { ...presentSummary(tally), asOf: await trash.momentOf(view) };
+      return { ...presentSummary(tally), asOf: await momentOf(view) };
     });
 }
 
@@ -100,12 +101,7 @@ export function describeTrash({ api, store }: Service): Handler {
   const typesUnder = (root: Resource | undefined) =>
     api.resources
       .filter(({ deleted, parent }) => deleted && (!root || parent?.lineage.includes(root)))
-      .map(({ live: { typeName, singular, plural, pattern } }) => ({
-        resourceType: typeName,
-        singular,
-        plural,
-        pattern,
-      }));
+      .map(describeType);
   return async ({ caller }): Promise<Message> => ({
     api: api.shortName,
     resourceTypes: typesUnder(caller.tenant?.resource),

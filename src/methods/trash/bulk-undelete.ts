@@ -10,10 +10,12 @@ import { parseParent } from "../../call/lookup.js";
 import type { Service } from "../../call/service.js";
 import { type Collection, pathOf } from "../../model/resources.js";
 import { addressOf, deletedPathOf, trash, type View } from "../../store/index.js";
-import { whyRefused } from "./refusals.js";
+import { whyRefused } from "../sweep/refusals.js";
+import { progressAtStart, startSweep } from "../sweep/start.js";
+import type { Progress } from "../sweep/task.js";
 import { type Fate, foreseeAll, needsOf, type Policy, restoreAll } from "./restoring.js";
-import { progressAtStart, startSweep } from "./start.js";
-import { type Progress, type Task, trashNamed } from "./task.js";
+import type { TrashTask } from "./source.js";
+import { asAtStart, trashNamed, trashSource } from "./source.js";
 
 /** Release 0.1 stores these fields too, and either may go on with the other's work. */
 type BulkUndelete = Progress & {
@@ -37,14 +39,16 @@ export function bulkUndelete(service: Service, { resource }: Collection): Handle
     });
 }
 
-export const bulkUndeleteTask = (service: Service): Task<BulkUndelete> => ({
+export const bulkUndeleteTask = (service: Service): TrashTask<BulkUndelete> => ({
+  source: trashSource(service, true),
   chunkRows: 100,
-  onePerId: true,
   previewsInCall: true,
-  async select(lookup, { resource, parent, filter }) {
+  async select(lookup, progress) {
+    const { resource, parent, filter } = progress;
     const collection = trashNamed(service, resource);
     const scope = await lookup.scope(collection, parseParent(collection, parent));
-    return trash.selectListed(lookup.view, scope, parseFilter(collection.type, filter));
+    const condition = parseFilter(collection.type, filter);
+    return asAtStart(await trash.selectListed(lookup.view, scope, condition), progress);
   },
   foresee: async (selection, entries, progress) =>
     advance(selection.view, progress, await foreseeAll(selection, entries, SKIP, 0)),

@@ -4,11 +4,13 @@ import type { ApiError } from "../../aep/api-error.js";
 import { MAX_REPORTED_PATHS } from "../../aep/limits.js";
 import type { Handler } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
-import { addressOf, trash } from "../../store/index.js";
+import { trash } from "../../store/index.js";
 import type { Writer } from "../../write/writer.js";
-import { type Candidate, refusalOf, whyRefused } from "./refusals.js";
-import { progressAtStart, startSweep } from "./start.js";
-import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./task.js";
+import { type Candidate, refusalOf, whyRefused } from "../sweep/refusals.js";
+import { progressAtStart, startSweep } from "../sweep/start.js";
+import { CHUNK_ROWS, commonMetadata, type Progress } from "../sweep/task.js";
+import type { TrashTask } from "./source.js";
+import { selectByFilter, trashSource } from "./source.js";
 
 type Erasure = Progress & {
   erased_count: number;
@@ -41,7 +43,8 @@ const withErased = (progress: Erasure, count: number): Erasure => ({
   erased_count: progress.erased_count + count,
 });
 
-export const eraseTask = (service: Service): Task<Erasure> => ({
+export const eraseTask = (service: Service): TrashTask<Erasure> => ({
+  source: trashSource(service),
   chunkRows: CHUNK_ROWS,
   select: (lookup, progress) => selectByFilter(service, lookup, progress),
   async foresee(selection, entries, progress) {
@@ -73,14 +76,14 @@ export const eraseTask = (service: Service): Task<Erasure> => ({
 /** Gives up if one has gone since the scan, for the count would then be wrong. */
 async function eraseAll(
   writer: Writer,
-  entries: Candidate[],
+  entries: Candidate<trash.Entry>[],
   count: number,
   past: Erasure,
 ): Promise<Erasure | undefined> {
   for (const entry of entries) {
     const deletion = await writer.transaction.trash.byId(entry.resource, entry.row._id);
     if (!deletion) return undefined;
-    const erase = () => writer.eraseDeletion(addressOf(entry), deletion);
+    const erase = () => writer.eraseDeletion(entry, deletion);
     const refusal = await refusalOf(writer, entry, erase);
     // An entry that a rule can refuse comes on its own.
     if (refusal) return withConflict(past, entry, refusal);

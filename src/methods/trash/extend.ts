@@ -3,10 +3,12 @@
 import { invalidField } from "../../aep/request-errors.js";
 import type { Handler } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
-import { addressOf, trash } from "../../store/index.js";
+import { trash } from "../../store/index.js";
 import type { Writer } from "../../write/writer.js";
-import { progressAtStart, startSweep } from "./start.js";
-import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./task.js";
+import { progressAtStart, startSweep } from "../sweep/start.js";
+import { CHUNK_ROWS, commonMetadata, type Progress } from "../sweep/task.js";
+import type { TrashTask } from "./source.js";
+import { selectByFilter, trashSource } from "./source.js";
 
 type Extension = Progress & { expire_time: Date; extended_count: number };
 
@@ -38,10 +40,11 @@ const endingBefore = (entries: trash.Entry[], time: Date): trash.Entry[] =>
     ({ row }) => row.expire_time < time,
   );
 
-export function extendTask(service: Service): Task<Extension> {
+export function extendTask(service: Service): TrashTask<Extension> {
   /** In a preview an ancestor stays as it is, and would be counted for each of its chunks. */
   const counted = new Set<string>();
   return {
+    source: trashSource(service),
     chunkRows: CHUNK_ROWS,
     previewsInCall: true,
     select: (lookup, progress) => selectByFilter(service, lookup, progress),
@@ -83,7 +86,7 @@ async function extendAll(writer: Writer, entries: trash.Entry[], until: Date): P
       .deletedAncestorsOf(entry)
       .some(({ row }) => row.expire_time <= transaction.now);
     if (!deletion || deletion.expire_time >= until || hasExpired) continue;
-    writer.extend(addressOf(entry), deletion, until);
+    writer.extend(entry, deletion, until);
     count++;
   }
   return count;

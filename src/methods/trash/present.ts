@@ -3,8 +3,7 @@
 import type { Message } from "../../aep/fields.js";
 import { codecOf } from "../../model/codec.js";
 import { addressOf, type LiveRow, presentLive, type TreeNode, trash } from "../../store/index.js";
-
-const MAX_DELETERS = 100;
+import { durationOf, mostFrequent } from "../summaries.js";
 
 /** A resource as an `Any`. */
 export function pack(node: TreeNode<LiveRow>): Message {
@@ -46,17 +45,11 @@ export function presentSummary(tally: trash.Tally | undefined): Message {
   return {
     totalCount: [...tally.byType.values()].reduce((sum, count) => sum + count, 0),
     byType: [...tally.byType].map(([{ live }, count]) => ({ resourceType: live.typeName, count })),
-    byDeleter: [...tally.byDeleter]
-      .sort(
-        ([name, count], [otherName, otherCount]) =>
-          otherCount - count || (name < otherName ? -1 : 1),
-      )
-      .slice(0, MAX_DELETERS)
-      .map(([deleter, count]) => ({ deleter, count })),
+    byDeleter: mostFrequent(tally.byDeleter).map(([deleter, count]) => ({ deleter, count })),
     byTime: [...tally.byTime]
       .sort(([start], [other]) => start - other)
       .map(([start, count]) => ({ startTime: new Date(start), count })),
-    interval: { seconds: BigInt(tally.intervalMs / 1000), nanos: 0 },
+    interval: durationOf(tally.intervalMs),
     oldestDeleteTime: new Date(tally.oldest),
     newestDeleteTime: new Date(tally.newest),
   };

@@ -8,10 +8,12 @@ import type { Handler } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
 import { pathOf } from "../../model/resources.js";
 import { addressOf, trash } from "../../store/index.js";
-import { whyRefused } from "./refusals.js";
+import { whyRefused } from "../sweep/refusals.js";
+import { progressAtStart, startSweep } from "../sweep/start.js";
+import { CHUNK_ROWS, commonMetadata, type Progress } from "../sweep/task.js";
 import { type Fate, foreseeAll, needsOf, type Policy, restoreAll } from "./restoring.js";
-import { progressAtStart, startSweep } from "./start.js";
-import { CHUNK_ROWS, commonMetadata, type Progress, selectByFilter, type Task } from "./task.js";
+import type { TrashTask } from "./source.js";
+import { selectByFilter, trashSource } from "./source.js";
 
 const NOTHING_YET = {
   restored_count: 0,
@@ -49,7 +51,8 @@ export function restoreTrash(service: Service): Handler {
   };
 }
 
-export const restoreTask = (service: Service): Task<Restore> => ({
+export const restoreTask = (service: Service): TrashTask<Restore> => ({
+  source: trashSource(service),
   chunkRows: CHUNK_ROWS,
   select(lookup, progress) {
     const hasRenamed = progress.result.renamed_count > 0 && !progress.dry;

@@ -14,7 +14,7 @@ import {
   type View,
 } from "../../store/index.js";
 import type { Writer } from "../../write/writer.js";
-import { type Candidate, refusalOf } from "./refusals.js";
+import { type Candidate, refusalOf } from "../sweep/refusals.js";
 
 export interface Policy {
   onConflict: "skip" | "swap" | "rename";
@@ -54,12 +54,12 @@ export const needsOf = (entries: trash.Entry[]): Need[] =>
 /** Their parents have had their turn. One that someone else has restored or erased has no fate. */
 export async function restoreAll(
   writer: Writer,
-  entries: Candidate[],
+  entries: Candidate<trash.Entry>[],
   policy: Policy,
 ): Promise<Fate[]> {
   const { transaction } = writer;
 
-  async function restore(entry: Candidate, index: number): Promise<Fate | undefined> {
+  async function restore(entry: Candidate<trash.Entry>, index: number): Promise<Fate | undefined> {
     const by = trash.deletedAncestorsOf(entry).at(-1);
     if (by) return { entry, kind: "blocked", by };
     const deletion = await transaction.trash.byId(entry.resource, entry.row._id);

@@ -3,10 +3,10 @@
 import { posix } from "node:path";
 import type { Api, Missing } from "../../model/api.js";
 import { DERIVED_FILE } from "../../model/descriptors.js";
+import { isEngineMethod } from "../../model/engine-services.js";
 import type { Method } from "../../model/methods.js";
 import type { Resource } from "../../model/resources.js";
 import type { Review } from "../../model/review.js";
-import { TRASH_SERVICE } from "../../model/trash-service.js";
 import { block, commented, importLines, optionLines, optionsIn, paragraphs } from "../syntax.js";
 import { deriveRevisions } from "./revisions.js";
 import { deriveSibling } from "./sibling.js";
@@ -25,7 +25,7 @@ const IMPORTS = {
 };
 
 export function deriveFile(api: Api, missing: readonly Missing[], review: Review) {
-  const own = api.methods.filter(({ service }) => service !== TRASH_SERVICE);
+  const own = api.methods.filter((method) => !isEngineMethod(method));
   const methodsOf = (resource: Resource, ...verbs: string[]): Method[] =>
     own.filter(({ action }) => action.collection === resource.live && verbs.includes(action.verb));
   const parts = missing.map(({ resource, role }) => {

@@ -16,13 +16,18 @@ interface Sources {
   registry: Registry;
 }
 
+const IRREGULAR = new Map([
+  ["trash", "trash_entry"],
+  ["history", "change"],
+]);
+
 /** Each ID is named as in the pattern of the collection that it is in. */
 export function templateOf({ route }: Binding, collections: readonly Collection[]): string {
   const segments = route.segments.map((segment, index) => {
     if (segment !== "*") return segment;
     const names = route.segments.slice(0, index).filter((one) => one !== "*");
     const pattern = collections.find((one) => one.segments.join() === names.join())?.pattern;
-    const singular = names.join() === "trash" ? "trash_entry" : names.at(-1)?.replace(/s$/, "");
+    const singular = IRREGULAR.get(names.join()) ?? names.at(-1)?.replace(/s$/, "");
     return pattern?.split("/").at(-1) ?? `{${singular}_id}`;
   });
   return `/${[...route.prefix, ...segments].join("/")}${route.verb && `:${route.verb}`}`;

@@ -68,6 +68,13 @@ const ENGINE_RESOURCES: Record<string, AepResource> = {
     parents: [],
     type: "aep.dev/operation",
   },
+  "undelete.v1.Change": {
+    singular: "change",
+    plural: "history",
+    patterns: ["history/{change_id}"],
+    parents: [],
+    type: "undelete.aep.dev/change",
+  },
   "undelete.v1.TrashEntry": {
     singular: "trash-entry",
     plural: "trash",

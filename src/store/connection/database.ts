@@ -27,6 +27,8 @@ export class Database {
   readonly db: Db;
   /** The storage format to write. It follows the database's, which `upgrade` raises. */
   format = 1;
+  /** As the settings had them a moment ago. */
+  listeners: readonly string[] = [];
   readonly closing = new AbortController();
   readonly majority = new Majority(() => this.readLinearizably());
   hasPrimary = false;
@@ -108,6 +110,11 @@ export class Database {
     }
   }
 
+  follow({ format_version, listeners = [] }: SettingsRow): void {
+    this.format = format_version;
+    this.listeners = listeners;
+  }
+
   async close(): Promise<void> {
     this.closing.abort();
     await this.client.close();
@@ -118,7 +125,7 @@ export class Database {
       { _id: "settings" },
       { readConcern: { level: "linearizable" }, maxTimeMS: TIMINGS.serverSelectionTimeoutMS },
     );
-    this.format = settings?.format_version ?? this.format;
+    if (settings) this.follow(settings);
   }
 
   private async ping(): Promise<Document> {

@@ -13,6 +13,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerDescription } from "mongodb";
 
 export const CONFIRM_INTERVAL_MS = 1000;
+
+/** Each confirmation reads the settings, so by then every instance has seen a change of them. */
+export const FOLLOWED_WITHIN_MS = 1.5 * CONFIRM_INTERVAL_MS;
 /** Each instance waits out the leases of the others, so releases that run together must agree. */
 const LEASE_MS = 1500;
 const CLOCK_DRIFT_MS = 100;

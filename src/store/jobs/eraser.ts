@@ -1,8 +1,14 @@
 /** Erases what is under an expired or purged resource, in batches, from the leaves up. */
 
 import { setTimeout as sleep } from "node:timers/promises";
+import { groupBy } from "../../aep/groups.js";
+import { formatPath } from "../../aep/paths.js";
 import type { Collection, Resource } from "../../model/resources.js";
-import { JOBS, keysUnder, type LiveRow, revisionKey, tableOf } from "../rows/layout.js";
+import { NOBODY } from "../history/change-row.js";
+import { eraseValues } from "../history/forget.js";
+import type { Row, Site } from "../rows/layout.js";
+import { JOBS, keysUnder, type LiveRow, revisionKey, STUB, tableOf } from "../rows/layout.js";
+import type { Transaction } from "../rows/transaction.js";
 import type { Store } from "../store.js";
 import { stepBudget } from "./runner.js";
 
@@ -14,7 +20,9 @@ const REST_RATIO = 1;
 const FEW_REVISIONS = 10;
 
 /** Without a `_version`, it may have any number of revisions. */
-type Parent = Pick<LiveRow, "uid" | "_children" | "_unrevised"> & { _version?: number };
+type Parent = Pick<LiveRow, "uid" | "_children" | "_unrevised"> & { _version?: number; site: Site };
+
+type Found = LiveRow & Parent;
 
 export class Eraser {
   constructor(
@@ -22,6 +30,7 @@ export class Eraser {
     private readonly checkpoint: () => Promise<void>,
   ) {}
 
+  /** Also their revisions, and their values in the history. */
   async eraseUnder({ children, revisions }: Resource, parents: Parent[]): Promise<void> {
     const withChildren = parents.filter((parent) => parent._children !== undefined);
     if (withChildren.length > 0) {
@@ -31,6 +40,8 @@ export class Eraser {
       }
     }
     if (revisions) await this.eraseRevisions(revisions, parents);
+    const updated = parents.filter(({ _version }) => _version !== 1).map(({ uid }) => uid);
+    if (updated.length > 0) await this.step(() => eraseValues(this.store.database, updated));
   }
 
   private async eraseRevisions(revisions: Collection, parents: Parent[]): Promise<void> {
@@ -56,15 +67,24 @@ export class Eraser {
     for (;;) {
       const rows = await this.step(() => this.findUnder(table, parents, after));
       if (rows.length === 0) return;
-      if (role !== "revisions") await this.eraseUnder(resource, rows);
-      const ids = rows.map((row) => row._id);
-      const uids = rows.map((row) => row.uid);
-      await this.deleteRows(table, ids);
-      if (role === "deleted") await this.deleteRows(JOBS, uids);
+      if (role === "revisions") await this.deleteRows(table, idsOf(rows));
+      else await this.eraseResources(collection, withSites(resource, rows, parents));
       await this.checkpoint();
       if (rows.length < BATCH_SIZE) return;
       after = rows.at(-1)?._id ?? "";
     }
+  }
+
+  private async eraseResources(collection: Collection, rows: Found[]): Promise<void> {
+    const { resource, role } = collection;
+    await this.eraseUnder(resource, rows);
+    if (this.store.isHeard && !resource.isOutside) {
+      const run = (transaction: Transaction) => removeAloud(transaction, collection, rows);
+      return this.step(() => this.store.write(stepBudget(), { needs: [], run }));
+    }
+    await this.deleteRows(tableOf(collection), idsOf(rows));
+    const uids = rows.map(({ uid }) => uid);
+    if (role === "deleted") await this.deleteRows(JOBS, uids);
   }
 
   /** Resuming after a key spares each query a walk over the rows that were just deleted. */
@@ -73,7 +93,7 @@ export class Eraser {
       .map(({ uid }) => ({ _id: keysUnder(uid, after) }))
       .filter(({ _id }) => _id.$lt > after);
     const options = {
-      projection: { uid: 1, _children: 1, _version: 1, _unrevised: 1 },
+      projection: { ...STUB, _unrevised: 1 },
       hint: "_id_",
       limit: BATCH_SIZE,
     };
@@ -91,5 +111,31 @@ export class Eraser {
     const result = await work();
     await sleep((performance.now() - started) * REST_RATIO);
     return result;
+  }
+}
+
+const idsOf = (rows: Row[]): string[] => rows.map(({ _id }) => _id);
+
+function withSites({ live }: Resource, rows: LiveRow[], parents: Parent[]): Found[] {
+  const byParent = groupBy(rows, ({ _parent }) => _parent);
+  return parents.flatMap(({ uid, site }) =>
+    (byParent.get(uid) ?? []).map((row) => {
+      const path = `${site.path}/${formatPath(live.segments.slice(-1), [row._name])}`;
+      return { ...row, site: { path, ancestors: [...site.ancestors, uid] } };
+    }),
+  );
+}
+
+/** Whoever removes a row tells the listeners. One that has expired meanwhile has its own job. */
+async function removeAloud({ rows, history }: Transaction, collection: Collection, all: Found[]) {
+  const { resource, role } = collection;
+  const table = tableOf(collection);
+  const stored = await rows.find(table, { _id: { $in: idsOf(all) } }, { projection: { _id: 1 } });
+  const present = new Set(idsOf(stored));
+  for (const { _id, uid, site } of all) {
+    if (!present.has(_id) || (rows.knows(table, _id) && !rows.peek(table, _id))) continue;
+    rows.remove(table, _id);
+    if (role === "deleted") rows.remove(JOBS, uid);
+    history.announce({ resource, site }, { kind: "ERASE", uid, ...NOBODY });
   }
 }

@@ -19,8 +19,8 @@ export interface JobKind<Job extends JobRow> {
   newestFirst?: boolean;
   /** Jobs that take longer are put back, behind those that are waiting, and marked `long`. */
   turnMs?: number;
-  /** Runs in the transaction that takes the lease. */
-  onLease?(transaction: Transaction, job: Job): void;
+  /** Runs in the transaction that takes the lease, and gives the jobs as they are to be stored. */
+  onLease?(transaction: Transaction, jobs: Job[]): Promise<Job[]>;
   /** Calls `checkpoint` after each lasting step: it renews the lease, or throws to end the run. */
   run(jobs: Job[], checkpoint: () => Promise<void>): Promise<void>;
 }
@@ -78,11 +78,9 @@ async function lease<Job extends JobRow>(store: Store, jobs: JobKind<Job>): Prom
       const due = candidates
         .flatMap((id) => rows.peek<Job>(JOBS, id) ?? [])
         .filter((job) => job.due_time <= now);
-      for (const job of due) {
-        rows.put(JOBS, { ...job, due_time: leaseEnd(now), leased: true });
-        onLease?.(transaction, job);
-      }
-      return due;
+      const taken = (await onLease?.(transaction, due)) ?? due;
+      for (const job of taken) rows.put(JOBS, { ...job, due_time: leaseEnd(now), leased: true });
+      return taken;
     },
   });
 }

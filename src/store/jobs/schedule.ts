@@ -9,6 +9,7 @@ import type { Resource } from "../../model/resources.js";
 import { type DeletedRow, tableOf } from "../rows/layout.js";
 import { SCHEDULED_AHEAD_MS } from "../rows/transaction.js";
 import type { Store } from "../store.js";
+import { sitesOf } from "./expiry.js";
 import { stepBudget } from "./runner.js";
 import { recallStrandedJobs } from "./stranded.js";
 
@@ -25,11 +26,12 @@ export class Scheduler {
   constructor(
     private readonly store: Store,
     private readonly resources: readonly Resource[],
+    private readonly aheadMs = SCHEDULED_AHEAD_MS,
   ) {}
 
   /** Returns whether there may be more to do. */
   async step(): Promise<boolean> {
-    const horizon = new Date(this.store.now().getTime() + SCHEDULED_AHEAD_MS);
+    const horizon = new Date(this.store.now().getTime() + this.aheadMs);
     await this.startOverIfAhead(horizon);
     let hasMore = false;
     for (const resource of this.resources) {
@@ -70,10 +72,11 @@ export class Scheduler {
     return this.store.write(stepBudget(), {
       needs: chunk.map(({ _id: id }) => ({ table, id })),
       async run(transaction) {
-        for (const { _id } of chunk) {
-          const deletion = transaction.rows.peek<DeletedRow>(table, _id);
-          if (deletion?._unscheduled) transaction.schedule(resource, deletion);
-        }
+        const deletions = chunk
+          .flatMap(({ _id }) => transaction.rows.peek<DeletedRow>(table, _id) ?? [])
+          .filter(({ _unscheduled }) => _unscheduled);
+        const sites = await sitesOf(transaction, resource, deletions);
+        for (const one of deletions) transaction.schedule(resource, one, sites.get(one.uid));
       },
     });
   }

@@ -21,6 +21,8 @@ export interface Write<Result = unknown> extends Task<Transaction, Result> {
   bytes?: number;
   /** The method. If one of its calls holds up a batch, the others in it probably would. */
   kind?: string;
+  /** It queries tables, and so would miss the changes of others in its transaction. */
+  isAlone?: boolean | undefined;
 }
 
 interface Queued extends Waiting<Transaction> {
@@ -108,7 +110,9 @@ export class WriteQueue {
   }
 
   private takeBatch(writes: Queued[]): Queued[] {
-    const candidates = writes.slice(0, this.options.maxBatch);
+    const alone = writes.findIndex(({ task }) => task.isAlone);
+    const most = alone < 0 ? writes.length : Math.max(1, alone);
+    const candidates = writes.slice(0, Math.min(most, this.options.maxBatch));
     return writes.splice(0, takeWithin(MAX_BATCH_BYTES, candidates, ({ bytes }) => bytes).length);
   }
 

@@ -4,9 +4,12 @@ import { type Field, snakeCase } from "../../aep/fields.js";
 import type { Collection, Resource } from "../../model/resources.js";
 
 /** Raise this with any change that an older release could misread. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 /** From this format on, a row may be `_unrevised` and a deletion `_unscheduled`. */
 export const LEAN_FORMAT = 2;
+
+/** From this format on, every write records its changes. An older release would record none. */
+export const HISTORY_FORMAT = 3;
 
 // A MongoDB collection is a "table" here, because the API has collections of its own.
 // No resource's table has a dot in its name, so these cannot clash with one.
@@ -14,6 +17,8 @@ export const SETTINGS = "engine.settings";
 export const JOBS = "engine.jobs";
 export const OPERATIONS = "engine.operations";
 export const GUARDS = "engine.guards";
+export const CHANGES = "engine.changes";
+export const DELIVERIES = "engine.deliveries";
 export const IDEMPOTENCY_KEYS = "engine.idempotency_keys";
 
 const tables = new WeakMap<Collection, string>();
@@ -126,12 +131,21 @@ export interface JobRow extends Row {
   long?: boolean;
 }
 
+/** Where a resource was at some moment. */
+export interface Site {
+  path: string;
+  /** The `uid` of each, from the top down. */
+  ancestors: string[];
+}
+
 /** Erases everything under the resource whose `uid` is the job's `_id`. */
 export interface EraseJobRow extends JobRow {
   /** The resource's singular. */
   resource: string;
   /** The `_id` of the deletion that expires when the job is due; null if erased on demand. */
   deletion?: string | null;
+  /** Where it was last known to be. Its row and its ancestors may be gone when the job runs. */
+  site?: Site | undefined;
 }
 
 export interface SettingsRow extends Row {
@@ -144,6 +158,10 @@ export interface SettingsRow extends Row {
   shapes_served?: string[];
   /** The table and column of each unique field whose rows were found not to clash. */
   unique_fields?: string[];
+  /** The history has every change from this time on. */
+  history_since?: Date;
+  /** Those for whom every write leaves its changes in the table of deliveries. */
+  listeners?: string[];
 }
 
 export const keyOf = (parentUid: string | undefined, id: string): string =>

@@ -41,8 +41,8 @@ export function startOperation(
   audience: Audience,
   state: OperationState,
   kind: JobRow["kind"] = "operation",
+  _id: string = randomUUID(),
 ): OperationRow {
-  const _id = randomUUID();
   if (!state.done) rows.put<JobRow>(JOBS, { _id, kind, due_time: now });
   const expire_time = new Date(now.getTime() + LIFETIME_MS);
   return rows.put<OperationRow>(OPERATIONS, {

@@ -10,12 +10,15 @@ import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
 import { resourceTooLarge } from "../../aep/resource-errors.js";
 import { DELETION_FIELDS } from "../../model/resource-shape.js";
 import type { Collection, Resource } from "../../model/resources.js";
-import { NotReadyError } from "../connection/failures.js";
+import type { Recording } from "../history/recorder.js";
+import { Recorder, siteOf } from "../history/recorder.js";
 import { ClaimingView, type Guarding } from "./claims.js";
+import type { Site } from "./layout.js";
 import {
   type DeletedRow,
   deletionKey,
   type EraseJobRow,
+  HISTORY_FORMAT,
   JOBS,
   keysUnder,
   LEAN_FORMAT,
@@ -24,13 +27,14 @@ import {
   tableOf,
   trashTableOf,
 } from "./layout.js";
+import { momentOfWrite } from "./moments.js";
 import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import type { DeletionStub } from "./trash-index.js";
 import { toStored, withoutInputOnly } from "./values.js";
 import type { LivePlace, Place } from "./view.js";
 
-export interface Retention {
+export interface Retention extends Recording {
   retentionMs: number;
   revisionsKept: number;
 }
@@ -41,6 +45,7 @@ export const SCHEDULED_AHEAD_MS = 60 * 60 * 1000;
 const newEtag = (): string => `"${randomUUID().slice(-12)}"`;
 
 export class Transaction extends ClaimingView {
+  readonly history: Recorder;
   private deletionCount = 0;
 
   constructor(
@@ -48,6 +53,7 @@ export class Transaction extends ClaimingView {
     private readonly retention: Retention & Guarding,
   ) {
     super(rows, retention);
+    this.history = new Recorder(this, retention);
   }
 
   /** Creates the resource or changes it, and records the revision. */
@@ -83,14 +89,13 @@ export class Transaction extends ClaimingView {
   moveToTrash(place: LivePlace, deleter: string): DeletedRow {
     const { resource, row } = place;
     const deletionId = this.newDeletionId();
-    const hasNothingUnder = row._children === undefined && (row._unrevised || !resource.revisions);
     const retentionMs = resource.retentionMs ?? this.retention.retentionMs;
-    const isFarOff = retentionMs > 2 * SCHEDULED_AHEAD_MS;
+    const mayWait = retentionMs > 2 * SCHEDULED_AHEAD_MS && this.leavesNothing(place);
     const deletion: DeletedRow = extended(row, {
       _id: deletionKey(place.key, deletionId),
       _key: place.key,
       _live_etag: row.etag,
-      _unscheduled: this.isLean && hasNothingUnder && isFarOff ? (true as const) : undefined,
+      _unscheduled: mayWait ? (true as const) : undefined,
       etag: newEtag(),
       deletion_id: deletionId,
       delete_time: this.now,
@@ -101,7 +106,7 @@ export class Transaction extends ClaimingView {
     this.trash.add(resource, deletion);
     // The TTL index removes this one row and runs no code, so a job erases what is under it.
     if (!deletion._unscheduled) {
-      this.scheduleErase(resource, row.uid, deletion.expire_time, deletion._id);
+      this.scheduleErase(resource, row.uid, siteOf(place), deletion);
     }
     return deletion;
   }
@@ -119,36 +124,43 @@ export class Transaction extends ClaimingView {
 
   eraseDeletion(place: Place, deletion: DeletionStub): void {
     this.claim(place);
-    this.eraseAnywhere(place.resource, deletion);
+    this.eraseAnywhere(place.resource, deletion, siteOf(place));
   }
 
   /**
    * For a deletion that may have no place, as under a deleted ancestor. It needs no claim: any
    * other write that the outcome could matter to changes this very row.
    */
-  eraseAnywhere(resource: Resource, deletion: DeletionStub): void {
+  eraseAnywhere(resource: Resource, deletion: DeletionStub, site: Site): void {
     this.removeDeletion(resource, deletion);
-    if (!deletion._unscheduled) this.scheduleErase(resource, deletion.uid, this.now);
+    if (!deletion._unscheduled) this.scheduleErase(resource, deletion.uid, site);
   }
 
   /** Moves the time for the TTL index and for the job at once. The job must have been read. */
-  extend(resource: Resource, deletion: DeletedRow, expire_time: Date): void {
-    this.schedule(resource, { ...deletion, expire_time, etag: newEtag() });
+  extend(resource: Resource, deletion: DeletedRow, expire_time: Date, site: Site): void {
+    this.schedule(resource, { ...deletion, expire_time, etag: newEtag() }, site);
   }
 
   /** Gives a deletion the job that is due when it expires. */
-  schedule(resource: Resource, deletion: DeletedRow): void {
+  schedule(resource: Resource, deletion: DeletedRow, site: Site | undefined): void {
     this.rows.put(trashTableOf(resource), { ...deletion, _unscheduled: undefined });
-    this.scheduleErase(resource, deletion.uid, deletion.expire_time, deletion._id);
+    this.scheduleErase(resource, deletion.uid, site, deletion);
   }
 
   eraseLive(place: LivePlace): void {
     this.setLive(place, undefined);
-    this.scheduleErase(place.resource, place.row.uid, this.now);
+    this.scheduleErase(place.resource, place.row.uid, siteOf(place));
   }
 
   private get isLean(): boolean {
     return this.rows.database.format >= LEAN_FORMAT;
+  }
+
+  /** Whether its erasure would leave no child, revision or earlier value, and nobody to tell. */
+  private leavesNothing({ resource, row }: LivePlace): boolean {
+    if (!this.isLean || row._children !== undefined || this.history.isHeard) return false;
+    if (resource.revisions) return row._unrevised === true;
+    return row._version === 1 || this.rows.database.format < HISTORY_FORMAT;
   }
 
   private setLive(place: Place, row: LiveRow | undefined): void {
@@ -177,14 +189,21 @@ export class Transaction extends ClaimingView {
     if (!deletion._unscheduled) this.rows.remove(JOBS, deletion.uid);
   }
 
+  /** For when a deletion expires or, without one, for now. */
   private scheduleErase(
-    resource: Resource,
+    { singular }: Resource,
     uid: string,
-    due: Date,
-    deletion: string | null = null,
+    site: Site | undefined,
+    deletion?: DeletedRow,
   ): void {
-    const job = { _id: uid, kind: "erase", due_time: due, resource: resource.singular } as const;
-    this.rows.put<EraseJobRow>(JOBS, { ...job, deletion });
+    this.rows.put<EraseJobRow>(JOBS, {
+      _id: uid,
+      kind: "erase",
+      due_time: deletion?.expire_time ?? this.now,
+      resource: singular,
+      deletion: deletion?._id ?? null,
+      site,
+    });
   }
 
   private addRevision(revisions: Collection, row: LiveRow): void {
@@ -198,16 +217,10 @@ export class Transaction extends ClaimingView {
     this.rows.sweep(table, { _id: { ...keysUnder(uid), $lt: revisionKey(uid, lastDropped) } });
   }
 
-  /**
-   * MongoDB's logical time, then a count. A later deletion of an ID has seen the earlier one
-   * commit, so its ID sorts after it, whatever the clocks of the two instances say.
-   */
   private newDeletionId(): string {
-    const time = this.rows.session.clusterTime?.clusterTime;
-    if (!time) throw new NotReadyError("MongoDB does not report its cluster time yet");
     const count = this.deletionCount.toString(36);
     this.deletionCount++;
-    return time.toBigInt().toString(36).padStart(13, "0") + count.padStart(3, "0");
+    return momentOfWrite(this.rows) + count.padStart(3, "0");
   }
 }
 

@@ -3,10 +3,12 @@
  * one that it finds, so that an older release can run beside it until `upgradeFormat`.
  */
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../aep/api-error.js";
 import { Database } from "../connection/database.js";
+import { FOLLOWED_WITHIN_MS } from "../connection/majority.js";
 import { FORMAT_MARK } from "../connection/uri.js";
-import { FORMAT_VERSION, SETTINGS, type SettingsRow } from "../rows/layout.js";
+import { FORMAT_VERSION, HISTORY_FORMAT, SETTINGS, type SettingsRow } from "../rows/layout.js";
 
 export function checkFormat({ format_version: found }: SettingsRow): void {
   if (found <= FORMAT_VERSION) return;
@@ -56,9 +58,11 @@ export function upgradeFormat(
       const advice = "bring a data-bearing member back, and run this again";
       throw new Error(`The database cannot get a write to a majority; ${advice}.`, { cause });
     });
-    await database
-      .table<SettingsRow>(SETTINGS)
-      .updateOne({ _id: "settings" }, { $max: { format_version: FORMAT_VERSION } });
+    const isNewHistory = from < HISTORY_FORMAT;
+    const history_since = new Date(database.clock.now().getTime() + FOLLOWED_WITHIN_MS);
+    const $max = { format_version: FORMAT_VERSION, ...(isNewHistory && { history_since }) };
+    await database.table<SettingsRow>(SETTINGS).updateOne({ _id: "settings" }, { $max });
+    if (isNewHistory) await sleep(FOLLOWED_WITHIN_MS);
     return { from, to: FORMAT_VERSION };
   });
 }

@@ -3,9 +3,12 @@
 import type { IndexDescription } from "mongodb";
 import { collectionsOf, type Resource } from "../../model/resources.js";
 import { Review } from "../../model/review.js";
+import { BY_SUBJECT, BY_TIME } from "../history/change-row.js";
 import {
   BY_KEY,
   BY_PARENT,
+  CHANGES,
+  DELIVERIES,
   fieldIndex,
   GUARDS,
   HAS_HAD_CHILDREN,
@@ -43,6 +46,8 @@ export function indexesOf(resources: readonly Resource[]): Map<string, TableInde
     [OPERATIONS, only(EXPIRY, { key: { owner: 1, create_time: 1, _id: 1 } })],
     [IDEMPOTENCY_KEYS, only(EXPIRY)],
     [GUARDS, only()],
+    [CHANGES, only({ key: BY_TIME }, { key: BY_SUBJECT })],
+    [DELIVERIES, only()],
   ]);
   for (const resource of resources) {
     const { live, deleted, revisions, parent, children } = resource;

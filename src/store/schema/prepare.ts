@@ -20,7 +20,7 @@ export async function prepare(
     withNotices(database, warn, () => what, work);
   const settings = await waitFor("store its settings", ensureSettings(database));
   checkFormat(settings);
-  database.format = settings.format_version;
+  database.follow(settings);
   const recording = recordShape(database, resources, settings);
   const warning = await waitFor("compare its rows with the protos", recording);
   if (warning) warn(warning);
@@ -30,13 +30,17 @@ export async function prepare(
 }
 
 async function ensureSettings(database: Database): Promise<SettingsRow> {
-  const settings = await database
-    .table<SettingsRow>(SETTINGS)
-    .findOneAndUpdate(
-      { _id: "settings" },
-      { $setOnInsert: { format_version: FORMAT_VERSION, page_token_secret: randomBytes(32) } },
-      { upsert: true, returnDocument: "after" },
-    );
+  const settings = await database.table<SettingsRow>(SETTINGS).findOneAndUpdate(
+    { _id: "settings" },
+    {
+      $setOnInsert: {
+        format_version: FORMAT_VERSION,
+        page_token_secret: randomBytes(32),
+        history_since: database.clock.now(),
+      },
+    },
+    { upsert: true, returnDocument: "after" },
+  );
   if (!settings) throw new Error("MongoDB did not return the settings that it stored.");
   return settings;
 }

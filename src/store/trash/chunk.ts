@@ -14,7 +14,7 @@ interface ChunkRequest {
   after: string[] | undefined;
   size: number;
   /** Ends the chunk sooner, if the rows that its write reads would be more than this. */
-  maxBytes?: number;
+  maxBytes: number | undefined;
   /** About how many deletions match in all. */
   total: number;
 }

@@ -3,22 +3,9 @@
  * logical time, with which a `deletion_id` starts: unlike `delete_time`, that never goes back.
  */
 
-import type { Document, Timestamp } from "mongodb";
-import { SETTINGS } from "../rows/layout.js";
-import type { View } from "../rows/view.js";
+import type { Document } from "mongodb";
+import { momentOf } from "../rows/moments.js";
 import type { Selection } from "./selection.js";
-
-const MOMENT_LENGTH = 13;
-
-export const isMoment = (text: string): boolean =>
-  text.length === MOMENT_LENGTH && /^[0-9a-z]+$/.test(text);
-
-/** It sorts after the ID of each deletion in the snapshot, and before that of any begun later. */
-export async function momentOf({ rows }: View): Promise<string> {
-  const { cursor } = await rows.command({ find: SETTINGS, projection: { _id: 1 } });
-  const time: Timestamp = cursor.atClusterTime;
-  return time.toBigInt().toString(36).padStart(MOMENT_LENGTH, "0");
-}
 
 export async function asOf(selection: Selection, moment: string): Promise<Selection> {
   const now = await momentOf(selection.view);

@@ -1,8 +1,7 @@
 /** The filters of the Trash service: tests of six fields against literals, and their truth. */
 
 import type { Comparison, Condition, TextTest, Value } from "../../aep/filter/tree.js";
-import { fieldsRead } from "../../aep/filter/tree.js";
-import { invalid } from "../../aep/request-errors.js";
+import { refuseCondition } from "../../aep/filter/tree.js";
 import { entryPathOf, originalPathOf, type TrashEntry } from "./entry.js";
 
 export type Operator = Comparison | TextTest;
@@ -59,18 +58,17 @@ function toTest(condition: Condition, left: Value, operator: Operator, right: Va
     throw unsupported(condition);
   }
   if (OPERATORS[field].includes(operator)) return { kind: "test", field, operator, value };
-  throw refuse(condition, `in the trash, ${field} takes only in, ${OPERATORS[field].join(", ")}`);
+  throw refuseCondition(
+    condition,
+    `in the trash, ${field} takes only in, ${OPERATORS[field].join(", ")}`,
+  );
 }
 
 const unsupported = (condition: Condition): Error =>
-  refuse(
+  refuseCondition(
     condition,
     `the trash compares only these with a literal: ${Object.keys(OPERATORS).join(", ")}`,
   );
-
-const refuse = (condition: Condition, why: string): Error =>
-  fieldsRead(condition)[0]?.refuse?.(why) ??
-  invalid("INVALID_FILTER", `The filter is wrong at position 1: ${why}.`, { position: 1 });
 
 /** `asBefore` is as for `originalPathOf`. */
 export function holdsFor(filter: TrashFilter, entry: TrashEntry, asBefore?: string): boolean {

@@ -2,7 +2,7 @@
 
 export { nextChunk } from "./chunk.js";
 export { contentsPage, findBelow } from "./contents.js";
-export { asOf, deletedBy, isMoment, momentOf } from "./cutoff.js";
+export { asOf, deletedBy } from "./cutoff.js";
 export { countEntriesUnder } from "./descend.js";
 export {
   deletedAncestorsOf,
@@ -16,7 +16,8 @@ export {
   uniqueNeeds,
 } from "./entry.js";
 export { type TrashFilter as Filter, toTrashFilter } from "./filter.js";
-export { liveRowAt, trashPage, type WholeEntry } from "./page.js";
+export { liveRowAt, loadWhole, trashPage, type WholeEntry } from "./page.js";
+export { type SearchPosition, searchSlice, withFields } from "./search.js";
 export { type Selection, selectListed, selectTrash } from "./selection.js";
 export { summarize } from "./summary.js";
 export type { Tally } from "./tally.js";

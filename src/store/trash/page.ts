@@ -63,7 +63,7 @@ async function* merge(walks: AsyncGenerator<TrashEntry, undefined>[]): AsyncGene
 const ROWS_AT_ONCE = 64;
 
 /** The leading entries that a response could hold, with their fields. */
-async function loadWhole(view: View, entries: TrashEntry[]): Promise<WholeEntry[]> {
+export async function loadWhole(view: View, entries: TrashEntry[]): Promise<WholeEntry[]> {
   const whole: WholeEntry[] = [];
   let bytes = 0;
   while (whole.length < entries.length && bytes <= 2 * MAX_RESPONSE_BYTES) {

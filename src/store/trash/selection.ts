@@ -50,7 +50,7 @@ function remembering<T>(
  * The `uid`s of the parents under which a tenant can have deletions of a resource, found from its
  * root down, so that it reads no row of another's. Undefined if they are too many to name.
  */
-function parentsInReach(view: View, reach: Reach) {
+export function parentsInReach(view: View, reach: Reach) {
   const parentsOf = remembering(async ({ parent }): Promise<string[] | undefined> => {
     if (reach === "everything") return undefined;
     if (reach === "nothing" || !parent) return [];

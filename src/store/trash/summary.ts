@@ -69,7 +69,7 @@ async function countByGrouping(
   sign: 1 | -1,
   hint?: Document,
 ): Promise<void> {
-  const span = { $floor: { $divide: [{ $toLong: "$delete_time" }, tally.intervalMs] } };
+  const span = tally.numberOf("delete_time");
   const pipeline = [
     { $match: query },
     { $group: { _id: { span, deleter: "$deleter" }, count: { $sum: 1 } } },

@@ -1,22 +1,22 @@
 /**
- * Gets a sweep past a deletion that an operator's index or validator refuses. One such fails its
+ * Gets a sweep past a change that an operator's index or validator refuses. One such fails its
  * whole chunk, so the chunks shrink until it is alone, and it is then tried once more, marked.
  */
 
-import type { Refusal, trash } from "../../store/index.js";
+import type { Refusal } from "../../store/index.js";
 import type { Candidate } from "./refusals.js";
-import type { Progress, Task } from "./task.js";
+import type { Match, Progress, Task } from "./task.js";
 
 const SHRINK_BY = 8;
 
 export class Narrowing {
   private rows = Number.POSITIVE_INFINITY;
-  private tried: trash.Entry[] = [];
-  private refused: { uid: string; refusal: Refusal } | undefined;
+  private tried: Match[] = [];
+  private refused: { id: string; refusal: Refusal } | undefined;
 
   applyTo<P extends Progress>(task: Task<P>): Task<P> {
-    const mark = (entry: trash.Entry, _: number, all: trash.Entry[]): Candidate =>
-      all.length === 1 && entry.row.uid === this.refused?.uid
+    const mark = (entry: Match, _: number, all: Match[]): Candidate<Match> =>
+      all.length === 1 && entry.row._id === this.refused?.id
         ? { ...entry, refusal: this.refused.refusal }
         : entry;
     this.tried = [];
@@ -33,9 +33,9 @@ export class Narrowing {
   /** After a chunk was refused. Returns whether another try could differ. */
   narrow(refusal: Refusal): boolean {
     const [first, second] = this.tried;
-    if (!first || (!second && first.row.uid === this.refused?.uid)) return false;
+    if (!first || (!second && first.row._id === this.refused?.id)) return false;
     this.rows = Math.ceil(this.tried.length / SHRINK_BY);
-    if (!second) this.refused = { uid: first.row.uid, refusal };
+    if (!second) this.refused = { id: first.row._id, refusal };
     return true;
   }
 

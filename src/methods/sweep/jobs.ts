@@ -7,7 +7,6 @@ import {
   findOperation,
   type JobKind,
   type JobRow,
-  type Need,
   type OperationRow,
   type OperationState,
   operationNeed,
@@ -18,15 +17,16 @@ import {
   type View,
 } from "../../store/index.js";
 import { Writer } from "../../write/writer.js";
+import { undoTask } from "../history/undo.js";
 import { failedWith } from "../operations.js";
-import { bulkUndeleteTask } from "./bulk-undelete.js";
-import { eraseTask } from "./erase.js";
-import { extendTask } from "./extend.js";
+import { bulkUndeleteTask } from "../trash/bulk-undelete.js";
+import { eraseTask } from "../trash/erase.js";
+import { extendTask } from "../trash/extend.js";
+import { restoreTask } from "../trash/restore.js";
 import { Narrowing } from "./narrowing.js";
-import { restoreTask } from "./restore.js";
 import { callerFor } from "./sponsor.js";
 import { keepIfFinal } from "./start.js";
-import { Sweep } from "./sweep.js";
+import { type Step, Sweep } from "./sweep.js";
 import type { Progress, Task } from "./task.js";
 
 const TASKS = {
@@ -34,6 +34,7 @@ const TASKS = {
   restore: restoreTask,
   extend: extendTask,
   erase: eraseTask,
+  undo: undoTask,
 };
 /** Sweeps take turns, so that a small one does not wait for a million. */
 const TURN_MS = 1000;
@@ -68,6 +69,7 @@ async function takeStep(
   const progress = row.work as Progress;
   const { sponsor, request_id, trace_id } = progress;
   const origin = { caller: sponsor?.id ?? row.owner, request_id, trace_id };
+  const cause = { request_id, operation: `operations/${row._id}` };
   const task = TASKS[progress.task ?? "bulkUndelete"](service) as Task<Progress>;
   try {
     const caller = callerFor(service, sponsor, row.owner);
@@ -78,11 +80,11 @@ async function takeStep(
       service,
       budget,
       row,
-      step.needs,
+      step,
       async (transaction) => {
-        const writer = new Writer(service, transaction, caller, budget);
+        const writer = new Writer(service, transaction, caller, budget, cause);
         const next = await step.run(writer);
-        return next && { state: sweep.stateOf(next), audit: writer.audit };
+        return next && { state: sweep.stateOf(next), audit: writer.journal.audit };
       },
     );
     for (const event of audit) service.audit(event, origin);
@@ -94,7 +96,8 @@ async function takeStep(
     const final = keepIfFinal(error);
     if (final.code === "INTERNAL") service.logFailure(final.cause, origin);
     const state = failedWith(service.api, final);
-    return (await record(service, stepBudget(), row, [], async () => ({ state }))).operation;
+    return (await record(service, stepBudget(), row, { needs: [] }, async () => ({ state })))
+      .operation;
   }
 }
 
@@ -103,13 +106,14 @@ function record(
   { store }: Service,
   budget: Budget,
   { _id, work }: OperationRow,
-  needs: Need[],
+  { needs, isAlone }: Pick<Step<Progress>, "needs" | "isAlone">,
   advance: (
     transaction: Transaction,
   ) => Promise<{ state: OperationState; audit?: AuditEvent[] } | undefined>,
 ): Promise<{ operation: OperationRow | undefined; audit?: AuditEvent[] | undefined }> {
   return store.write(budget, {
     needs: [...needs, operationNeed(_id)],
+    isAlone,
     async run(transaction) {
       const current = await findOperation(transaction, _id);
       // It was cancelled, or another instance has taken this step.

@@ -1,5 +1,6 @@
 /** Starts a sweep. Short work is done within its call, and the rest goes on as a job. */
 
+import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ApiError } from "../../aep/api-error.js";
 import type { Message } from "../../aep/fields.js";
@@ -8,12 +9,12 @@ import { invalidField } from "../../aep/request-errors.js";
 import type { Call } from "../../call/call.js";
 import type { Service } from "../../call/service.js";
 import {
+  isMoment,
   type Need,
   type OperationState,
   Refusal,
   startOperation,
   type Transaction,
-  trash,
 } from "../../store/index.js";
 import { type Decide, write } from "../../write/write.js";
 import { presentOperation } from "../operations.js";
@@ -27,6 +28,7 @@ const PREVIEW_IN_CALL_MS = 2000;
 interface Plan {
   needs: Need[];
   decide: Decide;
+  isAlone?: boolean | undefined;
   /** If the database refuses one of the first chunk. The job gets past that. */
   instead?: Plan;
 }
@@ -49,7 +51,7 @@ export function progressAtStart({ store }: Service, call: Call): Progress {
 }
 
 function askedMoment({ request: { asOf } }: Call): string | undefined {
-  if (asOf === undefined || (typeof asOf === "string" && trash.isMoment(asOf))) return asOf;
+  if (asOf === undefined || (typeof asOf === "string" && isMoment(asOf))) return asOf;
   throw invalidField("as_of", "must be the as_of of a summary, or be left out");
 }
 
@@ -64,9 +66,11 @@ export async function startSweep<P extends Progress>(
   const sponsor = await sponsorOf(service, call);
   const audience = { owner: sponsor?.owner ?? call.caller.id, trash: true };
   const olderKind = uncounted.task ? "trash" : "operation";
-  const jobKind = sponsor ? "sweep" : olderKind;
+  const jobKind = sponsor || uncounted.task === "undo" ? "sweep" : olderKind;
+  const id = randomUUID();
+  const operation = `operations/${id}`;
   const record = (transaction: Transaction, state: OperationState) =>
-    startOperation(transaction, audience, state, jobKind);
+    startOperation(transaction, audience, state, jobKind, id);
 
   async function preview(start: P): Promise<P> {
     const now = performance.now();
@@ -82,8 +86,8 @@ export async function startSweep<P extends Progress>(
   async function planDryRun(progress: P): Promise<Plan> {
     const state = sweep.stateOf(progress);
     const run = async (transaction: Transaction) => record(transaction, state);
-    const operation = state.done ? state : await store.write(call, { needs: [], run });
-    const response = presentOperation(api, operation);
+    const row = state.done ? state : await store.write(call, { needs: [], run });
+    const response = presentOperation(api, row);
     return { needs: [], decide: async () => ({ response, etag: UNTAGGED }) };
   }
 
@@ -95,6 +99,7 @@ export async function startSweep<P extends Progress>(
     if (call.flag("validateOnly")) return planDryRun(start);
     const planOf = (step: Step<P>): Plan => ({
       needs: step.needs,
+      isAlone: step.isAlone,
       async decide(writer) {
         const state = sweep.stateOf((await step.run(writer)) ?? start);
         return {
@@ -107,8 +112,8 @@ export async function startSweep<P extends Progress>(
     return start.dry ? later : { ...planOf(await sweep.nextStep(call, start)), instead: later };
   }
 
-  const carryOut = ({ needs, decide, instead }: Plan): Promise<Message> =>
-    write(service, call, needs, decide).catch((error: unknown) => {
+  const carryOut = ({ needs, decide, isAlone, instead }: Plan): Promise<Message> =>
+    write(service, call, needs, decide, { operation, isAlone }).catch((error: unknown) => {
       if (instead && error instanceof Refusal) return carryOut(instead);
       throw error;
     });

@@ -14,7 +14,7 @@ import {
   zeroValue,
 } from "../aep/fields.js";
 import { invalidFields, type Violation } from "../aep/request-errors.js";
-import { readerOf } from "./json-scalars.js";
+import { readerOf } from "./scalars.js";
 
 /** More than an error shows; a body may hold far more, and they need not all be found. */
 const ENOUGH_VIOLATIONS = 50;

@@ -3,7 +3,7 @@
 import { create, type Registry, toJson } from "@bufbuild/protobuf";
 import { type Any, AnySchema, DurationSchema } from "@bufbuild/protobuf/wkt";
 import { standIn } from "../aep/field-defaults.js";
-import type { Message, MessageType, ValueType } from "../aep/fields.js";
+import type { Field, Message, MessageType, ValueType } from "../aep/fields.js";
 import { resourceOption } from "../model/annotations.js";
 import { codecOf } from "../model/codec.js";
 import { messageType } from "../model/message-types.js";
@@ -12,24 +12,23 @@ import { decode } from "../model/stubs.js";
 export function writeMessage(type: MessageType, message: Message, registry: Registry): Message {
   const json: Message = {};
   for (const field of type.fields) {
-    const { name, property, type: valueType, shape, inputOnly } = field;
+    const { name, property, inputOnly } = field;
     if (inputOnly) continue;
     const value = message[property] === undefined ? standIn(field) : message[property];
     if (value === undefined || (value === "" && name === "next_page_token")) continue;
-    if (shape === "single") {
-      json[name] = writeValue(valueType, value, registry);
-    } else if (Array.isArray(value)) {
-      json[name] = value.map((item) => writeValue(valueType, item, registry));
-    } else if (value instanceof Map) {
-      json[name] = Object.fromEntries(
-        [...value].map(([key, item]) => [key, writeValue(valueType, item, registry)]),
-      );
-    }
+    json[name] = writeField(field, value, registry);
   }
   return json;
 }
 
-function writeValue(type: ValueType, value: unknown, registry: Registry): unknown {
+export function writeField({ type, shape }: Field, value: unknown, registry: Registry): unknown {
+  if (shape === "single") return writeValue(type, value, registry);
+  if (Array.isArray(value)) return value.map((item) => writeValue(type, item, registry));
+  const entries = [...(value as Map<unknown, unknown>)];
+  return Object.fromEntries(entries.map(([key, item]) => [key, writeValue(type, item, registry)]));
+}
+
+export function writeValue(type: ValueType, value: unknown, registry: Registry): unknown {
   switch (type.kind) {
     case "message":
       return writeMessage(type.message, value as Message, registry);

@@ -1,17 +1,16 @@
 /** In bulk work, a change that a rule refuses is a conflict, and the rest goes on. */
 
 import { type ApiError, abbreviate } from "../../aep/api-error.js";
-import type { trash } from "../../store/index.js";
 import { isRefusal } from "../../write/own-run.js";
 import type { Writer } from "../../write/writer.js";
 
 /** With a `refusal`, the database has refused its change already. */
-export type Candidate = trash.Entry & { refusal?: ApiError };
+export type Candidate<Item> = Item & { refusal?: ApiError };
 
 /** Why the change was not made, if it was not. */
 export async function refusalOf(
   writer: Writer,
-  { refusal }: Candidate,
+  { refusal }: Candidate<object>,
   change: () => Promise<unknown>,
 ): Promise<ApiError | undefined> {
   if (refusal) return refusal;
