@@ -20,7 +20,7 @@ beforeAll(async () => {
   server = await startTestServer();
   client = connectBookstore(server.grpcAddress);
   const quiet = { observer: { batch() {}, retry() {} }, warn() {} };
-  const limits = { retentionMs: 60_000, revisionsKept: 1, maxBatch: 99 };
+  const limits = { retentionMs: 60_000, revisionsKept: 1, maxBatch: 99, historyMs: 0, apiName: "" };
   store = await Store.open({
     uri: server.mongodbUri,
     defaultDatabase: "unused",

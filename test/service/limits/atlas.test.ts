@@ -36,6 +36,8 @@ test("the largest batch of different pages is served by one aggregation", async 
     defaultDatabase: "unused",
     resources: api.resources,
     retentionMs: 60_000,
+    historyMs: 60_000,
+    apiName: api.name,
     revisionsKept: 1,
     maxBatch: 1000,
     observer: { batch: (_, size) => batches.push(size), retry() {} },
