@@ -1,7 +1,6 @@
 /** Times and resources in words. Times are in the browser's zone. */
 
-import type { Resource } from "../src/trash-client/messages.js";
-import { counted } from "../src/trash-client/words.js";
+import { counted } from "../src/recovery/words.js";
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -37,9 +36,3 @@ export function duration(milliseconds: number): string {
 }
 
 export const idOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-
-/** What a person would know a resource by, if it has one of the usual fields for that. */
-export const labelOf = (resource: Resource): string | undefined =>
-  ["display_name", "title", "name", "description"]
-    .map((field) => resource[field])
-    .find((value): value is string => typeof value === "string" && value !== "");

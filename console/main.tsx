@@ -1,4 +1,4 @@
-/** The recovery console: a client of the Trash service, for any API on the engine. */
+/** The recovery console: a client of the Trash and History services, for any API on the engine. */
 
 import { render } from "preact";
 import { App } from "./shell/app.js";

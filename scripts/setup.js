@@ -31,9 +31,7 @@ const mustBuild =
 // A server that runs from its source serves the bundle too.
 const mustBundle =
   mustBuild ||
-  ["console", "src/trash-client"]
-    .flatMap(filesIn)
-    .some((file) => changedAt(file) > changedAt(BUNDLE));
+  ["console", "src/recovery"].flatMap(filesIn).some((file) => changedAt(file) > changedAt(BUNDLE));
 // npm runs `prepare` at the end of an install, but also for a pack or a link with none before it.
 const isOutdated =
   !process.argv.includes("--prepare") &&

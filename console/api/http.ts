@@ -1,6 +1,6 @@
 /** Calls to the server that sent this page. */
 
-import type { Problem } from "../../src/trash-client/messages.js";
+import type { Problem } from "../../src/recovery/messages.js";
 
 /** The script is at `console/console.js`, under whatever prefix a proxy adds. */
 export const ROOT = new URL("..", import.meta.url);

@@ -1,17 +1,20 @@
-/** The fields that narrow the trash. */
+/** The fields that narrow the trash or the history. */
 
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Summary } from "../../src/trash-client/messages.js";
-import { figure } from "../../src/trash-client/words.js";
+import type { Tally } from "../../src/recovery/ledger.js";
+import { HISTORY, KINDS } from "../../src/recovery/ledger.js";
+import { figure } from "../../src/recovery/words.js";
 import type { Choice } from "../api/filter.js";
+import { ledgerOf } from "../api/filter.js";
 import { capitalized } from "../format.js";
+import { IconButton } from "../shell/icon.js";
 import { useSession } from "../state/session.js";
 import { TimeField } from "./time-field.js";
 import { TypedField } from "./typed-field.js";
 
 interface Props {
   choice: Choice;
-  summary: Summary | undefined;
+  summary: Tally | undefined;
   onChoose(change: Choice): void;
   /** Tells whether a field shows something that is not yet part of the choice. */
   onTyping(isTyping: boolean): void;
@@ -19,11 +22,13 @@ interface Props {
 
 export function Filters({ choice, summary, onChoose, onTyping }: Props) {
   const session = useSession();
-  const types = session.description.resource_types;
+  const ledger = ledgerOf(choice);
+  const isHistory = ledger === HISTORY;
+  const done = isHistory ? "Changed" : "Deleted";
+  const types = session.typesOf(ledger);
   const placeholder = `such as ${types[0]?.pattern.split("/")[0]}/acme`;
-  const deleters = new Map(summary?.by_deleter.map(({ deleter, count }) => [deleter, count]));
-  if (choice.by !== undefined && !deleters.has(choice.by)) deleters.set(choice.by, 0);
-
+  const actors = new Map(summary?.by_actor.map(({ actor, count }) => [actor, count]));
+  const fields = new Map(summary?.by_field.map(({ field, count }) => [field, count]));
   const [typedIn, setTypedIn] = useState<string[]>([]);
   useLayoutEffect(() => onTyping(typedIn.length > 0), [typedIn]);
   const field = (name: "since" | "until" | "under") => ({
@@ -33,9 +38,16 @@ export function Filters({ choice, summary, onChoose, onTyping }: Props) {
       setTypedIn((names) => [...names.filter((one) => one !== name), ...(hasDraft ? [name] : [])]),
   });
 
+  const chip = (text: string, without: Choice) => (
+    <p class="callout chip">
+      {text}
+      <IconButton icon="close" label="Show the others too" onClick={() => onChoose(without)} />
+    </p>
+  );
+
   return (
-    <search class="filters">
-      <TimeField label="Deleted since" {...field("since")} />
+    <search class={`filters ${ledger.name}`}>
+      <TimeField label={`${done} since`} {...field("since")} />
       <TimeField label="Until" isEnd {...field("until")} />
       <Menu
         label="Type"
@@ -48,20 +60,48 @@ export function Filters({ choice, summary, onChoose, onTyping }: Props) {
         onValue={(type) => onChoose({ type })}
       />
       <Menu
-        label="Deleted by"
+        label={`${done} by`}
         any="Anyone"
         value={choice.by}
-        options={[...deleters].map(([by, count]) => [by, `${by || "No token"} (${figure(count)})`])}
+        options={optionsOf(actors, choice.by)}
         onValue={(by) => onChoose({ by })}
       />
+      {isHistory && (
+        <>
+          <Menu
+            label="Kind"
+            any="Any kind"
+            value={choice.kind}
+            options={KINDS.map((kind) => [kind, capitalized(kind.toLowerCase())])}
+            onValue={(kind) => onChoose({ kind })}
+          />
+          <Menu
+            label="Field"
+            any="Any field"
+            value={choice.field}
+            options={optionsOf(fields, choice.field)}
+            onValue={(name) => onChoose({ field: name })}
+          />
+        </>
+      )}
       <TypedField
         label="At or under path"
         attributes={{ type: "text", placeholder, spellcheck: false }}
         read={({ value }) => ({ value: value.trim() })}
         {...field("under")}
       />
+      {isHistory && choice.uid && chip("Only the story of one resource", { uid: undefined })}
+      {isHistory &&
+        choice.operation &&
+        chip("Only what one operation did", { operation: undefined })}
     </search>
   );
+}
+
+/** What is chosen stays among the options, even if nothing matches it. */
+function optionsOf(counts: Map<string, number>, chosen: string | undefined): MenuProps["options"] {
+  const all = chosen === undefined || counts.has(chosen) ? counts : new Map(counts).set(chosen, 0);
+  return [...all].map(([name, count]) => [name, `${name || "No token"} (${figure(count)})`]);
 }
 
 interface MenuProps {

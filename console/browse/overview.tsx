@@ -1,9 +1,11 @@
 /** The total, the timeline and the fields that narrow both. */
 
 import { useState } from "preact/hooks";
-import type { Summary } from "../../src/trash-client/messages.js";
-import { deletions } from "../../src/trash-client/words.js";
-import { type Choice, filterOf } from "../api/filter.js";
+import type { Tally } from "../../src/recovery/ledger.js";
+import { HISTORY } from "../../src/recovery/ledger.js";
+import { counted, countOfKind } from "../../src/recovery/words.js";
+import { type Choice, filterOf, ledgerOf } from "../api/filter.js";
+import { Beginning } from "../history/absence.js";
 import { IconButton } from "../shell/icon.js";
 import { useSession } from "../state/session.js";
 import { NO_CHOICE } from "../state/use-address.js";
@@ -14,7 +16,7 @@ import { Timeline } from "./timeline.js";
 
 interface Props {
   choice: Choice;
-  summary: Loaded<Summary>;
+  summary: Loaded<Tally>;
   isTyping: boolean;
   onChoose(change: Choice): void;
   onTyping(isTyping: boolean): void;
@@ -24,6 +26,7 @@ interface Props {
 export function Overview({ choice, summary, onChoose, isTyping, onTyping, onRefresh }: Props) {
   const session = useSession();
   const { value, isCurrent, failure } = summary;
+  const ledger = ledgerOf(choice);
   const isNarrowed = filterOf(choice) !== "";
   const [clearings, setClearings] = useState(0);
 
@@ -40,10 +43,21 @@ export function Overview({ choice, summary, onChoose, isTyping, onTyping, onRefr
     onChoose({ since: new Date(since).toISOString(), until: new Date(until).toISOString() });
   }
 
+  const typesOf = ({ by_type }: Tally) =>
+    by_type.map((one) => session.countOf(one.resource_type, one.count)).join(" · ");
+
+  /** They are the timeline's legend too. */
+  const kindsOf = ({ by_kind }: Tally) =>
+    by_kind.map(({ kind, count }) => (
+      <span key={kind} class="kind" data-kind={kind}>
+        {countOfKind(kind, count)}
+      </span>
+    ));
+
   function headline(): string {
     if (!value || !isCurrent) return failure ? "Not counted" : "Counting…";
     const matches = value.total_count === 1 ? "matches" : "match";
-    return `${deletions(value.total_count)} ${isNarrowed ? matches : "in the trash"}`;
+    return `${counted(value.total_count, ledger.noun)} ${isNarrowed ? matches : `in the ${ledger.name}`}`;
   }
 
   return (
@@ -52,7 +66,7 @@ export function Overview({ choice, summary, onChoose, isTyping, onTyping, onRefr
         <div>
           <h2 aria-live="polite">{headline()}</h2>
           <p class={isCurrent ? "muted" : "muted stale"} inert={!isCurrent}>
-            {value?.by_type.map((one) => session.countOf(one.resource_type, one.count)).join(" · ")}
+            {value && (ledger === HISTORY ? kindsOf(value) : typesOf(value))}
           </p>
         </div>
         {(isNarrowed || isTyping) && (
@@ -65,9 +79,10 @@ export function Overview({ choice, summary, onChoose, isTyping, onTyping, onRefr
       {!value && !failure && <div class="timeline-placeholder" />}
       {value && value.total_count > 0 && (
         <div class={isCurrent ? undefined : "stale"} inert={!isCurrent}>
-          <Timeline summary={value} onPick={pick} />
+          <Timeline noun={ledger.noun} summary={value} onPick={pick} />
         </div>
       )}
+      {ledger === HISTORY && <Beginning choice={choice} />}
       <Filters
         key={clearings}
         choice={choice}

@@ -1,6 +1,6 @@
-/** The timeline's spans, and the burst among them. */
+import type { Tally } from "../../src/recovery/ledger.js";
 
-import type { Summary } from "../../src/trash-client/messages.js";
+/** The timeline's spans, and the burst among them. */
 
 export interface Span {
   start: number;
@@ -15,7 +15,7 @@ const MIN_BURST = 10;
 const BURST_FACTOR = 5;
 
 /** The summary leaves out the empty spans. These have them, and a margin on each side. */
-export function spansOf({ by_time, interval = "1s" }: Summary): Span[] {
+export function spansOf({ by_time, interval = "1s" }: Tally): Span[] {
   const length = Number.parseFloat(interval) * 1000;
   const counts = new Map(by_time.map(({ start_time, count }) => [Date.parse(start_time), count]));
   if (counts.size === 0) return [];
@@ -41,7 +41,7 @@ export function joined(spans: Span[], from: number, to: number): Span {
 const median = (values: number[]): number | undefined =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** The unbroken run around the highest span, if that towers over the deletions outside it. */
+/** The unbroken run around the highest span, if that towers over the spans outside it. */
 export function burstOf(spans: Span[]): Span | undefined {
   const counts = spans.map(({ count }) => count);
   const peak = Math.max(...counts);

@@ -1,36 +1,22 @@
 /** One page of deletions. */
 
-import type { Entry } from "../../src/trash-client/messages.js";
-import { figure } from "../../src/trash-client/words.js";
-import { capitalized, DAY, duration, fullMoment, labelOf, moment } from "../format.js";
+import type { Entry } from "../../src/recovery/messages.js";
+import { figure, labelOf } from "../../src/recovery/words.js";
+import { capitalized, DAY, duration, fullMoment, moment } from "../format.js";
 import { Path } from "../shell/path.js";
 import { useSession } from "../state/session.js";
+import type { TableProps } from "./cells.js";
+import { Actor, Tick } from "./cells.js";
 
-interface Props {
-  entries: Entry[];
-  selected: ReadonlySet<string>;
-  onSelect(paths: string[], isSelected: boolean): void;
-  onOpen(path: string): void;
-}
-
-export function Table({ entries, selected, onSelect, onOpen }: Props) {
+export function EntryTable({ rows, onOpen, ...ticking }: TableProps<Entry>) {
   const session = useSession();
-  const paths = entries.map(({ path }) => path);
-  const ticked = paths.filter((path) => selected.has(path)).length;
 
   function row(entry: Entry) {
     const { path, original_path, blocked_by, id_in_use, child_count } = entry;
     const left = Date.parse(entry.effective_expire_time) - session.now();
     return (
-      <tr key={path} class={selected.has(path) ? "selected" : undefined}>
-        <td class="tick">
-          <input
-            type="checkbox"
-            aria-label={`Select ${original_path}`}
-            checked={selected.has(path)}
-            onChange={(event) => onSelect([path], event.currentTarget.checked)}
-          />
-        </td>
+      <tr key={path} class={ticking.selected.has(path) ? "selected" : undefined}>
+        <Tick {...ticking} rows={[entry]} label={`Select ${original_path}`} />
         <th scope="row">
           <button type="button" class="link" onClick={() => onOpen(path)}>
             <Path path={original_path} />
@@ -38,9 +24,7 @@ export function Table({ entries, selected, onSelect, onOpen }: Props) {
           <bdi class="label">{labelOf(entry.resource)}</bdi>
         </th>
         <td>{capitalized(session.nameOf(entry.resource_type))}</td>
-        <td class={entry.deleter ? "deleter" : "none"} data-before="by ">
-          <bdi title={entry.deleter}>{entry.deleter || "–"}</bdi>
-        </td>
+        <Actor name={entry.deleter} />
         <td title={fullMoment(entry.delete_time)}>{moment(entry.delete_time)}</td>
         <td
           class={left < DAY ? "urgent" : undefined}
@@ -73,15 +57,7 @@ export function Table({ entries, selected, onSelect, onOpen }: Props) {
     <table class="entries" aria-label="Deletions, newest first">
       <thead>
         <tr>
-          <td class="tick">
-            <input
-              type="checkbox"
-              aria-label="Select this page"
-              checked={ticked === paths.length}
-              indeterminate={ticked > 0 && ticked < paths.length}
-              onChange={(event) => onSelect(paths, event.currentTarget.checked)}
-            />
-          </td>
+          <Tick {...ticking} rows={rows} label="Select this page" />
           <th scope="col">Original path</th>
           <th scope="col">Type</th>
           <th scope="col">Deleted by</th>
@@ -93,7 +69,7 @@ export function Table({ entries, selected, onSelect, onOpen }: Props) {
           <th scope="col">Blocked by</th>
         </tr>
       </thead>
-      <tbody>{entries.map(row)}</tbody>
+      <tbody>{rows.map(row)}</tbody>
     </table>
   );
 }

@@ -1,6 +1,6 @@
 /** An instant in RFC 3339, typed as a time on the clock of the browser's zone. */
 
-import { localTime } from "../../src/trash-client/words.js";
+import { localTime } from "../../src/recovery/words.js";
 import { DAY, MINUTE, SECOND } from "../format.js";
 import { type FieldProps, type Reading, TypedField } from "./typed-field.js";
 

@@ -1,10 +1,10 @@
-/** Deletions over time. Dragging picks a span; the keyboard has the two fields for that. */
+/** Deletions or changes over time. Dragging picks a span; the keyboard has the two fields for that. */
 
 import type { TargetedPointerEvent } from "preact";
 import { useState } from "preact/hooks";
-import type { Summary } from "../../src/trash-client/messages.js";
-import { deletions, figure } from "../../src/trash-client/words.js";
-import { DAY, day, duration, MINUTE, minute, period, second } from "../format.js";
+import type { Tally } from "../../src/recovery/ledger.js";
+import { counted, figure } from "../../src/recovery/words.js";
+import { capitalized, DAY, day, duration, MINUTE, minute, period, second } from "../format.js";
 import { Icon } from "../shell/icon.js";
 import { burstOf, joined, type Span, spansOf } from "./spans.js";
 
@@ -18,7 +18,14 @@ function tickLabel(time: number, step: number): string {
   return step >= MINUTE ? `${day(time)}, ${minute(time)}` : second(time);
 }
 
-export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: Span): void }) {
+interface Props {
+  noun: string;
+  summary: Tally;
+  onPick(span: Span): void;
+}
+
+export function Timeline({ noun, summary, onPick }: Props) {
+  const kinds = new Map(summary.by_time.map((one) => [Date.parse(one.start_time), one.by_kind]));
   const spans = spansOf(summary);
   const [anchor, setAnchor] = useState<number>();
   const [pointed, setPointed] = useState<number>();
@@ -53,19 +60,26 @@ export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: S
     setPointed(undefined);
   }
 
-  function bar({ start, count }: Span) {
-    const height = Math.max(LOWEST_BAR, (100 * count) / peak);
-    return (
-      <rect
-        key={start}
-        class={burst && start >= burst.start && start < burst.end ? "bar burst" : "bar"}
-        x={percent(start - whole.start + 0.1 * step)}
-        y={`${100 - height}%`}
-        width={percent(0.8 * step)}
-        height={`${height}%`}
-        rx="1.5"
-      />
-    );
+  /** A bar of the history is a stack of its kinds. */
+  function bar({ start, count: total }: Span) {
+    const scale = Math.max(LOWEST_BAR, (100 * total) / peak) / total;
+    const isBurst = burst && start >= burst.start && start < burst.end;
+    let top = 100;
+    return (kinds.get(start) ?? [{ count: total }]).map(({ kind, count = 0 }) => {
+      top -= count * scale;
+      return (
+        <rect
+          key={`${start} ${kind}`}
+          class={isBurst && !kind ? "bar burst" : "bar"}
+          data-kind={kind}
+          x={percent(start - whole.start + 0.1 * step)}
+          y={`${top}%`}
+          width={percent(0.8 * step)}
+          height={`${count * scale}%`}
+          rx={kind ? 0 : 1.5}
+        />
+      );
+    });
   }
 
   return (
@@ -74,13 +88,13 @@ export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: S
         <span>{`Up to ${figure(peak)} in ${duration(step)}`}</span>
         <span class={marked && "reading"}>
           {marked
-            ? `${deletions(marked.count)} · ${period(marked.start, marked.end)}`
+            ? `${counted(marked.count, noun)} · ${period(marked.start, marked.end)}`
             : "Drag to pick a span of time"}
         </span>
       </p>
       <svg
         role="img"
-        aria-label={`Deletions from ${period(whole.start, whole.end)}`}
+        aria-label={`${capitalized(noun)}s from ${period(whole.start, whole.end)}`}
         onPointerDown={press}
         onPointerMove={(event) => setPointed(indexAt(event))}
         onPointerUp={release}
@@ -108,7 +122,8 @@ export function Timeline({ summary, onPick }: { summary: Summary; onPick(span: S
         <div class="callout warn">
           <Icon name="burst" />
           <p>
-            <strong>A burst of {deletions(burst.count)}</strong> · {period(burst.start, burst.end)}
+            <strong>A burst of {counted(burst.count, noun)}</strong> ·{" "}
+            {period(burst.start, burst.end)}
           </p>
           <button type="button" onClick={() => onPick(burst)}>
             Zoom in on it

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { deletions, figure } from "../../src/trash-client/words.js";
+import { deletions, figure } from "../../src/recovery/words.js";
 import { Icon } from "../shell/icon.js";
 import { Prompt, type PromptProps } from "./prompt.js";
 import { useProposal } from "./use-proposal.js";

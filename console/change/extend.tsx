@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { deletions, figure, localTime } from "../../src/trash-client/words.js";
+import { deletions, figure, localTime } from "../../src/recovery/words.js";
 import { DAY, date } from "../format.js";
 import { useSession } from "../state/session.js";
 import { Prompt, type PromptProps } from "./prompt.js";

@@ -1,16 +1,16 @@
 /** A change while it runs, and then what came of it. */
 
 import { useEffect, useRef, useState } from "preact/hooks";
-import { deletions, figure } from "../../src/trash-client/words.js";
-import type { Operation } from "../api/changes.js";
+import { changes, deletions, figure } from "../../src/recovery/words.js";
 import { asFailure, type Failure } from "../api/http.js";
-import { verbOf } from "../api/trash.js";
+import { verbOf } from "../api/server.js";
+import type { Operation } from "../api/work.js";
 import { capitalized } from "../format.js";
 import { Icon, IconButton } from "../shell/icon.js";
 import { FailureNotice } from "../shell/notices.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
-import { Outcome } from "./outcome.js";
+import { Outcome, UndoOutcome } from "./outcome.js";
 import { POLL_MS } from "./preview.js";
 import { Progress } from "./progress.js";
 
@@ -18,12 +18,18 @@ const WORDS = {
   restore: { doing: "Restoring", done: "restored", icon: "undo" },
   extend: { doing: "Extending", done: "extended", icon: "clock" },
   erase: { doing: "Erasing", done: "erased", icon: "bin" },
+  undo: { doing: "Undoing", done: "undone", icon: "undo" },
 } as const;
+
+const rowsOf = (operation: Operation, count: number): string =>
+  verbOf(operation) === "undo" ? changes(count) : deletions(count);
 
 interface Props {
   path: string;
   onDone(): void;
   onOpen(path: string): void;
+  /** Shows what it changed, in the history. */
+  onShow(): void;
   onDismiss(): void;
 }
 
@@ -32,26 +38,31 @@ function account(operation: Operation) {
   const verb = verbOf(operation) ?? "restore";
   const words = WORDS[verb];
   const counts = response ?? metadata;
-  const changed = deletions(counts[`${words.done}_count`] ?? 0);
-  const left = (counts.conflict_count ?? 0) + (counts.blocked_count ?? 0);
+  const changed = rowsOf(operation, counts[`${words.done}_count`] ?? 0);
+  const left =
+    (counts.conflict_count ?? 0) + (counts.blocked_count ?? 0) + (counts.lost_count ?? 0);
   if (!done) {
-    return { title: `${words.doing} ${deletions(metadata.total_count)}…`, icon: words.icon };
+    return {
+      title: `${words.doing} ${rowsOf(operation, metadata.total_count)}…`,
+      icon: words.icon,
+    };
   }
   if (error) return { title: `Stopped with ${changed} ${words.done}`, icon: "alert" as const };
-  const title = `${capitalized(words.done)} ${changed}`;
+  const title = `${verb === "undo" ? "Undid" : capitalized(words.done)} ${changed}`;
   if (left === 0) return { title, icon: "check" as const };
-  return { title: `${title}, and left ${figure(left)} in the trash`, icon: "alert" as const };
+  const where = verb === "undo" ? "" : " in the trash";
+  return { title: `${title}, and left ${figure(left)}${where}`, icon: "alert" as const };
 }
 
-export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {
-  const { trash } = useSession();
+export function OperationCard({ path, onDone, onOpen, onShow, onDismiss }: Props) {
+  const { server } = useSession();
   const card = useRef<HTMLElement>(null);
   const [cancelFailure, setCancelFailure] = useState<Failure>();
   const {
     value: operation,
     failure,
     retry,
-  } = useLoad((signal) => trash.operation(path, signal), []);
+  } = useLoad((signal) => server.operation(path, signal), []);
   const { done, error, response, metadata } = operation ?? {};
 
   useEffect(() => card.current?.focus(), []);
@@ -63,7 +74,7 @@ export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {
 
   function cancel(): void {
     setCancelFailure(undefined);
-    trash.cancel(path).catch((error: unknown) => setCancelFailure(asFailure(error)));
+    server.cancel(path).catch((error: unknown) => setCancelFailure(asFailure(error)));
     card.current?.focus();
   }
 
@@ -83,11 +94,11 @@ export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {
         {(done || failure) && <IconButton icon="close" label="Dismiss" onClick={onDismiss} />}
       </div>
       {done === false && <Progress label="It goes on if you close this page." of={operation} />}
-      {error && metadata && (
+      {error && operation && metadata && (
         <p>
           {error.detail} It did not reach{" "}
-          {deletions(Math.max(0, metadata.total_count - metadata.processed_count))}; start it again
-          to go on.
+          {rowsOf(operation, Math.max(0, metadata.total_count - metadata.processed_count))}; start
+          it again to go on.
         </p>
       )}
       {operation && verbOf(operation) === "restore" && (
@@ -95,6 +106,14 @@ export function OperationCard({ path, onDone, onOpen, onDismiss }: Props) {
       )}
       {operation && verbOf(operation) === "erase" && response?.conflicts?.[0] && (
         <Outcome counts={response} hasNoTiles onOpen={onOpen} />
+      )}
+      {operation && verbOf(operation) === "undo" && (
+        <>
+          <UndoOutcome key={done} counts={response ?? operation.metadata} onOpen={onOpen} />
+          <button type="button" class="link" onClick={onShow}>
+            See what this undo changed, or take it back
+          </button>
+        </>
       )}
       {failure && <FailureNotice failure={failure} retry={retry} />}
       {cancelFailure && !failure && !done && (

@@ -1,9 +1,9 @@
-/** What a restore comes to, before or after: the counts, and the exceptions one by one. */
+/** What a restore or an undo comes to, before or after: the counts, and the exceptions one by one. */
 
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { counted, figure } from "../../src/trash-client/words.js";
-import type { Counts } from "../api/changes.js";
+import { counted, figure } from "../../src/recovery/words.js";
+import type { Counts } from "../api/work.js";
 import { Icon } from "../shell/icon.js";
 import { Path } from "../shell/path.js";
 
@@ -18,15 +18,16 @@ interface Props {
   onOpen(path: string): void;
 }
 
+const tile = (count: number, label: string, tone: string) => (
+  <p class={count > 0 ? `tile ${tone}` : "tile"}>
+    <strong>{figure(count)}</strong> {label}
+  </p>
+);
+
 export function Outcome({ counts, isPreview, hasNoTiles, onOpen }: Props) {
   const { restored_count = 0, conflict_count = 0, blocked_count = 0 } = counts;
   const { swapped_count = 0, renamed_count = 0, conflicts, blocked, renamed } = counts;
   const stay = isPreview ? "Will stay in the trash" : "Still in the trash";
-  const tile = (count: number, label: string, tone: string) => (
-    <p class={count > 0 ? `tile ${tone}` : "tile"}>
-      <strong>{figure(count)}</strong> {label}
-    </p>
-  );
   const link = (path: string | undefined, content: ComponentChildren) =>
     path && (
       <button type="button" class="link" onClick={() => onOpen(path)}>
@@ -75,6 +76,40 @@ export function Outcome({ counts, isPreview, hasNoTiles, onOpen }: Props) {
             </span>
           </li>
         ))}
+      </Listing>
+    </div>
+  );
+}
+
+export function UndoOutcome({ counts, isPreview, onOpen }: Props) {
+  const { undone_count = 0, conflict_count = 0, lost_count = 0, conflicts, losses } = counts;
+  const item = ({
+    path = "",
+    resource_path = "",
+    detail,
+  }: Partial<Record<"path" | "resource_path" | "detail", string>>) => (
+    <li key={path}>
+      <button type="button" class="link" onClick={() => onOpen(path)}>
+        <Path path={resource_path} />
+      </button>
+      <bdi class="muted">{detail}</bdi>
+    </li>
+  );
+  return (
+    <div class="outcome">
+      <div class="tiles" role="status">
+        {tile(undone_count, isPreview ? "will be undone" : "undone", "good")}
+        {tile(conflict_count, "in conflict", "warn")}
+        {tile(lost_count, "lost for good", "warn")}
+      </div>
+      <Listing
+        title={isPreview ? "Will stay: in conflict" : "Stayed: in conflict"}
+        count={conflict_count}
+      >
+        {conflicts?.map(item)}
+      </Listing>
+      <Listing title="Cannot be undone" count={lost_count}>
+        {losses?.map(item)}
       </Listing>
     </div>
   );

@@ -1,5 +1,5 @@
-import { figure } from "../../src/trash-client/words.js";
-import type { Operation } from "../api/changes.js";
+import { figure } from "../../src/recovery/words.js";
+import type { Operation } from "../api/work.js";
 
 /** Without an operation the bar only shows that something is going on. */
 export function Progress({ label, of }: { label: string; of: Operation | undefined }) {

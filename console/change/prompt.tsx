@@ -1,7 +1,7 @@
-/** What the three previews share: the wait, the failures, and the button that starts the change. */
+/** What the previews share: the wait, the failures, and the button that starts the change. */
 
 import type { ComponentChildren } from "preact";
-import type { Operation } from "../api/changes.js";
+import type { Operation } from "../api/work.js";
 import { Dialog } from "../shell/dialog.js";
 import { FailureNotice } from "../shell/notices.js";
 import type { Target } from "./actions.js";

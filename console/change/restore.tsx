@@ -1,11 +1,13 @@
 import { useState } from "preact/hooks";
-import { deletions, figure } from "../../src/trash-client/words.js";
-import type { Counts, OnConflict } from "../api/changes.js";
+import { deletions, figure } from "../../src/recovery/words.js";
+import type { Counts, OnConflict } from "../api/work.js";
+import type { ConflictChoice } from "./choices.js";
+import { Choices } from "./choices.js";
 import { Outcome } from "./outcome.js";
 import { Prompt, type PromptProps } from "./prompt.js";
 import { useProposal } from "./use-proposal.js";
 
-const CHOICES: [OnConflict, string, string][] = [
+const CHOICES: ConflictChoice[] = [
   ["SKIP", "Skip", "Keep the live one. The deleted one stays in the trash."],
   ["SWAP", "Swap", "Bring the deleted one back. The live one goes to the trash."],
   ["RENAME", "Rename", "Keep both. The deleted one returns with “-restored” after its ID."],
@@ -38,20 +40,12 @@ export function Restore({ target, onOpen, onStarted, onClose }: PromptProps) {
         </div>
       )}
       {(chosen || (counts && hasIdInUse(counts))) && (
-        <fieldset class="choices">
-          <legend>Where an ID is in use</legend>
-          {CHOICES.map(([value, name, effect]) => (
-            <label key={value}>
-              <input
-                type="radio"
-                name="on_conflict"
-                checked={value === on_conflict}
-                onChange={() => setChosen(value)}
-              />
-              <strong>{name}</strong> <span class="muted">{effect}</span>
-            </label>
-          ))}
-        </fieldset>
+        <Choices
+          legend="Where an ID is in use"
+          choices={CHOICES}
+          value={on_conflict}
+          onValue={setChosen}
+        />
       )}
     </Prompt>
   );

@@ -1,8 +1,8 @@
 /** A change from its preview to its start. What is started is what was previewed. */
 
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Change, Operation } from "../api/changes.js";
 import { asFailure, type Failure } from "../api/http.js";
+import type { Operation, Work } from "../api/work.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
 import { preview } from "./preview.js";
@@ -16,11 +16,11 @@ const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-"
  * The filter keeps later deletions out, but others may take an ID or restore a parent meanwhile.
  * A change that this could make do more is previewed once more just before it starts.
  */
-const needsSecondLook = ({ verb, body }: Change): boolean =>
-  verb === "erase" || (verb === "restore" && body.on_conflict !== "SKIP");
+const needsSecondLook = ({ verb, body }: Work): boolean =>
+  verb === "erase" || (verb !== "extend" && body.on_conflict !== "SKIP");
 
-export function useProposal(change: Change, onStarted: (operation: Operation) => void) {
-  const { trash } = useSession();
+export function useProposal(change: Work, onStarted: (operation: Operation) => void) {
+  const { server } = useSession();
   const [round, setRound] = useState(0);
   const [progress, setProgress] = useState<Operation>();
   const [isStarting, setStarting] = useState(false);
@@ -34,7 +34,7 @@ export function useProposal(change: Change, onStarted: (operation: Operation) =>
 
   function look(signal: AbortSignal) {
     setProgress(undefined);
-    return preview(trash, change, signal, setProgress);
+    return preview(server, change, signal, setProgress);
   }
   const previewed = useLoad(look, inputs);
   const counts = previewed.isCurrent ? previewed.value : undefined;
@@ -48,7 +48,7 @@ export function useProposal(change: Change, onStarted: (operation: Operation) =>
       if (!isSame) return setRound(round + 1);
     }
     attempt.wasSent = true;
-    onStarted(await trash.start(change, attempt.key));
+    onStarted(await server.start(change, attempt.key));
   }
 
   function confirm(): void {

@@ -1,17 +1,15 @@
 /** One deletion: who and when, what is in its way, its fields, and the tree that went with it. */
 
-import type { Entry } from "../../src/trash-client/messages.js";
-import { counted } from "../../src/trash-client/words.js";
-import { atPaths } from "../api/filter.js";
-import { Actions, type Intent } from "../change/actions.js";
+import { TRASH } from "../../src/recovery/ledger.js";
+import type { Entry } from "../../src/recovery/messages.js";
+import { counted } from "../../src/recovery/words.js";
+import { Drawer } from "../browse/drawer.js";
+import type { Intent } from "../change/actions.js";
 import { capitalized, duration, fullMoment, idOf } from "../format.js";
-import { Dialog } from "../shell/dialog.js";
 import { Icon } from "../shell/icon.js";
-import { Blank, FailureNotice, Loading } from "../shell/notices.js";
-import { Path } from "../shell/path.js";
 import { useSession } from "../state/session.js";
 import type { Address } from "../state/use-address.js";
-import { useLoad } from "../state/use-load.js";
+import { NOTHING_OPEN } from "../state/use-address.js";
 import { Fields } from "./fields.js";
 import { Tree } from "./tree.js";
 
@@ -21,36 +19,18 @@ interface Props {
   onIntent(intent: Intent): void;
 }
 
-export function EntryDrawer({ id, onGo, onIntent }: Props) {
-  const { trash } = useSession();
-  const { value: entry, failure, retry } = useLoad((signal) => trash.entry(id, signal), []);
-
-  function content() {
-    if (entry) return <Details entry={entry} onGo={onGo} />;
-    if (!failure) return <Loading>Loading…</Loading>;
-    if (failure.status !== 404) return <FailureNotice failure={failure} retry={retry} />;
-    return (
-      <Blank icon="search" title="This is no longer in the trash">
-        <p>It was restored or erased, or it has expired. Close this to see what is left.</p>
-      </Blank>
-    );
-  }
-
-  return (
-    <Dialog
-      kind="drawer"
-      title={entry ? <Path path={entry.original_path} /> : "Deletion"}
-      onClose={() => onGo({ entry: undefined })}
-    >
-      <div class="dialog-body">{content()}</div>
-      {entry && (
-        <div class="dialog-foot">
-          <Actions target={{ which: atPaths([entry.path]), count: 1 }} onIntent={onIntent} />
-        </div>
-      )}
-    </Dialog>
-  );
-}
+export const EntryDrawer = ({ id, onGo, onIntent }: Props) => (
+  <Drawer<Entry>
+    ledger={TRASH}
+    id={id}
+    pathOf={(entry) => entry.original_path}
+    whyGone="It was restored or erased, or it has expired."
+    onIntent={onIntent}
+    onClose={() => onGo({ entry: undefined })}
+  >
+    {(entry) => <Details entry={entry} onGo={onGo} />}
+  </Drawer>
+);
 
 function Details({ entry, onGo }: { entry: Entry } & Pick<Props, "onGo">) {
   const session = useSession();
@@ -70,7 +50,7 @@ function Details({ entry, onGo }: { entry: Entry } & Pick<Props, "onGo">) {
               type="button"
               class="link"
               title="Show only their deletions"
-              onClick={() => onGo({ entry: undefined, by: deleter })}
+              onClick={() => onGo({ ...NOTHING_OPEN, view: undefined, by: deleter })}
             >
               <bdi>{deleter}</bdi>
             </button>

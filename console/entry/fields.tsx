@@ -1,13 +1,13 @@
 /** A resource's fields, alone or beside those of the resource that has its ID now. */
 
-import type { Resource } from "../../src/trash-client/messages.js";
+import type { Resource } from "../../src/recovery/messages.js";
 
 /** The page shows these in other ways. */
 const HIDDEN = ["@type", "path"];
 /** No two resources share these, so a difference in them says nothing. */
 const BOOKKEEPING = ["uid", "etag", "create_time", "update_time"];
 
-function Value({ value }: { value: unknown }) {
+export function Value({ value }: { value: unknown }) {
   const isNested = typeof value === "object" && value !== null;
   if ((value ?? "") === "" || (isNested && Object.keys(value).length === 0)) {
     return <span class="muted">–</span>;

@@ -1,9 +1,8 @@
 /** What went to the trash with an entry. Each level is fetched when it is opened. */
 
 import { useState } from "preact/hooks";
-import type { Content, Entry } from "../../src/trash-client/messages.js";
-import { counted } from "../../src/trash-client/words.js";
-import { labelOf } from "../format.js";
+import type { Content, Entry } from "../../src/recovery/messages.js";
+import { counted, labelOf } from "../../src/recovery/words.js";
 import { Icon } from "../shell/icon.js";
 import { FailureNotice, Loading } from "../shell/notices.js";
 import { Path } from "../shell/path.js";
@@ -12,11 +11,11 @@ import { useLoad } from "../state/use-load.js";
 import { Fields } from "./fields.js";
 
 export function Tree({ entry, under }: { entry: Entry; under: string }) {
-  const { trash } = useSession();
+  const { server } = useSession();
   const [shown, setShown] = useState({ earlier: [] as Content[], page_token: "" });
   const { value, failure, isCurrent, retry } = useLoad(
     async (signal) => {
-      const page = await trash.contents(entry, { under, page_token: shown.page_token }, signal);
+      const page = await server.contents(entry, { under, page_token: shown.page_token }, signal);
       return { ...page, results: [...shown.earlier, ...page.results] };
     },
     [shown],

@@ -2,7 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { type Failure, ROOT } from "../api/http.js";
-import { Trash } from "../api/trash.js";
+import { Server } from "../api/server.js";
 import { Browser } from "../browse/browser.js";
 import { Session, SessionContext } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
@@ -17,8 +17,9 @@ export function App() {
   const [signIns, setSignIns] = useState(0);
   const opening = useLoad(
     async (signal) => {
-      const trash = new Trash(token, setRefused);
-      return new Session(trash, await trash.describe(signal));
+      const server = new Server(token, setRefused);
+      const description = await server.describe(signal);
+      return new Session(server, description, await server.describeHistory(signal));
     },
     [token, signIns],
   );

@@ -2,16 +2,20 @@
 
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Description } from "../../src/trash-client/messages.js";
-import { counted } from "../../src/trash-client/words.js";
-import type { Trash } from "../api/trash.js";
+import type { Ledger } from "../../src/recovery/ledger.js";
+import { HISTORY, TRASH } from "../../src/recovery/ledger.js";
+import type { Description, HistoryDescription } from "../../src/recovery/messages.js";
+import { counted } from "../../src/recovery/words.js";
+import { Failure } from "../api/http.js";
+import type { Server } from "../api/server.js";
 
 export class Session {
   private readonly clockOffset: number;
 
   constructor(
-    readonly trash: Trash,
+    readonly server: Server,
     readonly description: Description,
+    readonly history: HistoryDescription | Failure,
   ) {
     this.clockOffset = Date.parse(description.read_time) - Date.now();
   }
@@ -21,13 +25,20 @@ export class Session {
     return Date.now() + this.clockOffset;
   }
 
-  may(scope: "restore" | "purge"): boolean {
+  may(scope: "restore" | "purge" | "write"): boolean {
     return this.description.scopes.includes(scope);
+  }
+
+  typesOf(ledger: Ledger): Description["resource_types"] {
+    if (ledger === TRASH) return this.description.resource_types;
+    return this.history instanceof Failure ? [] : this.history.resource_types;
   }
 
   /** Such as `book edition`. */
   nameOf(type: string, form: "singular" | "plural" = "singular"): string {
-    const found = this.description.resource_types.find((one) => one.resource_type === type);
+    const found = [...this.typesOf(TRASH), ...this.typesOf(HISTORY)].find(
+      (one) => one.resource_type === type,
+    );
     return found?.[form].replaceAll("-", " ") ?? type;
   }
 

@@ -6,6 +6,10 @@ import type { Choice } from "../api/filter.js";
 export interface Address extends Choice {
   /** The ID of the open entry. */
   entry?: string | undefined;
+  /** The ID of the open change. */
+  change?: string | undefined;
+  /** What is looked for in the trash. */
+  find?: string | undefined;
 }
 
 export const NO_CHOICE = {
@@ -14,11 +18,19 @@ export const NO_CHOICE = {
   type: undefined,
   by: undefined,
   under: undefined,
-} satisfies Record<keyof Choice, undefined>;
+  kind: undefined,
+  field: undefined,
+  uid: undefined,
+  operation: undefined,
+} satisfies Record<Exclude<keyof Choice, "view">, undefined>;
+
+export const NOTHING_OPEN = { entry: undefined, change: undefined, find: undefined };
 
 function read(): Address {
   const query = new URLSearchParams(location.search);
-  const names = [...Object.keys(NO_CHOICE), "entry"].filter((name) => query.has(name));
+  const names = ["view", ...Object.keys({ ...NO_CHOICE, ...NOTHING_OPEN })].filter((name) =>
+    query.has(name),
+  );
   return Object.fromEntries(names.map((name) => [name, query.get(name)]));
 }
 

@@ -9,7 +9,7 @@ import { Unservable } from "../model/review.js";
 import { type Definition, openApi } from "../protos/open.js";
 import { checkDatabase } from "../store/schema/check.js";
 import { upgradeFormat } from "../store/schema/format.js";
-import { addTrashCommand } from "../trash-command/flags.js";
+import { addRecoveryCommands } from "../terminal/flags.js";
 import { joinDatabase } from "./database-source.js";
 import { ALL_FLAGS, addFlags, DATABASE_FLAGS } from "./flags.js";
 import { resolveSettings, type Settings } from "./settings.js";
@@ -67,7 +67,7 @@ function programOf(name: string, choose: (proto?: string) => Served, version?: s
   addFlags(withProto("serve"), ALL_FLAGS, name)
     .description("serve the API over gRPC and REST")
     .action(({ proto, ...flags }: Flags) => serve(choose(proto), withPlainUri(flags)));
-  addTrashCommand(program);
+  addRecoveryCommands(program);
   addFlags(withProto("check"), DATABASE_FLAGS, name)
     .description("verify the invariants of a database, and exit with 1 if any is broken")
     .action(({ proto, ...flags }: Flags) => check(choose(proto), withPlainUri(flags)));

@@ -19,9 +19,9 @@ const ALLOWED = {
   methods: ["aep", "model", "json", "store", "call", "write"],
   grpc: ["aep", "model", "call"],
   rest: ["aep", "model", "json", "call"],
-  "trash-client": [],
-  "trash-command": ["aep", "trash-client"],
-  server: [...engine, "trash-command", "protos", "grpc", "rest", "embedded"],
+  recovery: [],
+  terminal: ["aep", "recovery"],
+  server: [...engine, "terminal", "protos", "grpc", "rest", "embedded"],
   bookstore: ["aep", "call", "server"],
   exports: ["aep", "call", "server", "embedded", "bookstore", "client"],
 };

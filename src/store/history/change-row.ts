@@ -67,7 +67,7 @@ export function subjectsOf({ kind, uid }: ChangeFacts, site: Site, from: Site | 
   const about = [uid, site.path, ...site.ancestors.map(below)];
   const left = kind === "DELETE" ? site : from;
   if (left) about.push(leaving(keyOf(left.ancestors.at(-1), idAt(left.path))));
-  return from ? [...new Set([...about, ...from.ancestors.map(below)])] : about;
+  return from ? [...new Set([...about, from.path, ...from.ancestors.map(below)])] : about;
 }
 
 export const changePathOf = ({ _id }: Pick<Row, "_id">): string => `history/${_id}`;

@@ -23,7 +23,7 @@ const COLUMNS: Record<string, string> = {
 };
 
 /** These are among a change's subjects too, where an index finds them. */
-const SUBJECTS = ["uid", "resource_path"];
+const SUBJECTS = ["uid", "resource_path", "previous_path"];
 
 export const NO_CHANGE: Document = { _id: { $in: [] } };
 
@@ -51,7 +51,8 @@ export function toChangeQuery(condition: Condition, resources: readonly Resource
 export function hasOneSubject(condition: Condition | undefined): boolean {
   if (condition?.kind === "and") return condition.terms.some(hasOneSubject);
   if (condition?.kind !== "compare" || condition.operator !== "==") return false;
-  return SUBJECTS.includes(nameOf(condition.left));
+  const { left, right } = condition;
+  return SUBJECTS.includes(nameOf(left)) && right.kind === "literal" && right.value !== "";
 }
 
 const nameOf = (value: Value): string =>
@@ -73,11 +74,12 @@ function queryOf(test: Test): Document {
   const column = COLUMNS[name];
   if (!column) throw unsupported(test);
   const demand = demandOf(operator, right.value);
-  const isSubject = SUBJECTS.includes(name) && ["==", "startsWith"].includes(operator);
-  const query = { [column]: demand, ...(isSubject && { about: demand }) };
+  const query = { [column]: demand };
   // Text that is empty may not be stored at all.
   const takesEmpty = typeof right.value === "string" && passesEmpty(operator, right.value);
-  return takesEmpty && !SUBJECTS.includes(name) ? { $or: [query, { [column]: null }] } : query;
+  if (takesEmpty) return { $or: [query, { [column]: null }] };
+  const isSubject = SUBJECTS.includes(name) && ["==", "startsWith"].includes(operator);
+  return isSubject ? { ...query, about: demand } : query;
 }
 
 function demandOf(operator: Comparison | TextTest, value: Literal): Document {
