@@ -1,4 +1,4 @@
-/** The two storage formats, and the way from one to the other. */
+/** The storage formats, and the way from the first to the newest. */
 
 import { MongoClient } from "mongodb";
 import { expect, onTestFinished, test } from "vitest";
@@ -24,6 +24,9 @@ test("a database keeps format 1 until it is upgraded, and then holds rows of bot
   expect(notices).toEqual([expect.stringMatching(/format 1.*`bookstore upgrade`/)]);
   expect(await leftBy(instance, "old")).toEqual({ revisions: 1, jobs: 1 });
 
+  const unstarted = await fetch(`${instance.httpUrl}/history`);
+  expect((await unstarted.json()).detail).toMatch(/no history yet.*`bookstore upgrade`/);
+
   const older = await new MongoClient(mongodbUri, { appName: "upgraded" }).connect();
   onTestFinished(() => older.close());
   await expect(upgradeFormat(mongodbUri, "upgraded", false)).rejects.toThrow(
@@ -32,7 +35,7 @@ test("a database keeps format 1 until it is upgraded, and then holds rows of bot
   await older.close();
   await expect
     .poll(() => upgradeFormat(mongodbUri, "upgraded", false), PATIENTLY)
-    .toEqual({ from: 1, to: 2 });
+    .toEqual({ from: 1, to: 3 });
   let count = 0;
   await expect
     .poll(() => leftBy(instance, `new-${++count}`), PATIENTLY)
@@ -49,5 +52,13 @@ test("a database keeps format 1 until it is upgraded, and then holds rows of bot
       { ...revisions[0], aliases: [] },
     ]);
   }
+  const { begin_time } = await api.call("DescribeHistory");
+  const { results } = await api.call("ListChanges", {
+    filter: 'resource_path == "publishers/old"',
+  });
+  expect(results.map(({ kind }) => kind)).toEqual(["UPDATE", "UNDELETE"]);
+  expect(Date.parse(begin_time)).toBeGreaterThan(
+    Date.parse((await api.get("publishers/old")).create_time),
+  );
   await deployment.expectSound();
 });

@@ -21,9 +21,11 @@ export class Driver {
     readonly server,
     readonly transport = "gRPC",
     definition = PUBLISHER.api,
+    caller = {},
   ) {
     const { send, close } = TRANSPORTS[transport](server, definition);
-    this.call = (method, { headers = {}, ...request } = {}) => send(method, request, headers);
+    this.call = (method, { headers = {}, ...request } = {}) =>
+      send(method, request, { ...caller.headers, ...headers });
     this.close = close;
   }
 

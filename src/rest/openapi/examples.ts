@@ -23,7 +23,10 @@ export class Examples {
   }
 
   private text({ action, descriptor }: Method, { name, shape }: Field): string | undefined {
-    if (name === "filter" && action.verb !== "custom") return 'original_path.endsWith("/example")';
+    if (name === "filter" && action.verb !== "custom") {
+      const field = descriptor.name === "UndoChanges" ? "resource_path" : "original_path";
+      return `${field}.endsWith("/example")`;
+    }
     const declared = descriptor.input.fields.find((field) => field.name === name);
     const typeName = shape === "single" && declared && referencedType(declared);
     const target = this.collections.find((collection) => collection.typeName === typeName);

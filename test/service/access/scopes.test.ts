@@ -19,9 +19,18 @@ const TABLE: [RegExp, string[]][] = [
   [/^(Create|Update|Apply|Delete|Rollback|Archive|Unarchive|Move)/, ["write"]],
 ];
 
-/** The two that are left out follow no row, and have a test of their own. */
+/** These need several scopes at once. */
+const NEEDS_ALL = {
+  EraseTrash: ["restore", "purge"],
+  ListChanges: ["read", "restore"],
+  GetChange: ["read", "restore"],
+  SummarizeChanges: ["read", "restore"],
+  DescribeHistory: ["read", "restore"],
+  UndoChanges: ["read", "write", "restore"],
+};
+
 const NAMES = [...new Set(api.methods.map(({ name }) => name))].filter(
-  (name) => name !== "DescribeTrash" && name !== "EraseTrash",
+  (name) => name !== "DescribeTrash" && !NEEDS_ALL[name],
 );
 
 /** It reaches the method's route, and names nothing that exists. */
@@ -55,14 +64,19 @@ describe.each(TRANSPORTS)("%s", (transport) => {
     );
   });
 
-  test("DescribeTrash takes any scope, and EraseTrash needs both restore and purge", async () => {
-    const admits = async (name: string, scopes: string[]) =>
-      (await call(name, {}, await issuer.as("alice", scopes))).code !== "PERMISSION_DENIED";
+  const admits = async (name: string, scopes: string[]) =>
+    (await call(name, requestFor(name), await issuer.as("alice", scopes))).code !==
+    "PERMISSION_DENIED";
+
+  test("DescribeTrash takes any scope", async () => {
     expect(await admits("DescribeTrash", [])).toBe(false);
+    for (const scope of SCOPES) expect(await admits("DescribeTrash", [scope])).toBe(true);
+  });
+
+  test.each(Object.entries(NEEDS_ALL))("%s needs all of %j", async (name, needed) => {
     for (const scope of SCOPES) {
-      expect(await admits("DescribeTrash", [scope])).toBe(true);
       const others = SCOPES.filter((other) => other !== scope);
-      expect(await admits("EraseTrash", others)).toBe(scope === "read" || scope === "write");
+      expect(await admits(name, others), scope).toBe(!needed.includes(scope));
     }
   });
 

@@ -76,5 +76,5 @@ test("where $currentOp is barred, upgrade changes nothing and points to --force"
   await expect(upgradeFormat(server.mongodbUri, "barred", false)).rejects.toThrow(
     /^Cannot see whether an older release .* pass --force\.$/,
   );
-  expect(await upgradeFormat(server.mongodbUri, "barred", true)).toEqual({ from: 1, to: 2 });
+  expect(await upgradeFormat(server.mongodbUri, "barred", true)).toEqual({ from: 1, to: 3 });
 });

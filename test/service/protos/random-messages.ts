@@ -48,6 +48,8 @@ const WELL_KNOWN = {
   Timestamp: fc.date({ ...YEARS, noInvalidDate: true }).map((date) => date.toISOString()),
   Duration: fc
     .tuple(fc.constantFrom("", "-"), fc.nat(315_575_999_999), fc.nat(999_999_999))
+    // The library would read the nanos of such a one as a negative zero.
+    .filter(([sign, , nanos]) => sign === "" || nanos > 0)
     .map(([sign, seconds, nanos]) => `${sign}${seconds}.${String(nanos).padStart(9, "0")}s`),
 };
 

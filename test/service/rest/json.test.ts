@@ -12,7 +12,7 @@ const stored = async (fields) =>
 describe("values", () => {
   test("zero values are written out, and unset optional ones left out", async () => {
     const { path, uid, etag, create_time, update_time, ...own } = await stored({});
-    const empty = { labels: {}, watchers: [], attachment: "", ticket: "" };
+    const empty = { labels: {}, watchers: [], attachment: "", ticket: "", creator: "", owner: "" };
     const zeros = { priority: "PRIORITY_UNSPECIFIED", cost: "0", progress: 0, done: false };
     expect(own).toEqual({ title: "t", ...empty, ...zeros, checksum: "0" });
   });

@@ -139,7 +139,9 @@ describe.each([
       const { schema, example } = requestBody.content["application/json"];
       expect(allows(schema, example), path).toBe(true);
       const { status, text } = await http.send("POST", path.replace(/\{\w+\}/g, "1"), example);
-      expect([200, 404], `${path}: ${text}`).toContain(status);
+      // The example API is served without its code here.
+      const isUnserved = path.endsWith(":transfer-cost");
+      expect(isUnserved ? [501] : [200, 404], `${path}: ${text}`).toContain(status);
     }
   });
 });

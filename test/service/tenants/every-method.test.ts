@@ -25,6 +25,7 @@ await asOperator("DeleteStore", { path: "stores/gone", force: true });
 await asOperator("CreateIsbn", { id: "live" });
 const neighbour = sure(server.grpc, await tenants.of("live"));
 const [entry] = (await neighbour("ListTrash", {})).results;
+const [change] = (await neighbour("ListChanges", {})).results;
 const operation = await neighbour("ExtendTrash", {
   filter: `deleter == "${SECRET}"`,
   expire_time: new Date().toISOString(),
@@ -40,14 +41,16 @@ async function othersRows() {
 }
 const before = await othersRows();
 
-const THEIRS = { trash: entry.path, operations: operation.path };
+const THEIRS = { trash: entry.path, history: change.path, operations: operation.path };
 const NOBODYS = {
+  history: change.path.replace(/.{12}$/, "0".repeat(12)),
   trash: entry.path.replace(/.{12}$/, "0".repeat(12)),
   operations: "operations/00000000-0000-4000-8000-000000000000",
 };
 const IDS = { books: "emma", "deleted-books": "gone", items: "emma", revisions: "1" };
 const VALUES = {
   filter: "true",
+  query: "secret",
   force: true,
   expire_time: `${new Date().getUTCFullYear() + 2}-01-01T00:00:00Z`,
   target_store: "stores/live",

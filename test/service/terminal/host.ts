@@ -1,9 +1,9 @@
-/** Runs `trash` commands in this process, on streams that may pose as a terminal. */
+/** Runs the recovery commands in this process, on streams that may pose as a terminal. */
 
 import { EventEmitter } from "node:events";
 import { PassThrough, Writable } from "node:stream";
 import { Command } from "commander";
-import { addTrashCommand } from "../../../src/terminal/flags.js";
+import { addRecoveryCommands } from "../../../src/terminal/flags.js";
 
 /** With `columns` it is a terminal, and `reply` gives what is typed at a question. */
 export function startTrash(url, args, { columns, reply, env, name = "bookstore", stdout } = {}) {
@@ -30,10 +30,13 @@ export function startTrash(url, args, { columns, reply, env, name = "bookstore",
     env: { NO_COLOR: "1", ...env },
   });
   const program = new Command(name).exitOverride();
-  addTrashCommand(program, host);
+  addRecoveryCommands(program, host);
   const words = typeof args === "string" ? args.split(" ") : args;
   const ended = program
-    .parseAsync(["trash", ...words, "--server", url], { from: "user" })
+    .parseAsync(
+      [...(/^(history|undo)$/.test(words[0]) ? [] : ["trash"]), ...words, "--server", url],
+      { from: "user" },
+    )
     .then(() => ({ code: host.exitCode, ...seen, screen: withoutRedraws(seen.screen) }));
   return { host, seen, ended };
 }
@@ -48,7 +51,7 @@ const withoutRedraws = (text) =>
 
 /** The arguments of the last command that the output suggests, without its `--server`. */
 export const suggested = (output) =>
-  [...output.matchAll(/^ {2}bookstore trash (.*) --server \S+$/gm)].at(-1)[1];
+  [...output.matchAll(/^ {2}bookstore (?:trash )?(.*) --server \S+$/gm)].at(-1)[1];
 
 export const jsonLines = ({ stdout }) =>
   stdout

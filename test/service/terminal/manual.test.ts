@@ -47,7 +47,7 @@ test("the commands of docs/recovery.md print what it shows", async () => {
   const env = { BOOKSTORE_TOKEN: (await issuer.as("ops")).headers.authorization };
   const steps = codeBlocks("docs/recovery.md", "console")
     .join("")
-    .split(/^\$ bookstore trash /m)
+    .split(/^\$ bookstore (?:trash )?/m)
     .slice(1);
   expect(steps.length).toBeGreaterThan(4);
   for (const [index, step] of steps.entries()) {

@@ -40,7 +40,13 @@ function scan(db) {
   const state = scans.get(db);
   async function readAll() {
     state.next = undefined;
-    const tables = await Promise.all((await db.collections()).map((one) => one.find().toArray()));
+    // The history keeps the path of what is erased, and nothing else of it may stay.
+    const butPaths = { resource_path: 0, "from.path": 0, about: 0 };
+    const read = (one) =>
+      one
+        .find({}, { projection: one.collectionName === "engine.changes" ? butPaths : {} })
+        .toArray();
+    const tables = await Promise.all((await db.collections()).map(read));
     return tables.flat().map((row) => JSON.stringify(row));
   }
   if (!state.next) {
