@@ -55,9 +55,10 @@ export async function searchSlice(
   const read = <R extends Row>(...stages: Document[]) =>
     view.rows.aggregate<R>(tableOf(collection), [...inOrder, ...stages], "_id_");
   const [end] = await read({ $project: { _id: 1 } }, { $skip: SLICE_ROWS - 1 }, { $limit: 1 });
+  const isThere = collection.role === "deleted" ? unexpired(view.now) : {};
   const hits = await read<LiveRow>(
     { $limit: SLICE_ROWS },
-    { $match: { $and: [unexpired(view.now), ...words.map((word) => having(resource, word))] } },
+    { $match: { $and: [isThere, ...words.map((word) => having(resource, word))] } },
     { $project: DELETED_STUB },
   );
   const nodes = (await new Ancestors(view, "trash").attach(resource, hits)).filter(

@@ -62,7 +62,7 @@ rule("a map's entries and a message's fields count separately", [TASK], async (a
   const path = await api.freshPath(kind);
   await api.create(path, { title: "t", labels: { a: "1", b: "1" }, watchers: ["x"] });
   const { options, filter } = newAuthor();
-  const wrong = { title: "t", labels: { b: "2", c: "2" }, assignee: { display_name: "wrong" } };
+  const wrong = { title: "t", labels: { b: "2", c: "2" }, watchers: ["z"], assignee: { display_name: "wrong" } };
   await api.apply(path, wrong, options);
   await api.apply(path, { ...wrong, labels: { b: "3", c: "2", d: "3" }, watchers: ["y"] });
   const { conflicts } = await undo(api, filter);

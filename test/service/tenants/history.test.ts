@@ -18,7 +18,7 @@ describe.each(TRANSPORTS)("%s", (transport) => {
       call,
       add: (id) => call("CreateItem", { parent: path, id, item: { condition: "new" } }),
       story: async () => (await call("ListChanges", {})).results.map(({ kind }) => kind),
-      undo: async (filter, on_conflict) =>
+      undo: async (filter, on_conflict = "SKIP") =>
         (await call("UndoChanges", { filter, on_conflict })).response,
     };
   }
