@@ -103,6 +103,32 @@ export interface FreeMethod {
   run(call: MethodCall): unknown;
 }
 
+/** A change that has been committed: `undelete.v1.Change`, with its kind by name. */
+export interface HeardChange<Resource = Message> {
+  /** `history/{id}`. The same on a repeat. */
+  path: string;
+  kind: Change["kind"];
+  resourceType: string;
+  uid: string;
+  resourcePath: string;
+  previousPath: string;
+  changeTime: Date;
+  actor: string;
+  requestId: string;
+  operation: string;
+  /** `before` and `after` are as JSON has them. */
+  fields: { name: string; before?: unknown; after?: unknown; hidden: boolean }[];
+  fieldNames: string[];
+  /** For a create or an undelete. It has no input-only fields. */
+  resource: Resource | undefined;
+}
+
+/** Hears each change at least once. If it throws, or `signal` aborts first, it gets it again. */
+export type Listener<Resource = Message> = (
+  change: HeardChange<Resource>,
+  call: { signal: AbortSignal },
+) => unknown;
+
 /** What an API has beside its protos. */
 export interface ApiCode {
   /**
@@ -114,6 +140,8 @@ export interface ApiCode {
   rules?: Record<string, ResourceRules>;
   /** By the method's name. An entry takes the place of the engine's method of that name. */
   customMethods?: Record<string, CustomMethod | FreeMethod>;
+  /** By a name, under which the database keeps what each has yet to hear. */
+  listeners?: Record<string, Listener>;
 }
 
 /** An API from what `buf` makes of its protos. */

@@ -6,6 +6,7 @@ import type { Scope } from "./access.js";
 import type {
   ApiCode,
   ApiDefinition,
+  Listener,
   MethodCall,
   ProtoDefinition,
   ReadTx,
@@ -101,6 +102,7 @@ type Typed<Service> = Source &
       >;
     };
     customMethods?: object;
+    listeners?: Record<string, Listener<AnyResource<Service>>>;
   };
 
 /** Only the names given: of an optional member, `tsc` cannot tell the kind by a missing key. */

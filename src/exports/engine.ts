@@ -7,6 +7,8 @@ export type {
   Caller,
   CustomMethod,
   FreeMethod,
+  HeardChange,
+  Listener,
   MethodCall,
   ProtoDefinition,
   ReadTx,

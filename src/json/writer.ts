@@ -9,29 +9,45 @@ import { codecOf } from "../model/codec.js";
 import { messageType } from "../model/message-types.js";
 import { decode } from "../model/stubs.js";
 
-export function writeMessage(type: MessageType, message: Message, registry: Registry): Message {
+export function writeMessage(
+  type: MessageType,
+  message: Message,
+  registry: Registry,
+  withInputOnly = false,
+): Message {
   const json: Message = {};
   for (const field of type.fields) {
     const { name, property, inputOnly } = field;
-    if (inputOnly) continue;
+    if (inputOnly && !withInputOnly) continue;
     const value = message[property] === undefined ? standIn(field) : message[property];
     if (value === undefined || (value === "" && name === "next_page_token")) continue;
-    json[name] = writeField(field, value, registry);
+    json[name] = writeField(field, value, registry, withInputOnly);
   }
   return json;
 }
 
-export function writeField({ type, shape }: Field, value: unknown, registry: Registry): unknown {
-  if (shape === "single") return writeValue(type, value, registry);
-  if (Array.isArray(value)) return value.map((item) => writeValue(type, item, registry));
+export function writeField(
+  { type, shape }: Field,
+  value: unknown,
+  registry: Registry,
+  withInputOnly = false,
+): unknown {
+  const write = (item: unknown) => writeValue(type, item, registry, withInputOnly);
+  if (shape === "single") return write(value);
+  if (Array.isArray(value)) return value.map(write);
   const entries = [...(value as Map<unknown, unknown>)];
-  return Object.fromEntries(entries.map(([key, item]) => [key, writeValue(type, item, registry)]));
+  return Object.fromEntries(entries.map(([key, item]) => [key, write(item)]));
 }
 
-export function writeValue(type: ValueType, value: unknown, registry: Registry): unknown {
+export function writeValue(
+  type: ValueType,
+  value: unknown,
+  registry: Registry,
+  withInputOnly = false,
+): unknown {
   switch (type.kind) {
     case "message":
-      return writeMessage(type.message, value as Message, registry);
+      return writeMessage(type.message, value as Message, registry, withInputOnly);
     case "timestamp":
       return value instanceof Date ? value.toISOString() : value;
     case "enum":

@@ -20,6 +20,7 @@ const DEFINITION: Level = {
     rules: "an object",
     customMethods: "an object",
     tenant: "a function",
+    listeners: "an object",
   },
 };
 
@@ -33,6 +34,9 @@ const CUSTOM_METHOD: Level = {
   keys: { resource: "a string", scope: "a string", run: "a function" },
   needs: ["run"],
 };
+
+/** The name of the listener that `--webhook` adds. */
+export const WEBHOOK = "webhook";
 
 function isOfKind(value: unknown, kind: Kind): boolean {
   if (kind === "an object") return Object.prototype.toString.call(value) === "[object Object]";
@@ -59,8 +63,15 @@ export function checkDefinitionKeys(definition: object, review: Review): void {
   // The engine adds `texts` itself, when it compiles a proto.
   const { texts, ...given }: Record<string, unknown> = { ...definition };
   check(given, DEFINITION, []);
+  const entriesOf = (name: string) =>
+    isOfKind(given[name], "an object") ? Object.entries(given[name] as object) : [];
+  for (const [name, listener] of entriesOf("listeners")) {
+    const refuse = (why: string) => review.refuse(`listeners.${name}`, why);
+    if (typeof listener !== "function") refuse("it must be a function");
+    if (!/^[\w-]{1,63}$/.test(name)) refuse("its name may have letters, digits, _ and -");
+    if (name === WEBHOOK) refuse("that name is taken by --webhook");
+  }
   for (const [name, level] of Object.entries({ rules: RULES, customMethods: CUSTOM_METHOD })) {
-    const entries = isOfKind(given[name], "an object") ? Object.entries(given[name] as object) : [];
-    for (const [key, entry] of entries) check(entry, level, [name, key]);
+    for (const [key, entry] of entriesOf(name)) check(entry, level, [name, key]);
   }
 }

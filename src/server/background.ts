@@ -1,6 +1,7 @@
 /** What a server does between calls: it runs jobs, and keeps an eye on its database. */
 
 import type { Logger } from "pino";
+import { DAY_MS } from "../aep/duration.js";
 import type { Service } from "../call/service.js";
 import { sweepJobs } from "../methods/sweep/jobs.js";
 import type { Resource } from "../model/resources.js";
@@ -16,13 +17,13 @@ import type { Store } from "../store/store.js";
 import { costlyReading } from "./costly-reading.js";
 import type { Metrics } from "./metrics.js";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 const WATCH_INTERVAL_MS = 500;
 /** A lane is woken when a job is due, so its own polls are only a safety net. */
 const LANE_PAUSE_MS = 60_000;
 
 export class Background {
   private readonly loops: Loop[] = [];
+  private readonly endings: (() => Promise<void>)[] = [];
   private readonly watch = setInterval(() => this.logReachability(), WATCH_INTERVAL_MS);
   private lastTrouble: string | undefined;
 
@@ -42,13 +43,15 @@ export class Background {
       store.reachable ? countExpiring(store, resources, DAY_MS) : undefined,
     );
     const byType = (count: "deletions" | "children") => async () =>
-      (await expiring())?.map((one) => [one.resource, one[count]] as const) ?? [];
-    metrics.gaugeByType(
+      (await expiring())?.map((one) => [one.resource.live.typeName, one[count]] as const) ?? [];
+    metrics.gaugeBy(
+      "type",
       "trash_expiring_resources",
       "Deletions that expire within a day.",
       byType("deletions"),
     );
-    metrics.gaugeByType(
+    metrics.gaugeBy(
+      "type",
       "trash_expiring_children",
       "Live resources directly under the deletions that expire within a day.",
       byType("children"),
@@ -79,18 +82,28 @@ export class Background {
   }
 
   /** `step` returns whether to take the next one at once. */
-  private repeat(pauseMs: number, step: (stopping: AbortSignal) => Promise<boolean>): Loop {
+  repeat(
+    pauseMs: number,
+    step: (stopping: AbortSignal) => Promise<boolean>,
+    afterLast?: () => Promise<void>,
+  ): Loop {
     const loop = new Loop(
       pauseMs,
       async (stopping) => this.store.reachable && step(stopping),
       (error) => this.log.warn({ error }, "A job failed, and will be tried again"),
     );
     this.loops.push(loop);
+    if (afterLast) this.endings.push(() => loop.stop().then(afterLast));
     return loop;
   }
 
   wake(): void {
     for (const loop of this.loops) loop.wake();
+  }
+
+  /** Ends the loops that have something to store first. */
+  async windDown(): Promise<void> {
+    await Promise.allSettled(this.endings.map((end) => end()));
   }
 
   /** A job can be resumed anywhere, so the store may be closed under it. */

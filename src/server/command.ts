@@ -1,4 +1,4 @@
-/** The command line of an API: `serve`, `trash`, `check`, `upgrade` and `derive`. */
+/** The command line of an API. */
 
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command, Option } from "commander";
@@ -14,15 +14,16 @@ import { joinDatabase } from "./database-source.js";
 import { ALL_FLAGS, addFlags, DATABASE_FLAGS } from "./flags.js";
 import { resolveSettings, type Settings } from "./settings.js";
 import { type RunningServer, startServer } from "./start.js";
+import type { Transfer } from "./transfer-commands.js";
 
 /** Standard output is the JSON log; what a person should read goes to standard error. */
 function report(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-/** An error may quote an argument, and a misspelt flag's may be a URI with its password. */
+/** An error may quote an argument, and a misspelt flag's may be a password or a secret. */
 const asOneLine = (text: string): string =>
-  withoutCredentials(text.trim().replace(/\s*\n\s*/g, " "));
+  withoutCredentials(text.trim().replace(/\s*\n\s*/g, " ")).replace(/whsec_[\w+/=]+/g, "whsec_…");
 
 type Served = Definition & ApiCode;
 type Flags = Partial<Settings> & { proto?: string };
@@ -68,6 +69,21 @@ function programOf(name: string, choose: (proto?: string) => Served, version?: s
     .description("serve the API over gRPC and REST")
     .action(({ proto, ...flags }: Flags) => serve(choose(proto), withPlainUri(flags)));
   addRecoveryCommands(program);
+  addFlags(withProto("export"), DATABASE_FLAGS, name)
+    .description("write the resources, their revisions and the trash as JSON Lines")
+    .option("--under <path>", "only this resource or collection, and what is below it")
+    .option("--input-only", "with input-only values, such as passwords")
+    .action(
+      ({ proto, under, inputOnly, ...flags }: Flags & { under?: string; inputOnly?: boolean }) =>
+        transfer(choose(proto), flags, ({ runExport }, on) => runExport(on, { under, inputOnly })),
+    );
+  addFlags(withProto("import"), [...DATABASE_FLAGS, "retention", "history", "revisions"], name)
+    .description("add the lines of a file that the database lacks; it never overwrites")
+    .argument("[file]", "JSON Lines, or - for standard input", "-")
+    .option("--dry-run", "only check the file, and say what would happen")
+    .action((file: string, { proto, dryRun = false, ...flags }: Flags & { dryRun?: boolean }) =>
+      transfer(choose(proto), flags, ({ runImport }, on) => runImport(on, file, dryRun)),
+    );
   addFlags(withProto("check"), DATABASE_FLAGS, name)
     .description("verify the invariants of a database, and exit with 1 if any is broken")
     .action(({ proto, ...flags }: Flags) => check(choose(proto), withPlainUri(flags)));
@@ -114,13 +130,13 @@ async function serve(definition: Served, flags: Partial<Settings>): Promise<void
 async function withDatabase<T>(
   definition: Served,
   flags: Partial<Settings>,
-  use: (uri: string, api: Api) => Promise<T>,
+  use: (uri: string, api: Api, settings: Settings) => Promise<T>,
 ): Promise<T> {
   onStopSignal(() => process.exit(130));
   const { api } = await openApi(definition);
   const settings = resolveSettings(flags);
   const database = await joinDatabase({ settings, shortName: api.shortName, report });
-  return use(database.uri, api).finally(database.stop);
+  return use(database.uri, api, settings).finally(database.stop);
 }
 
 async function check(definition: Served, flags: Partial<Settings>): Promise<void> {
@@ -133,6 +149,17 @@ async function check(definition: Served, flags: Partial<Settings>): Promise<void
   }
   if (findings.length === 0) console.log("Every invariant holds.");
   else process.exitCode = 1;
+}
+
+async function transfer(
+  definition: Served,
+  flags: Partial<Settings>,
+  run: (commands: typeof import("./transfer-commands.js"), on: Transfer) => Promise<number>,
+): Promise<void> {
+  const commands = await import("./transfer-commands.js");
+  process.exitCode = await withDatabase(definition, withPlainUri(flags), (uri, api, settings) =>
+    run(commands, { uri, api, definition, settings, host: process }),
+  );
 }
 
 async function derive(definition: Served, folder: string): Promise<void> {

@@ -26,6 +26,8 @@ const FLAGS: Record<Name, [argument: string, help: string]> = {
   scopeClaim: ["<claims>", "the claims that grant scopes, instead of scope and scp; a.b is nested"],
   scopePrefix: ["<prefix>", "what the issuer puts before each scope, such as api/"],
   tenant: ["<pattern>", "confine each token to one resource, by its claims: publishers/{org}"],
+  webhook: ["<url>", "post every change there"],
+  webhookSecret: ["<secret>", "signs the posts: whsec_ and 24 or more random bytes in base64"],
   allowAnonymous: ["[true|false]", "serve beyond loopback without --jwks"],
   corsOrigin: ["<origins>", "web origins that may call; repeat it, or separate them by commas"],
   tlsCert: ["<file>", "the certificate chain of both ports, in PEM"],

@@ -4,7 +4,6 @@ import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom
 import { AUDIT_ACTIONS, type AuditEvent } from "../call/audit.js";
 import type { Call } from "../call/call.js";
 import type { Api } from "../model/api.js";
-import type { Resource } from "../model/resources.js";
 import type { Page } from "../rest/page.js";
 import { type QueueObserver, RETRY_CAUSES } from "../store/queues/waiting.js";
 
@@ -21,6 +20,7 @@ export class Metrics implements QueueObserver {
   private readonly retries: Counter;
   private readonly resources: Counter;
   private readonly children: Counter;
+  private readonly deliveries: Counter;
 
   constructor(private readonly api: Api) {
     this.calls = new Counter(
@@ -43,6 +43,9 @@ export class Metrics implements QueueObserver {
     this.children = new Counter(
       this.named("trash_children_total", "Live resources directly under those.", "action", "type"),
     );
+    this.deliveries = new Counter(
+      this.named("listener_deliveries_total", "Changes given to a listener.", "listener", "result"),
+    );
     this.startAtZero();
   }
 
@@ -60,19 +63,25 @@ export class Metrics implements QueueObserver {
     });
   }
 
-  gaugeByType(
+  gaugeBy(
+    label: string,
     name: string,
     help: string,
-    read: () => Promise<(readonly [Resource, number])[]>,
+    read: () => Promise<(readonly [string, number])[]>,
   ): void {
     const gauge: Gauge = new Gauge({
-      ...this.named(name, help, "type"),
+      ...this.named(name, help, label),
       async collect() {
         const values = await read();
         gauge.reset();
-        for (const [{ live }, value] of values) gauge.set({ type: live.typeName }, value);
+        for (const [key, value] of values) gauge.set({ [label]: key }, value);
       },
     });
+  }
+
+  deliveriesTo(listener: string): (result: "heard" | "failed") => void {
+    for (const result of ["heard", "failed"]) this.deliveries.inc({ listener, result }, 0);
+    return (result) => this.deliveries.inc({ listener, result });
   }
 
   audited({ action, resource_type: type, child_count }: AuditEvent): void {

@@ -35,6 +35,10 @@ export interface Settings {
   scopePrefix?: string;
   /** Confines each token to a resource, such as `publishers/{org}`, where `org` is a claim. */
   tenant?: string;
+  /** Every change is posted to this URL. */
+  webhook?: string;
+  /** Signs the posts, as Standard Webhooks says: `whsec_` and a key in base64. */
+  webhookSecret?: string;
   allowAnonymous: boolean;
   corsOrigin: string[];
   tlsCert?: string;
@@ -152,6 +156,19 @@ export function resolveSettings(given: Partial<Settings>): Settings {
     jwks || settings.allowAnonymous || isLoopback(host),
     "host",
     `${host} would let anyone there do everything; add --jwks, or --allow-anonymous`,
+  );
+  const { webhook, webhookSecret } = settings;
+  demand(!webhook === !webhookSecret, "webhook", "and --webhook-secret go together");
+  demand(
+    !webhook || (/^https?:\/\/[^@/]+(\/|\?|$)/i.test(webhook) && URL.canParse(webhook)),
+    "webhook",
+    "must be a URL such as https://example.com/hook, with no user or password",
+  );
+  demand(
+    !webhookSecret ||
+      /^(whsec_)?([a-z\d+/]{4}){8,}([a-z\d+/]{2}==|[a-z\d+/]{3}=)?$/i.test(webhookSecret.trim()),
+    "webhookSecret",
+    "must be whsec_ and 24 or more random bytes in base64: whsec_$(openssl rand -base64 32)",
   );
   demand(!tlsCert === !tlsKey, "tlsCert", "and --tls-key go together");
   demand(tlsCert || !tlsClientCa, "tlsClientCa", "needs --tls-cert and --tls-key");

@@ -7,18 +7,18 @@ import type { ApiCode } from "../call/definition.js";
 import { joinHostPort, type Listener } from "../call/endpoint.js";
 import type { Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
-import { writesFreely } from "../model/own-code.js";
 import { type Definition, openApi } from "../protos/open.js";
 import { hasConsole } from "../rest/console.js";
 import { listenRest } from "../rest/server.js";
 import { FORMAT_VERSION } from "../store/rows/layout.js";
-import { Store } from "../store/store.js";
 import { authenticator } from "./authenticate.js";
 import { Background } from "./background.js";
 import { provideDatabase } from "./database-source.js";
+import { listenersOf, startListeners } from "./listening.js";
 import { createLog } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { buildPipeline } from "./middleware.js";
+import { openStore } from "./open-store.js";
 import { resolveSettings, type Settings } from "./settings.js";
 import { tenancyOf } from "./tenants.js";
 import { loadTls } from "./tls.js";
@@ -87,18 +87,13 @@ async function assemble(
   if (tenantOf && !authenticate) report("Without --jwks, no caller is confined to a tenant.");
   const database = await provideDatabase({ settings, shortName, report });
   cleanups.push(database.stop);
-  const store = await Store.open({
-    uri: database.uri,
-    defaultDatabase: shortName,
-    resources: api.resources,
-    retentionMs: milliseconds(settings.retention),
-    historyMs: milliseconds(settings.history ?? settings.retention),
-    apiName: api.name,
-    revisionsKept: settings.revisions,
-    guardsTops: writesFreely(definition),
-    maxBatch: settings.maxBatch,
+  const warn = (message: string, error?: unknown): void => log.warn({ error }, message);
+  const store = await openStore(database.uri, {
+    api,
+    definition,
+    settings,
+    warn,
     observer: metrics,
-    warn: (message, error) => log.warn({ error }, message),
   });
   store.database.clock.onJump = (jump) =>
     log.error(jump, "MongoDB's clock has jumped; deletions expire by it");
@@ -110,6 +105,9 @@ async function assemble(
   }
   const background = new Background(store, api.resources, metrics, log);
   cleanups.push(() => waitAtMost(PATIENCE_MS, [background.stop(), store.close()]));
+  cleanups.push(() => waitAtMost(PATIENCE_MS, [background.windDown()]));
+  const surroundings = { api, store, background, metrics, log };
+  await startListeners(await listenersOf(api, definition, settings), surroundings);
 
   let draining = false;
   const service: Service = {
@@ -129,13 +127,13 @@ async function assemble(
   const invoke = buildPipeline({ service, settings, log, metrics, authenticate });
   background.start(service);
 
-  const listeners: Listener[] = [];
+  const ports: Listener[] = [];
   cleanups.push(() => {
     draining = true;
     const graceMs = milliseconds(settings.shutdownGrace);
     return waitAtMost(
       graceMs + PATIENCE_MS,
-      listeners.map(({ close }) => close(graceMs)),
+      ports.map(({ close }) => close(graceMs)),
     );
   });
   const { host } = settings;
@@ -145,7 +143,7 @@ async function assemble(
     { ...endpoint, port: settings.grpcPort },
     connectionTimes(settings),
   );
-  listeners.push(grpc);
+  ports.push(grpc);
   const rest = await listenRest(
     { ...endpoint, port: settings.httpPort },
     {
@@ -156,7 +154,7 @@ async function assemble(
       metrics: () => metrics.page(),
     },
   );
-  listeners.push(rest);
+  ports.push(rest);
   // A balancer goes on sending calls until it has seen that the server is not ready.
   cleanups.push(async () => {
     stopping = true;

@@ -76,7 +76,11 @@ export class Store {
 
   /** Whether the API has a listener, on this instance or on another. */
   get isHeard(): boolean {
-    return listenersOf(this.database, this.options.apiName).length > 0;
+    return listenersOf(this.database, this.apiName).length > 0;
+  }
+
+  get apiName(): string {
+    return this.options.apiName;
   }
 
   get historyMs(): number {

@@ -4,7 +4,15 @@ import type { Message } from "../aep/fields.js";
 import type { Lookup } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
 import type { Address } from "../model/resources.js";
-import type { Budget, DeletedRow, LivePlace, Place, Transaction, Turn } from "../store/index.js";
+import type {
+  Budget,
+  DeletedRow,
+  LivePlace,
+  Past,
+  Place,
+  Transaction,
+  Turn,
+} from "../store/index.js";
 
 /** Gives the whole resource as it is to be, from how it is or how a new one starts. */
 export type Edit = (base: Message) => Message;
@@ -16,6 +24,8 @@ export interface SaveOptions {
    * values that break the proto's rules are its fault, not its caller's.
    */
   isByMethod?: boolean;
+  /** For an import. */
+  past?: Past;
 }
 
 export interface Changes {

@@ -4,7 +4,7 @@ import { randomUUID } from "node:crypto";
 import { checkResource } from "../aep/field-behavior.js";
 import { isPopulated, type Message } from "../aep/fields.js";
 import { pathOf } from "../model/resources.js";
-import type { Place, Transaction } from "../store/index.js";
+import type { Kept, Place, Transaction } from "../store/index.js";
 import type { Changes } from "./changes.js";
 
 /** Whole resources, with their input-only fields. A new one has no `before`. */
@@ -19,21 +19,27 @@ export function checkedValues(
   place: Place,
   uid: string,
   change: Change,
+  kept?: Kept,
 ): Message {
   const { type } = place.resource.live;
   const { before, after } = withFirstValuesOpen(place, change);
   checkResource(type, after, before);
-  api.protoRules?.checkResource(type, after, before, engineFields(transaction, place, uid));
+  api.protoRules?.checkResource(type, after, before, engineFields(transaction, place, uid, kept));
   return after;
 }
 
 /** What the engine is about to fill in. A new `etag` is random, so any serves a rule. */
-export function engineFields({ now }: Transaction, place: Place, uid: string): Message {
+export function engineFields(
+  { now }: Transaction,
+  place: Place,
+  uid: string,
+  kept?: Kept,
+): Message {
   return {
     path: pathOf(place),
     uid,
-    createTime: place.row?.create_time ?? now,
-    updateTime: now,
+    createTime: kept?.create_time ?? place.row?.create_time ?? now,
+    updateTime: kept?.update_time ?? now,
     etag: `"${randomUUID()}"`,
   };
 }

@@ -73,6 +73,14 @@ export class Journal {
     this.log(auditOf("delete", resource, site.path, deletion));
   }
 
+  /** An imported deletion. To the history and the listeners, it was made and then deleted. */
+  buried(place: Place, deletion: DeletedRow): void {
+    const { uid, deletion_id, _live_etag: etag } = deletion;
+    const happening = { resource: place.resource, site: history.siteOf(place) };
+    this.record({ ...happening, arrival: { ...deletion, etag } }, { kind: "CREATE", uid });
+    this.record(happening, { kind: "DELETE", uid, deletion_id });
+  }
+
   undeleted(old: Place, deletion: DeletedRow, to: LivePlace): void {
     const { resource, row } = to;
     const site = history.siteOf(to);

@@ -12,17 +12,20 @@ import type { Change } from "../call/definition.js";
 import { Lookup } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
 import { type Address, pathOf, type Resource } from "../model/resources.js";
-import type { TreeNode } from "../store/index.js";
+import type { LiveRow, Past, Step, TreeNode } from "../store/index.js";
 import {
   addressOf,
   type Budget,
   type DeletedRow,
   type DeletionStub,
   history,
+  isDeleted,
   type LivePlace,
+  lineageOf,
   loadDeleted,
   loadLive,
   type Place,
+  placeOf,
   type Transaction,
   type Turn,
 } from "../store/index.js";
@@ -55,25 +58,26 @@ export class Writer implements Changes {
   /** Creates the resource, or changes it. */
   async save(asked: Place, edit: Edit, options: SaveOptions = {}): Promise<LivePlace> {
     const { resource, row } = asked;
+    const { past } = options;
     const before = row && loadLive(asked, row);
     let after = edit(before ?? resource.initial());
     const isIdle = () => before && !options.evenIfUnchanged && isSame(resource, before, after);
     if (row && isIdle()) return { ...asked, row };
-    const uid = row?.uid ?? randomUUID();
+    const uid = row?.uid ?? past?.uid ?? randomUUID();
     const undone = this.journal.undoneOf(uid);
     const isExempt = options.isByMethod || undone?.by_method;
     if (before && !isExempt) this.hooks.requireChangeable(resource, before, undone && after);
     let place = asked;
     if (this.hooks.has(resource)) {
-      const { etag, ...filled } = engineFields(this.transaction, asked, uid);
+      const { etag, ...filled } = engineFields(this.transaction, asked, uid, past);
       const whole = { ...after, ...declared(resource, filled) };
       const change = { kind: before ? "UPDATE" : "CREATE", before, after: whole } as Change;
-      after = (await this.hooks.run(asked, change)) ?? after;
+      after = { ...((await this.hooks.run(asked, change)) ?? after), ...past?.fixed };
       place = await this.afresh(asked);
       if (place.row && isIdle()) return { ...place, row: place.row };
     }
     try {
-      after = checkedValues(this, place, uid, { before, after });
+      after = checkedValues(this, place, uid, { before, after }, past);
     } catch (error) {
       const isMethodsFault = options.isByMethod && error instanceof ApiError;
       throw isMethodsFault ? new TypeError(error.message) : error;
@@ -81,9 +85,33 @@ export class Writer implements Changes {
     if (resource.uniqueFields.length > 0) {
       await claimUniqueValues(this, place, after, { key: place.key, kept: before });
     }
-    const saved = { ...place, row: this.transaction.save(place, after, uid) };
+    const saved = { ...place, row: this.transaction.save(place, after, uid, past) };
     this.journal.saved(saved, place.row, isExempt);
     return saved;
+  }
+
+  /**
+   * Brings a resource in with its past. One that is not live passes no hook and no rule, as in a
+   * backup: they run when it is undeleted.
+   */
+  async adopt(
+    parent: TreeNode | undefined,
+    step: Step,
+    values: Message,
+    past: Past,
+  ): Promise<LiveRow> {
+    const { resource, id, deletionId } = step;
+    const above = parent && placeOf(parent);
+    const address = { resource, ids: [...(above?.ids ?? []), id] };
+    const isHidden = lineageOf(parent).some(isDeleted);
+    if (!isHidden && !deletionId) {
+      const place = await this.lookup.place(address);
+      return (await this.save(place, () => values, { evenIfUnchanged: true, past })).row;
+    }
+    const place = this.transaction.emptyPlace(above, address);
+    const row = this.transaction.bury(parent, place, step, values, past);
+    if (!isHidden) this.journal.buried(place, row as DeletedRow);
+    return row;
   }
 
   async move(asked: LivePlace, target: Address): Promise<LivePlace> {

@@ -17,13 +17,20 @@ const pools = new Map([bookstore, projects].map((api) => [api, new DatabasePool(
 export type TestServer = Awaited<ReturnType<typeof startTestServer>>;
 
 /** Give `mongodbUri` to share another server's database; only its maker empties it at `stop`. */
-export async function startTestServer(options: ServerOptions = {}, definition = bookstore) {
+export async function startTestServer(
+  options: ServerOptions = {},
+  definition = bookstore,
+  code = {},
+) {
   const pool = pools.get(definition);
   const mongodbUri = options.mongodbUri ?? pool?.take() ?? newDatabaseUri();
   const logs: Record<string, unknown>[] = [];
   const logDestination = { write: (line: string) => void logs.push(JSON.parse(line)) };
   const defaults = { grpcPort: 0, httpPort: 0, logDestination };
-  const server = await startServer(definition, { ...defaults, ...options, mongodbUri });
+  const server = await startServer(
+    { ...definition, ...code },
+    { ...defaults, ...options, mongodbUri },
+  );
   const mongo = new MongoClient(mongodbUri);
   const db = mongo.db();
   async function stopAll() {

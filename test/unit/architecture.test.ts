@@ -17,11 +17,12 @@ const ALLOWED = {
   call: ["aep", "model", "store"],
   write: ["aep", "model", "store", "call"],
   methods: ["aep", "model", "json", "store", "call", "write"],
+  transfer: engine,
   grpc: ["aep", "model", "call"],
   rest: ["aep", "model", "json", "call"],
   recovery: [],
   terminal: ["aep", "recovery"],
-  server: [...engine, "terminal", "protos", "grpc", "rest", "embedded"],
+  server: [...engine, "transfer", "recovery", "terminal", "protos", "grpc", "rest", "embedded"],
   bookstore: ["aep", "call", "server"],
   exports: ["aep", "call", "server", "embedded", "bookstore", "client"],
 };
@@ -58,7 +59,8 @@ test("no folder imports from one above it", () => {
 
 test("a method sees only the front of the store", () => {
   const fromMethods = imports.filter(
-    ({ layer, target }) => ["call", "write", "methods"].includes(layer) && target[1] === "store",
+    ({ layer, target }) =>
+      ["call", "write", "methods", "transfer"].includes(layer) && target[1] === "store",
   );
   expect(new Set(fromMethods.map(({ target }) => target.join("/")))).toEqual(
     new Set(["src/store/index.js"]),

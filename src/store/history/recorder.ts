@@ -6,7 +6,7 @@ import { pathOf } from "../../model/resources.js";
 import { deliveriesOf, listenersOf } from "../listeners/delivery-row.js";
 import type { TreeNode } from "../rows/ancestors.js";
 import { addressOf, lineageOf } from "../rows/ancestors.js";
-import type { LiveRow, Row, Site } from "../rows/layout.js";
+import type { LiveRow, Site } from "../rows/layout.js";
 import { CHANGES, DELIVERIES, HISTORY_FORMAT } from "../rows/layout.js";
 import { momentOfWrite } from "../rows/moments.js";
 import type { Place, View } from "../rows/view.js";
@@ -90,7 +90,7 @@ export class Recorder {
       change_time: this.view.now,
       about: subjectsOf(facts, site, from),
     };
-    return Object.assign(engine as Row & typeof engine, facts);
+    return Object.assign(engine, facts) as ChangeRow;
   }
 
   /** The tag tells this transaction from any other of the same moment. */

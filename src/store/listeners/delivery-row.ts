@@ -11,7 +11,7 @@ import type { LiveRow, Row } from "../rows/layout.js";
 export interface DeliveryRow extends Row {
   /** A row without one only keeps a place in its queue. */
   change?: ChangeRow;
-  resource?: Record<string, unknown> | undefined;
+  resource?: LiveRow | undefined;
   /** It waits until this row of another queue is gone. */
   after?: string;
   failures?: number;

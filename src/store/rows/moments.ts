@@ -1,6 +1,6 @@
 /** Moments of MongoDB's logical time, as text that sorts. Unlike a clock, it never goes back. */
 
-import type { Timestamp } from "mongodb";
+import { Timestamp } from "mongodb";
 import { NotReadyError } from "../connection/failures.js";
 import { SETTINGS } from "./layout.js";
 import type { RowCache } from "./row-cache.js";
@@ -9,6 +9,10 @@ const MOMENT_LENGTH = 13;
 
 const asText = (time: Timestamp): string =>
   time.toBigInt().toString(36).padStart(MOMENT_LENGTH, "0");
+
+/** Its first part is the clock's time in seconds. */
+export const momentAt = (time: number): string =>
+  asText(new Timestamp({ t: Math.floor(time / 1000), i: 0 }));
 
 export const isMoment = (text: string): boolean =>
   text.length === MOMENT_LENGTH && /^[0-9a-z]+$/.test(text);

@@ -6,13 +6,19 @@
 import { randomUUID } from "node:crypto";
 import { BSON } from "mongodb";
 import type { Message } from "../../aep/fields.js";
+import { sameValue } from "../../aep/fields.js";
 import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
 import { resourceTooLarge } from "../../aep/resource-errors.js";
 import { DELETION_FIELDS } from "../../model/resource-shape.js";
-import type { Collection, Resource } from "../../model/resources.js";
+import type { Address, Collection, Resource } from "../../model/resources.js";
 import type { Recording } from "../history/recorder.js";
-import { Recorder, siteOf } from "../history/recorder.js";
+import { Recorder, siteOf, siteOfNode } from "../history/recorder.js";
+import type { DeletionFacts, KeptRevision, Past, Step } from "./adoption.js";
+import { placeOf, rowAt } from "./adoption.js";
+import type { TreeNode } from "./ancestors.js";
+import { isDeleted, lineageOf } from "./ancestors.js";
 import { ClaimingView, type Guarding } from "./claims.js";
+import { impliedRow } from "./implied.js";
 import type { Site } from "./layout.js";
 import {
   type DeletedRow,
@@ -20,6 +26,7 @@ import {
   type EraseJobRow,
   HISTORY_FORMAT,
   JOBS,
+  keyOf,
   keysUnder,
   LEAN_FORMAT,
   type LiveRow,
@@ -31,7 +38,7 @@ import { momentOfWrite } from "./moments.js";
 import { revisionOf } from "./revisions.js";
 import type { RowCache } from "./row-cache.js";
 import type { DeletionStub } from "./trash-index.js";
-import { toStored, withoutInputOnly } from "./values.js";
+import { fromStored, toStored, withoutInputOnly } from "./values.js";
 import type { LivePlace, Place } from "./view.js";
 
 export interface Retention extends Recording {
@@ -57,25 +64,59 @@ export class Transaction extends ClaimingView {
   }
 
   /** Creates the resource or changes it, and records the revision. */
-  save(place: Place, values: Message, uid: string): LiveRow {
-    const { resource, row: before } = place;
-    const fields = toStored(resource.ownFields, values, before);
-    const bytes = BSON.calculateObjectSize(fields);
-    if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
-    const visible = Object.assign(fields, {
-      uid,
-      create_time: before?.create_time ?? this.now,
-      update_time: this.now,
-      etag: newEtag(),
-    });
-    const _version = (before?._version ?? 0) + 1;
-    const _unrevised = resource.revisions && !before && this.isLean ? true : undefined;
-    const row: LiveRow = { ...before, ...identityAt(place), _version, _unrevised, ...visible };
+  save(place: Place, values: Message, uid: string, past?: Past): LiveRow {
+    const row = this.nextRow(place, values, uid, past);
     this.setLive(place, row);
-    if (!resource.revisions || _unrevised) return row;
-    if (before?._unrevised) this.addRevision(resource.revisions, before);
-    this.addRevision(resource.revisions, row);
     return row;
+  }
+
+  /** For a row that will not be live. */
+  emptyPlace(parent: LivePlace | undefined, address: Address): Place {
+    return {
+      ...address,
+      parent,
+      key: keyOf(parent?.row.uid, address.ids.at(-1) ?? ""),
+      row: undefined,
+    };
+  }
+
+  /** Puts a resource straight into the trash, or under a deletion. */
+  bury(
+    parent: TreeNode | undefined,
+    place: Place,
+    step: Step,
+    values: Message,
+    past: Past,
+  ): LiveRow {
+    const { resource, deletionId } = step;
+    const implied =
+      resource.isSingleton && impliedRow(resource, place.parent?.row, step.id, this.now);
+    const live = this.nextRow(
+      place,
+      values,
+      implied ? implied.uid : (past.uid ?? randomUUID()),
+      past,
+    );
+    const { expire_time, ...facts } = past.deletion ?? {};
+    // One that has expired, or is about to, gets time to be restored.
+    const isSoon = !expire_time || expire_time.getTime() < this.now.getTime() + SCHEDULED_AHEAD_MS;
+    const row = deletionId
+      ? this.deletionOf({ ...place, row: live }, deletionId, {
+          ...facts,
+          expire_time: isSoon ? undefined : expire_time,
+        })
+      : live;
+    this.claimLineage(parent);
+    this.rows.put(rowAt(parent, step).table, row);
+    if (deletionId) this.scheduleErase(resource, row.uid, siteOf(place), row as DeletedRow);
+    if (parent) this.countUnder(parent, Number(!deletionId && !resource.isSingleton));
+    return row;
+  }
+
+  /** One that is older than the newest. */
+  adoptRevision(node: TreeNode<LiveRow>, revision: KeptRevision): void {
+    this.claimLineage(node);
+    this.putRevision(node.resource, this.rowOfRevision(node.resource, node.row, revision));
   }
 
   /** Gives the resource another parent or ID. Whatever is under it follows its `uid`. */
@@ -88,20 +129,9 @@ export class Transaction extends ClaimingView {
 
   moveToTrash(place: LivePlace, deleter: string): DeletedRow {
     const { resource, row } = place;
-    const deletionId = this.newDeletionId();
-    const retentionMs = resource.retentionMs ?? this.retention.retentionMs;
-    const mayWait = retentionMs > 2 * SCHEDULED_AHEAD_MS && this.leavesNothing(place);
-    const deletion: DeletedRow = extended(row, {
-      _id: deletionKey(place.key, deletionId),
-      _key: place.key,
-      _live_etag: row.etag,
-      _unscheduled: mayWait ? (true as const) : undefined,
-      etag: newEtag(),
-      deletion_id: deletionId,
-      delete_time: this.now,
-      expire_time: new Date(this.now.getTime() + retentionMs),
-      deleter,
-    });
+    const mayWait =
+      this.retentionOf(resource) > 2 * SCHEDULED_AHEAD_MS && this.leavesNothing(place);
+    const deletion = this.deletionOf(place, this.newDeletionId(), { deleter }, mayWait);
     this.setLive(place, undefined);
     this.trash.add(resource, deletion);
     // The TTL index removes this one row and runs no code, so a job erases what is under it.
@@ -150,6 +180,91 @@ export class Transaction extends ClaimingView {
   eraseLive(place: LivePlace): void {
     this.setLive(place, undefined);
     this.scheduleErase(place.resource, place.row.uid, siteOf(place));
+  }
+
+  /** The row of a resource with these values. Its revisions are recorded. */
+  private nextRow(place: Place, values: Message, uid: string, past?: Past): LiveRow {
+    const { resource, row: before } = place;
+    const visible = Object.assign(storedFields(resource, values, before), {
+      uid,
+      create_time: past?.create_time ?? before?.create_time ?? past?.update_time ?? this.now,
+      update_time: past?.update_time ?? past?.create_time ?? this.now,
+      etag: past?.etag ?? newEtag(),
+    });
+    const newest = past?.newest;
+    const _version = (newest?.version ?? before?._version ?? 0) + 1;
+    const _unrevised = resource.revisions && _version === 1 && this.isLean ? true : undefined;
+    const row: LiveRow = { ...before, ...identityAt(place), _version, _unrevised, ...visible };
+    if (past?.mark) row._imported = past.mark;
+    if (!resource.revisions || _unrevised) return row;
+    if (before?._unrevised) this.addRevision(resource.revisions, before);
+    if (newest) {
+      const earlier = this.rowOfRevision(resource, row, newest);
+      this.putRevision(resource, earlier);
+      const shown = (one: LiveRow) => fromStored(resource.ownFields, one);
+      // Otherwise the line was edited, or a hook has changed it, and it is a revision of its own.
+      if (sameValue(shown(earlier), shown(row))) return { ...row, _version: newest.version };
+    }
+    this.addRevision(resource.revisions, row);
+    return row;
+  }
+
+  private rowOfRevision(resource: Resource, row: LiveRow, revision: KeptRevision): LiveRow {
+    const { version, values, etag = newEtag(), update_time = row.update_time } = revision;
+    const { _id, _parent, _name, uid, create_time } = row;
+    const fields = storedFields(resource, values);
+    return {
+      _id,
+      _parent,
+      _name,
+      _version: version,
+      ...fields,
+      uid,
+      create_time,
+      update_time,
+      etag,
+    };
+  }
+
+  private deletionOf(
+    { resource, key, row }: LivePlace,
+    deletionId: string,
+    facts: Partial<DeletionFacts>,
+    mayWait = false,
+  ): DeletedRow {
+    return extended(row, {
+      _id: deletionKey(key, deletionId),
+      _key: key,
+      _live_etag: row.etag,
+      _unscheduled: mayWait ? (true as const) : undefined,
+      etag: facts.etag ?? newEtag(),
+      deletion_id: deletionId,
+      delete_time: facts.delete_time ?? this.now,
+      expire_time: facts.expire_time ?? new Date(this.now.getTime() + this.retentionOf(resource)),
+      deleter: facts.deleter ?? "",
+    });
+  }
+
+  private retentionOf({ retentionMs }: Resource): number {
+    return retentionMs ?? this.retention.retentionMs;
+  }
+
+  /** Whatever restores, moves or erases an ancestor changes its row. */
+  private claimLineage(node: TreeNode | undefined): void {
+    for (const one of lineageOf(node)) this.rows.claim(tableOfNode(one), one.row._id);
+  }
+
+  private countUnder(node: TreeNode, gained: number): void {
+    const row = node.row as DeletedRow;
+    const counted = { ...row, _children: (row._children ?? 0) + gained };
+    if (node.resource.isOutside) this.countChildren(placeOf(node), gained);
+    // A deletion that has children needs its job.
+    else if (row._unscheduled) this.schedule(node.resource, counted, siteOfNode(node));
+    else this.rows.put(tableOfNode(node), counted);
+  }
+
+  private putRevision({ revisions, live }: Resource, row: LiveRow): void {
+    if (revisions) this.rows.put(tableOf(revisions), revisionOf(withoutInputOnly(live.type, row)));
   }
 
   private get isLean(): boolean {
@@ -209,7 +324,7 @@ export class Transaction extends ClaimingView {
   private addRevision(revisions: Collection, row: LiveRow): void {
     const { uid, _version } = row;
     const table = tableOf(revisions);
-    this.rows.put(table, revisionOf(withoutInputOnly(revisions.resource.live.type, row)));
+    this.putRevision(revisions.resource, row);
     const lastDropped = _version - this.retention.revisionsKept;
     if (lastDropped < 1) return;
     // The rest of the batch sees this one go. There are older ones only if the setting was lowered.
@@ -223,6 +338,17 @@ export class Transaction extends ClaimingView {
     return momentOfWrite(this.rows) + count.padStart(3, "0");
   }
 }
+
+/** Throws if they are over the limit. */
+export function storedFields({ ownFields }: Resource, values: Message, before?: LiveRow) {
+  const fields = toStored(ownFields, values, before);
+  const bytes = BSON.calculateObjectSize(fields);
+  if (bytes > MAX_RESOURCE_BYTES) throw resourceTooLarge(bytes);
+  return fields;
+}
+
+const tableOfNode = (node: TreeNode): string =>
+  isDeleted(node) ? trashTableOf(node.resource) : tableOf(node.resource.live);
 
 const identityAt = ({ key, parent, ids }: Place) => ({
   _id: key,

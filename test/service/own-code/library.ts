@@ -116,7 +116,7 @@ export async function startLibrary(options = {}, code = {}, whenDone = afterAll)
     };
   }
   const setHook = (path, hook) => hooks.set(path.split("/")[1], hook);
-  return { ...server, over, setHook, register };
+  return { ...server, definition, over, setHook, register };
 }
 
 export const under = (path) => `original_path.startsWith("${path}/")`;

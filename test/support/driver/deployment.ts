@@ -12,16 +12,20 @@ export class Deployment {
   constructor(readonly definition = bookstore) {}
 
   /** Starts one more instance, and gives it a driver for each transport: `gRPC` and `REST`. */
-  start(options = {}) {
-    const starting = this.#start(this.#instances[0], options);
+  start(options = {}, code = undefined) {
+    const starting = this.#start(this.#instances[0], options, code);
     this.#instances.push(starting);
     return starting;
   }
 
-  async #start(first, options) {
+  async #start(first, options, code) {
     const { definition } = this;
     const shared = first && { mongodbUri: (await first).mongodbUri };
-    const server = await startTestServer({ logLevel: "warn", ...shared, ...options }, definition);
+    const server = await startTestServer(
+      { logLevel: "warn", ...shared, ...options },
+      definition,
+      code,
+    );
     const drivers = Object.keys(TRANSPORTS).map((name) => [
       name,
       new Driver(server, name, definition),
