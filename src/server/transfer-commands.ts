@@ -124,7 +124,9 @@ async function withService<T>(
   const warn = (message: string): void => notes.say(message, "yellow");
   const ignore = (): void => {};
   const store = await openStore(uri, {
-    ...transfer,
+    api,
+    definition,
+    settings,
     warn,
     observer: { batch: ignore, retry: ignore },
   });

@@ -135,7 +135,9 @@ rule("pages and the summary agree", [BOOK], async (api, kind) => {
 
 rule("a wrong filter or path is refused by name", [PUBLISHER], async (api) => {
   for (const filter of ['title == "x"', "size(fields) > 0", 'kind == "RENAME"', "actor == uid"]) {
-    expect(await settle(changes(api, filter)), filter).toMatchObject({ type: /INVALID_FILTER$/ });
+    expect(await settle(changes(api, filter)), filter).toMatchObject({
+      type: expect.stringMatching(/INVALID_FILTER$/),
+    });
   }
   expect(await outcome(api.call("GetChange", { path: "history/absent" }))).toBe("NOT_FOUND");
   expect((await settle(api.call("UndoChanges", {}))).detail).toMatch(/filter.*required/);

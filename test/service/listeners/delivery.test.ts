@@ -2,12 +2,11 @@ import { afterAll, describe, expect, test } from "vitest";
 import { Deployment, ownDeployment } from "../../support/driver/deployment.js";
 import { changedUnder, changes } from "../../support/driver/history.js";
 import { PUBLISHER, STORE } from "../../support/driver/kinds.js";
-import { trashPath } from "../../support/driver/paths.js";
+import { pathsOf, trashPath } from "../../support/driver/paths.js";
 import { settle } from "../../support/driver/refusal.js";
 import { growLine } from "../../support/driver/trash.js";
 import { childOf, growTree } from "../../support/driver/trees.js";
 import { eventually } from "../../support/time.js";
-import { pathsOf } from "../tenants/scene.js";
 import { expectNoDeliveries, newEar, withResolvers } from "./scene.js";
 
 /** What a listener hears, and in which order. */

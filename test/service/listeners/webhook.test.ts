@@ -6,8 +6,8 @@ import { Webhook } from "standardwebhooks";
 import { expect, onTestFinished, test } from "vitest";
 import { resolveSettings } from "../../../src/server/settings.js";
 import { ownDeployment } from "../../support/driver/deployment.js";
+import { pathsOf } from "../../support/driver/paths.js";
 import { eventually } from "../../support/time.js";
-import { pathsOf } from "../tenants/scene.js";
 import { expectNoDeliveries, withResolvers } from "./scene.js";
 
 const webhookSecret = `whsec_${randomBytes(32).toString("base64")}`;

@@ -29,7 +29,7 @@ test("hooks apply, in whichever order the lines need, and output-only values are
   ];
   const refused = /^line 4: shelves\/a\/books\/b was refused: The rule says no/;
   const first = await imported(library, file);
-  expect(first).toMatchObject({ code: 2, stdout: refused });
+  expect(first).toMatchObject({ code: 2, stdout: expect.stringMatching(refused) });
   expect(first.stdout).toMatch(/Imported 4 lines.\nLeft out 1 line named above, and 1 under/);
   expect(await books("shelves/a")).toMatchObject([
     { slug: "upper", creator: "founder" },
@@ -52,7 +52,7 @@ test("the proto's rules and unique fields are checked before anything is written
   await imported(library, [{ path: "shelves/b" }, book("a", { slug: "s" })]);
   expect(await imported(library, [book("b", { slug: "s" })])).toMatchObject({
     code: 2,
-    stdout: /same slug/,
+    stdout: expect.stringMatching(/same slug/),
   });
 });
 

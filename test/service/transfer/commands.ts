@@ -1,4 +1,4 @@
-import { Writable } from "node:stream";
+import { Readable, Writable } from "node:stream";
 import { openApi } from "../../../src/protos/open.js";
 import { resolveSettings } from "../../../src/server/settings.js";
 import { runExport, runImport } from "../../../src/server/transfer-commands.js";

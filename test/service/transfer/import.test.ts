@@ -110,7 +110,10 @@ test("a file that was cut short is noticed, wherever the cut is", async () => {
     [0.1, 0.5, 0.9999].map((share) => file.subarray(0, file.length * share)),
   );
   for (const cut of [atLineEnd, ...cuts]) {
-    expect(await imported(server, cut)).toMatchObject({ code: 1, stderr: /cut short/ });
+    expect(await imported(server, cut)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/cut short/),
+    });
   }
   await expect(imported(server, "")).rejects.toThrow("empty");
 });
@@ -145,16 +148,18 @@ test("it never overwrites, nor puts a child under a namesake", async () => {
 
   expect(await imported(server, whole.stdout)).toMatchObject({
     code: 2,
-    stdout: new RegExp(`^line 2: ${path} is another resource now.*\n.*\n.*and 2 under them`),
+    stdout: expect.stringMatching(
+      new RegExp(`^line 2: ${path} is another resource now.*\n.*\n.*and 2 under them`),
+    ),
   });
   expect(await imported(server, part.stdout)).toMatchObject({
     code: 2,
-    stdout: /another parent with that ID/,
+    stdout: expect.stringMatching(/another parent with that ID/),
   });
   const byHand = [{ path, description: "other" }, { path: childOf(path) }];
   expect(await imported(server, byHand)).toMatchObject({
     code: 2,
-    stdout: /differs in description/,
+    stdout: expect.stringMatching(/differs in description/),
   });
   expect(await readTree(api, path)).toMatchObject({ resource: namesake, children: [] });
 });
@@ -171,7 +176,7 @@ test("a resource that has changed is reported, and gets back what it has lost", 
   );
   expect(await imported(server, stdout)).toMatchObject({
     code: 2,
-    stdout: /differs in title.\nImported 1 line/,
+    stdout: expect.stringMatching(/differs in title.\nImported 1 line/),
   });
   expect([(await api.get(book)).title, await api.get(edition)]).toEqual(["newer", before]);
 });

@@ -84,7 +84,10 @@ test("every answer is the same, also after the trash is restored", {
     const closing = rest.pop();
     const text = [opening, ...(isReversed ? rest.reverse() : rest), closing].join("\n");
 
-    expect(await imported(target, text, true)).toMatchObject({ stdout: /^Would import/, code: 0 });
+    expect(await imported(target, text, true)).toMatchObject({
+      stdout: expect.stringMatching(/^Would import/),
+      code: 0,
+    });
     expect(await imported(target, text)).toEqual({
       code: 0,
       stderr: "",
