@@ -67,6 +67,14 @@ export const calls = {
     ),
   get: (id: string) =>
     request("getPublisher", { path: `publishers/${id}` }, `GET /publishers/${id}`, "publishers/"),
+  update: (id: string, text: string) =>
+    request(
+      "updatePublisher",
+      { path: `publishers/${id}`, publisher: publisher(text) },
+      `PATCH /publishers/${id}`,
+      "publishers/",
+      publisher(text),
+    ),
   delete: (id: string) =>
     request(
       "deletePublisher",

@@ -1,6 +1,8 @@
 /** `npm run bench -- [section…]`. All load stays on loopback, and every run is bounded. */
 
 import { cpus, totalmem } from "node:os";
+import { history } from "./history.js";
+import { listeners } from "./listeners.js";
 import { memory } from "./memory.js";
 import { ownCode } from "./own-code.js";
 import { protos } from "./protos.js";
@@ -9,6 +11,7 @@ import { startUp } from "./start-up.js";
 import { tenants } from "./tenants.js";
 import { throughput } from "./throughput.js";
 import { tokens } from "./tokens.js";
+import { transfer } from "./transfer.js";
 import { trash } from "./trash.js";
 
 const sections = new Map(
@@ -17,6 +20,9 @@ const sections = new Map(
     start: startUp,
     scale,
     trash,
+    history,
+    listeners,
+    transfer,
     tokens,
     tenants,
     code: ownCode,

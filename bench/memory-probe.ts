@@ -2,11 +2,15 @@
 
 import type { Memory } from "./servers.js";
 
-process.on("message", () => {
+function report(): void {
   const memory: Memory = {
     residentMiB: process.memoryUsage.rss() / 2 ** 20,
     peakMiB: process.resourceUsage().maxRSS / 2 ** 10,
   };
   process.send?.(memory);
-});
+}
+
+process.on("message", report);
+// A command that ends by itself tells its peak unasked.
+process.once("beforeExit", report);
 process.channel?.unref();

@@ -6,7 +6,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Db, type Document, MongoClient } from "mongodb";
 import { connectBookstore } from "../src/exports/client.js";
-import { BOOK } from "./calls.js";
+import { BOOK, calls } from "./calls.js";
+import { runLoad } from "./load.js";
 import { whole } from "./report.js";
 import { type Server, startService } from "./servers.js";
 
@@ -226,4 +227,41 @@ export function seedTrash(uri: string, count: number, liveCount = 0): Promise<Se
         .toArray();
     }
   });
+}
+
+/** A copy of a change, or of the `change` of a delivery: ten to a publisher, a millisecond apart. */
+function changeFields(count: number, prefix = "$"): Document {
+  const uid = uidOf(7, { $mod: [N, count / 10] });
+  const path = { $concat: ["publishers/r", digits({ $mod: [N, count / 10] }, 7)] };
+  return {
+    _id: { $concat: ["0", digits(N, 12), "000000000000"] },
+    uid,
+    resource_path: path,
+    about: [uid, path],
+    change_time: { $subtract: [`${prefix}change_time`, { $subtract: [count, N] }] },
+    actor: { $concat: ["user-", { $toString: { $mod: [N, 3] } }] },
+  };
+}
+
+export async function writeUpdate(server: Server): Promise<void> {
+  for (const request of [calls.create("model"), calls.update("model", "changed")]) {
+    await runLoad(server, { count: 1, request: () => request });
+  }
+}
+
+export function seedHistory(uri: string, count: number): Promise<Seeded> {
+  console.error(`Storing ${whole(count)} changes…`);
+  return seeded(uri, writeUpdate, async (db) => {
+    const model = await takeModel(db, "engine.changes", { kind: "UPDATE" });
+    await copy(db, model, "engine.changes", count, changeFields(count));
+  });
+}
+
+/** For a listener whose server has stopped, with one delivery left to copy. */
+export async function seedBacklog(db: Db, count: number): Promise<void> {
+  const model = await takeModel(db, "engine.deliveries", { "change.kind": "UPDATE" });
+  const [listener] = String(model._id).split(" ");
+  const change = { $mergeObjects: ["$change", changeFields(count, "$change.")] };
+  const _id = { $concat: [`${listener} `, "$change.resource_path", " ", "$change._id"] };
+  await copy(db, model, "engine.deliveries", count, { change }, { _id });
 }

@@ -86,3 +86,15 @@ export function withMongod<T>(
     return use((database) => uri.replace("/?", `/${database}?`)).finally(stop);
   });
 }
+
+/** Runs a command to its end, which must be a success. `output` takes its standard output. */
+export async function runToEnd(words: string[], output: number | "ignore" = "ignore") {
+  const started = performance.now();
+  const child = fork(built("../src/bookstore/cli.js"), words, {
+    execArgv: ["--import", built("memory-probe.js").href],
+    stdio: ["ignore", output, "inherit", "ipc"],
+  });
+  const [[memory], [code]] = await Promise.all([once(child, "message"), once(child, "exit")]);
+  if (code !== 0) throw new Error(`${words[0]} ended with ${code}`);
+  return { seconds: (performance.now() - started) / 1000, peakMiB: (memory as Memory).peakMiB };
+}

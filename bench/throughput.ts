@@ -12,6 +12,7 @@ import { ROUNDS } from "./turns.js";
 
 const READ_SECONDS = 1;
 const BOOKS_EACH = 10;
+const FLAGS = process.env.BENCH_FLAGS?.split(" ") ?? [];
 
 interface Setup {
   transport: Transport;
@@ -41,6 +42,7 @@ function loadsOf({ count, callers }: Setup, prefix: string): Record<string, Load
     Get: reading((index) => calls.get(id(index))),
     "List, the same page": reading(calls.list),
     "List books": reading((index) => calls.listBooks(holder(index))),
+    Update: { count, request: (index) => calls.update(id(holders + index), `new-${id(index)}`) },
     Delete: { count, request: (index) => calls.delete(id(holders + index)) },
     Undelete: { count, request: (index) => calls.undelete(id(holders + index)) },
   };
@@ -52,7 +54,7 @@ type Results = Map<string, Figures[][]>;
 export function throughput(): Promise<void> {
   return withMongod(async (uriOf) => {
     const folder = process.env.BENCH_BASELINE;
-    const servers: Server[] = [await startService("--mongodb-uri", uriOf("service"))];
+    const servers: Server[] = [await startService("--mongodb-uri", uriOf("service"), ...FLAGS)];
     if (folder) servers.push(await startBaseline(folder, "--mongodb-uri", uriOf("baseline")));
     const results: Results = new Map();
     for (let round = 0; round <= ROUNDS; round++) {
@@ -62,8 +64,13 @@ export function throughput(): Promise<void> {
         for (const [call, load] of Object.entries(loadsOf(setup, `r${round}-${index}`))) {
           const figures: Figures[] = [];
           const { transport, callers } = setup;
-          for (const server of servers) {
-            figures.push(await runLoad(server, { transport, callers, ...load }));
+          // Each goes first in every other round.
+          for (const server of round % 2 === 0 ? servers : servers.toReversed()) {
+            figures[servers.indexOf(server)] = await runLoad(server, {
+              transport,
+              callers,
+              ...load,
+            });
           }
           const name = `${transport} ${call} | ${callers}`;
           if (round > 0) results.set(name, [...(results.get(name) ?? []), figures]);

@@ -3,10 +3,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { connectTrash, RestoreTrashMetadata, type TrashClient } from "../src/exports/client.js";
 import { calls } from "./calls.js";
-import { median, runLoad, timeOf } from "./load.js";
-import { printTable, ratio, tenths, whole } from "./report.js";
+import { runLoad, timeOf } from "./load.js";
+import { printTable, ratio, whole } from "./report.js";
 import { type Seeded, seedTrash } from "./seed.js";
 import { withMongod } from "./servers.js";
+import { compareSizes, levelsOf } from "./sizes.js";
 
 const FEW = 10_000;
 const MANY = Number(process.env.BENCH_ROWS ?? 1_000_000);
@@ -45,17 +46,12 @@ async function queriesFor(client: TrashClient, count: number): Promise<Record<st
 
 async function pages(small: TrashClient, large: TrashClient): Promise<void> {
   const ofFew = await queriesFor(small, FEW);
-  const rows: string[][] = [];
-  for (const [name, query] of Object.entries(await queriesFor(large, MANY))) {
-    const few: number[] = [];
-    const many: number[] = [];
-    for (let round = 0; round < 5; round++) {
-      few.push(await timeOf(() => small.listTrash(ofFew[name] ?? {}), 9));
-      many.push(await timeOf(() => large.listTrash(query), 9));
-    }
-    rows.push([name, tenths(median(few)), tenths(median(many)), ratio(median(many), median(few))]);
-  }
-  printTable("ListTrash, median ms", ["", whole(FEW), whole(MANY), "Ratio"], rows);
+  const reads = Object.entries(await queriesFor(large, MANY)).map(([name, query]) => ({
+    name,
+    few: () => small.listTrash(ofFew[name] ?? {}),
+    many: () => large.listTrash(query),
+  }));
+  await compareSizes("ListTrash", [FEW, MANY], reads);
 }
 
 async function summary(client: TrashClient, { db }: Seeded): Promise<void> {
@@ -96,8 +92,6 @@ async function restore(client: TrashClient, { server }: Seeded): Promise<void> {
   }
   const perSecond = (restored * 1000) / (performance.now() - started);
   await client.cancelOperation({ path });
-  const third = Math.ceil(memory.length / 3);
-  const level = [memory.slice(0, third), memory.slice(-third)].map((part) => whole(median(part)));
   printTable(
     `RestoreTrash brought back ${whole(restored)} entries`,
     ["Entries/s", "Undelete/s, 64 callers", "Ratio", "MiB, first and last third"],
@@ -106,7 +100,7 @@ async function restore(client: TrashClient, { server }: Seeded): Promise<void> {
         whole(perSecond),
         whole(undelete.perSecond),
         ratio(perSecond, undelete.perSecond),
-        level.join(", "),
+        levelsOf(memory),
       ],
     ],
   );

@@ -10,6 +10,8 @@ const beforeWrite = ({ after, tx }: Write) =>
 
 const VARIANTS: Record<string, ApiCode> = {
   hook: { rules: { publisher: { beforeWrite }, book: { ...bookstore.rules?.book, beforeWrite } } },
+  listener: { listeners: { idle() {} } },
+  deaf: { listeners: { idle: () => new Promise(() => {}) } },
 };
 
 await runCommand({ ...bookstore, ...VARIANTS[process.env.BENCH_VARIANT ?? ""] });

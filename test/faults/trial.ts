@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFailed, onTestFinished } from "vitest";
+import { expectAllHeard, expectEachWriteOnce, expectStateFromHistory } from "./accounting.js";
 import { readEveryTree } from "./clients/final-read.js";
 import { type Call, isWrite, now, OPEN_CODES } from "./clients/history.js";
 import { TEAM_SIZE, Workload } from "./clients/workload.js";
@@ -55,18 +56,22 @@ export class Trial {
     process.stderr.write(`${elapsed}, ${workload.history.length} calls: survived "${kind}"\n`);
   }
 
-  async finish() {
+  /** The history has the calls from `recordedSince` on; absent, it has everything. */
+  async finish(recordedSince?: number) {
     const { cluster, workload } = this;
     await workload.succeedAtEverything();
     await workload.stop();
     const stopped = now();
     const endpoint = cluster.instances[0].endpoint as Endpoint;
     this.finalReads = await readEveryTree(endpoint, workload.history);
+    const file = cluster.instances[0].program.env?.FAULT_HEARD;
+    const heard = file ? await expectAllHeard(cluster, file) : "no listener";
     const { trees, illegal, undecided } = await checkHistory(this.history);
     console.log(
       report(workload.history, this.strikes, this.outcomes, {
         "calls of the final read": this.finalReads.length,
         trees: `${trees}, ${illegal.length} not linearizable, ${undecided.length} undecided`,
+        "changes heard": heard,
         "time under load": seconds(stopped - this.began),
         "time to read and check": seconds(now() - stopped),
       }),
@@ -79,6 +84,11 @@ export class Trial {
     const succeeded = workload.history.filter(({ code }) => code === "OK");
     const writes = succeeded.filter(({ request }) => isWrite(request));
     expect.soft(writes.length / succeeded.length).toBeGreaterThanOrEqual(1 / 3);
+    await expectEachWriteOnce(
+      cluster,
+      workload.history.filter(({ start }) => start >= (recordedSince ?? 0)),
+    );
+    if (recordedSince === undefined) await expectStateFromHistory(cluster);
     const check = await cluster.command("check");
     expect(check).toMatchObject({ code: 0, stdout: "Every invariant holds.\n" });
   }

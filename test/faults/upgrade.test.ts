@@ -2,15 +2,17 @@
 
 import { MongoClient } from "mongodb";
 import { expect, test } from "vitest";
+import { now } from "./clients/history.js";
 import { useReplicaSet } from "./cluster/cluster.js";
 import type { Instance, Program } from "./cluster/instance.js";
 import { across } from "./cluster/network.js";
 import { hasRelease, installRelease } from "./cluster/release.js";
 import { expiry } from "./errands/expiry.js";
 import { erase, extend, restore } from "./errands/sweeps.js";
+import { undo } from "./errands/undo.js";
 import { Trial } from "./trial.js";
 
-const UPGRADED = { code: 0, stdout: "The database now has storage format 2.\n", stderr: "" };
+const UPGRADED = { code: 0, stdout: "The database now has storage format 3.\n", stderr: "" };
 
 const SLOW = { timeout: 30 * 60_000 };
 
@@ -44,10 +46,16 @@ test.runIf(hasRelease("0.2.0"))(
 
     await replace(second);
     await goOn();
-    // The two have one storage format, so there is a way back.
+    // Until the format is raised, there is a way back.
     await replace(first, release);
     await goOn();
-    await trial.finish();
+    expect(await cluster.command("upgrade")).toMatchObject({ code: 1 });
+    await replace(first);
+    expect(await cluster.command("upgrade")).toMatchObject(UPGRADED);
+    const upgraded = now();
+    await trial.strike("kill a server", [undo]);
+    await goOn();
+    await trial.finish(upgraded);
   },
 );
 
@@ -71,9 +79,10 @@ test.runIf(hasRelease("0.1.0"))(
 
     await replace(second);
     expect(await cluster.command("upgrade")).toMatchObject(UPGRADED);
+    const upgraded = now();
     await goOn();
-    await expect(cluster.add(release)).rejects.toThrow(/storage format 2/);
-    await trial.finish();
+    await expect(cluster.add(release)).rejects.toThrow(/storage format 3/);
+    await trial.finish(upgraded);
   },
 );
 

@@ -73,21 +73,38 @@ func (n *node) applyToChild(r request, above []string, id string) (*node, answer
 	case r.Kind == "create" && child != nil:
 		return n, alreadyExists
 	case r.Kind == "create", r.Kind == "apply" && child == nil:
-		child = &node{value: r.Value}
+		child = &node{fields: fields{value: r.Value, first: r.Value}}
 		return n.with(id, child), ok(row(above, id, child))
 	case child == nil:
 		return n, n.whyAbsent(id)
 	case r.Kind == "get":
 		return n, ok(row(above, id, child))
-	case r.Kind == "update", r.Kind == "apply":
-		child = &node{r.Value, child.live, child.trash}
-		return n.with(id, child), ok(row(above, id, child))
+	case slices.Contains([]string{"update", "apply", "rollback", "archive", "unarchive"}, r.Kind):
+		return n.change(r, above, id)
 	case r.Kind == "delete" && len(child.live) > 0 && !r.Force:
 		return n, hasChildren
 	case r.Kind == "delete":
 		return n.moveToTrash(id), ok()
 	}
 	panic("unknown kind of request: " + r.Kind)
+}
+
+func (n *node) change(r request, above []string, id string) (*node, answer) {
+	child := *n.live[id]
+	switch {
+	case r.Kind == "unarchive" && !child.archived:
+		return n, answer{Reason: "BOOK_NOT_ARCHIVED"}
+	case r.Kind != "unarchive" && child.archived:
+		return n, answer{Reason: "BOOK_ARCHIVED"}
+	case r.Kind == "archive", r.Kind == "unarchive":
+		child.archived = !child.archived
+		return n.with(id, &child), ok()
+	case r.Kind == "rollback":
+		child.value = child.first
+		return n.with(id, &child), ok()
+	}
+	child.value = r.Value
+	return n.with(id, &child), ok(row(above, id, &child))
 }
 
 func (n *node) undelete(r request, above []string, id string) (*node, answer) {

@@ -8,10 +8,17 @@ import (
 // A node is a resource with everything under it. Porcupine keeps old states to go back to, so a
 // node is never changed: a write copies the nodes on its path.
 type node struct {
-	value string
-	live  map[string]*node
+	fields
+	live map[string]*node
 	// The deletions of each ID, oldest first.
 	trash map[string][]deletion
+}
+
+type fields struct {
+	value string
+	// The value of its first revision.
+	first    string
+	archived bool
 }
 
 type deletion struct {
@@ -55,11 +62,11 @@ func (n *node) withoutDeletion(id string, index int) *node {
 }
 
 func (n *node) with(id string, child *node) *node {
-	return &node{n.value, replaced(n.live, id, child, child != nil), n.trash}
+	return &node{n.fields, replaced(n.live, id, child, child != nil), n.trash}
 }
 
 func (n *node) withTrash(id string, deletions []deletion) *node {
-	return &node{n.value, n.live, replaced(n.trash, id, deletions, len(deletions) > 0)}
+	return &node{n.fields, n.live, replaced(n.trash, id, deletions, len(deletions) > 0)}
 }
 
 // replaced copies a map with one entry set or removed. An empty map is always nil, so that equal

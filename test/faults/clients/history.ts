@@ -5,7 +5,8 @@ const READS = ["get", "list", "listDeleted"] as const;
 export interface Request {
   kind:
     | (typeof READS)[number]
-    | ("create" | "update" | "apply" | "move" | "delete" | "undelete" | "erase" | "purge");
+    | ("create" | "update" | "apply" | "move" | "delete" | "undelete" | "erase" | "purge")
+    | ("rollback" | "archive" | "unarchive");
   /** From the top down. A list names the parent, where "-" is any. */
   ids: string[];
   /** Different in every write, so that a read shows which write it saw. */
@@ -16,6 +17,8 @@ export interface Request {
   /** These two come from an earlier list of the trash. */
   deletionId?: string;
   ifMatch?: string;
+  /** The `x-request-id`, by which the history names the call. */
+  id?: string;
 }
 
 export interface Deletion {

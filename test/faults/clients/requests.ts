@@ -1,6 +1,6 @@
 /** Random requests on a tree so small that they keep colliding. */
 
-import { randomInt } from "node:crypto";
+import { randomInt, randomUUID } from "node:crypto";
 import type { Deletion, Request } from "./history.js";
 import { type Family, familyOf, rootsOf } from "./trees.js";
 
@@ -25,6 +25,7 @@ const TEMPLATES: Record<Family, Template[]> = {
     [1, "erase", 1, "deletion_id"],
     [1, "purge", 1],
     [0.5, "purge", 1, "force"],
+    [1, "rollback", 1],
     [3, "get", 1],
     [3, "listDeleted", 0],
     [9, "create", 2],
@@ -42,6 +43,9 @@ const TEMPLATES: Record<Family, Template[]> = {
     [2, "erase", 2, "deletion_id"],
     [1, "purge", 2],
     [1, "purge", 2, "force"],
+    [2, "rollback", 2],
+    [1.5, "archive", 2],
+    [4, "unarchive", 2],
     [4, "get", 2],
     [4, "list", 1],
     [5, "listDeleted", 1],
@@ -116,7 +120,7 @@ export function randomRequest({ name, deletions }: Known): { request: Request; s
   const shape = shapeOf(family, template);
   if (depth === "-") return { request: { kind, ids: [name, "-"] }, shape };
 
-  const request: Request = { kind, ids: randomIds(name, depth) };
+  const request: Request = { kind, ids: randomIds(name, depth), id: randomUUID() };
   if (["create", "update", "apply"].includes(kind)) request.value = `v${values++}`;
   if (kind === "move") request.target = rootsOf(name).find((id) => id !== request.ids[0]);
   if (variant.includes("force")) request.force = true;

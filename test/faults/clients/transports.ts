@@ -13,7 +13,8 @@ export interface Sending {
   idempotencyKey?: string;
 }
 
-const headersOf = ({ request: { ifMatch }, idempotencyKey }: Sending) => ({
+const headersOf = ({ request: { ifMatch, id }, idempotencyKey }: Sending) => ({
+  ...(id && { "x-request-id": id }),
   ...(ifMatch && { "if-match": ifMatch }),
   ...(idempotencyKey && { "idempotency-key": idempotencyKey }),
 });

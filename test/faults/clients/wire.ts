@@ -85,6 +85,11 @@ export function spell(tree: string, request: Request): Spelling {
       return custom(`undeleteDeleted${type}`, deletedPath, { force, id: target });
     case "purge":
       return custom(`purge${type}`, path, { force });
+    case "rollback":
+      return custom(`rollback${type}`, `${path}/revisions/1`, {});
+    case "archive":
+    case "unarchive":
+      return custom(`${kind}${type}`, path, {});
     case "move":
       return custom(`move${type}`, path, { targetStore: `stores/${target}` });
   }
@@ -97,7 +102,7 @@ const read = (message: Message, name: string) =>
 /** Rows go by path and then oldest deletion first, which is how the model lists them. */
 export function succeeded(tree: string, request: Request, reply: Message): Outcome {
   const { kind } = request;
-  const hasRows = !["delete", "erase", "purge", "move"].includes(kind);
+  const hasRows = !/^(delete|erase|purge|move|rollback|archive|unarchive)$/.test(kind);
   const resources = hasRows ? ((reply.results ?? [reply]) as Message[]) : [];
   const found = resources.map((resource) => ({
     ids: read(resource, kind === "listDeleted" ? "originalPath" : "path")
@@ -119,6 +124,8 @@ const CODES: Record<string, string> = {
   RESOURCE_DELETED: "NOT_FOUND",
   RESOURCE_ALREADY_EXISTS: "ALREADY_EXISTS",
   RESOURCE_HAS_CHILDREN: "FAILED_PRECONDITION",
+  BOOK_ARCHIVED: "FAILED_PRECONDITION",
+  BOOK_NOT_ARCHIVED: "FAILED_PRECONDITION",
   AMBIGUOUS_DELETION: "FAILED_PRECONDITION",
   PRECONDITION_FAILED: "FAILED_PRECONDITION",
 };

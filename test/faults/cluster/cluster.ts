@@ -44,14 +44,16 @@ export function useReplicaSet(electionTimeoutMs = settings.electionTimeoutMs) {
     onTestFinished(async () => {
       await Promise.all(started.map((instance) => instance.kill()));
     });
-    async function add(program: Program) {
-      const instance = new Instance(sandbox, uri, program);
+    const shared = program.env && { script: program.script, env: program.env };
+
+    async function add(own: Program) {
+      const instance = new Instance(sandbox, uri, { ...shared, ...own });
       started.push(instance);
       await instance.start();
       return instance;
     }
     function command(name: string) {
-      const { child, exited } = spawnCli([name, "--mongodb-uri", uri]);
+      const { child, exited } = spawnCli([name, "--mongodb-uri", uri], shared);
       sandbox.adopt(child);
       return exited;
     }

@@ -3,7 +3,9 @@
 import {
   type BookstoreClient,
   connectBookstore,
+  connectHistory,
   connectTrash,
+  type HistoryClient,
   type TrashClient,
 } from "../../../src/exports/client.js";
 import { spawnCli } from "../../support/cli.js";
@@ -15,13 +17,20 @@ export const DEADLINE_MS = 15_000;
 
 const WRONG_CLOCK = new URL("wrong-clock.js", import.meta.url).href;
 
-export type Endpoint = { grpc: BookstoreClient; trash: TrashClient; httpUrl: string };
+export type Endpoint = {
+  grpc: BookstoreClient;
+  trash: TrashClient;
+  history: HistoryClient;
+  httpUrl: string;
+};
 
 export interface Program {
   /** Another entry point than today's command: a mutant, or a release with its folder. */
   script?: string;
   cwd?: string;
   flags?: string[];
+  /** A program that has these serves another API, so every other process of its cluster runs it. */
+  env?: Record<string, string>;
   clockOffsetMs?: number;
 }
 
@@ -42,7 +51,7 @@ export class Instance {
   ) {}
 
   async start() {
-    const { script, cwd, flags = [], clockOffsetMs = 0 } = this.program;
+    const { script, cwd, env, flags = [], clockOffsetMs = 0 } = this.program;
     const settings = [
       ["--grpc-port", "0", "--http-port", "0"],
       ["--mongodb-uri", `${this.uri}&localAddress=${this.party}`],
@@ -53,7 +62,7 @@ export class Instance {
       script,
       cwd,
       nodeArguments: ["--import", WRONG_CLOCK],
-      env: { CLOCK_OFFSET_MS: String(clockOffsetMs) },
+      env: { ...env, CLOCK_OFFSET_MS: String(clockOffsetMs) },
     });
     this.sandbox.adopt(life.child);
     this.lives.push(life);
@@ -61,7 +70,12 @@ export class Instance {
       if (!isRunning(life.child)) throw new Error(`A server did not start: ${life.output.stderr}`);
       return /gRPC on (\S+), REST on (\S+),/.exec(life.output.stderr);
     });
-    this.endpoint = { grpc: connectBookstore(address), trash: connectTrash(address), httpUrl };
+    this.endpoint = {
+      grpc: connectBookstore(address),
+      trash: connectTrash(address),
+      history: connectHistory(address),
+      httpUrl,
+    };
   }
 
   async kill(signal: NodeJS.Signals = "SIGKILL") {
@@ -72,6 +86,7 @@ export class Instance {
     await life?.exited;
     endpoint?.grpc.close();
     endpoint?.trash.close();
+    endpoint?.history.close();
   }
 
   /** A clock that was ahead is then as far behind, and the other way round. */

@@ -19,6 +19,8 @@ export class Orchard {
   private readonly name = `orchard-${orchards++}`;
   /** Picks all of its deletions. */
   readonly filter = `original_path.startsWith("publishers/${this.name}-")`;
+  /** And all of its changes. */
+  readonly changes = this.filter.replace("original_path", "resource_path");
   private readonly limit = pLimit(128);
   private trees = 0;
 
@@ -49,9 +51,9 @@ export class Orchard {
     return Promise.all(Array.from({ length: trees }, () => this.plant(books)));
   }
 
-  call(method: string, request: object) {
+  call(method: string, request: object, metadata = {}) {
     const send = ({ grpc }, options) => grpc[method](request, options);
-    return this.limit(() => this.patient.call(send));
+    return this.limit(() => this.patient.call(send, metadata));
   }
 
   /** Deletes every other edition, and then each book. Gives the number of deletions. */
@@ -94,7 +96,7 @@ export class Orchard {
     }
   }
 
-  private async read(path: string) {
+  async read(path: string) {
     const list = async (method: string, parent: string) =>
       (await this.call(method, { parent, maxPageSize: 1000 })).results;
     return {

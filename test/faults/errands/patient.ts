@@ -13,8 +13,11 @@ export class Patient {
   constructor(private readonly instances: Instance[]) {}
 
   /** Tries each instance in turn, with one idempotency key, until one answers or refuses. */
-  call<T extends object>(send: Send<T>) {
-    const options = { timeoutMs: DEADLINE_MS, metadata: { "idempotency-key": randomUUID() } };
+  call<T extends object>(send: Send<T>, more = {}) {
+    const options = {
+      timeoutMs: DEADLINE_MS,
+      metadata: { ...more, "idempotency-key": randomUUID() },
+    };
     let attempts = 0;
     return until("an answer", async () => {
       const endpoint = this.instances[attempts++ % this.instances.length]?.endpoint;
@@ -26,7 +29,28 @@ export class Patient {
     });
   }
 
-  /** Starts an operation of the Trash service, and gives its encoded metadata and result. */
+  /** The same over REST. Gives the answer, or the reason of a refusal. */
+  send(method: string, path: string, body?: object) {
+    const headers = method === "GET" ? {} : { "idempotency-key": randomUUID() };
+    let attempts = 0;
+    return until("an answer", async () => {
+      const endpoint = this.instances[attempts++ % this.instances.length]?.endpoint;
+      const request = {
+        method,
+        headers,
+        body: JSON.stringify(body),
+        signal: AbortSignal.timeout(DEADLINE_MS),
+      };
+      const answer = await fetch(`${endpoint?.httpUrl}/${path}`, request)
+        .then(async (response) => JSON.parse((await response.text()) || "{}"))
+        .catch(() => undefined);
+      return [503, 504].includes(answer?.status)
+        ? undefined
+        : answer && { ...answer, reason: answer.type?.replace(/.*\//, "") };
+    });
+  }
+
+  /** Starts an operation of a sweep, and gives its encoded metadata and result. */
   async operate(start: Send<Operation>) {
     const started = await this.call(start);
     const { path } = started;
