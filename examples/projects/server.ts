@@ -1,4 +1,8 @@
 import { runCommand } from "aep-bookstore/engine";
 import { api } from "./api.js";
+import { keepFiles, TitleIndex } from "./listeners.js";
 
-await runCommand(api);
+await runCommand({
+  ...api,
+  listeners: { files: keepFiles("files"), index: new TitleIndex().hear },
+});

@@ -7,6 +7,19 @@ import { launchChromium } from "../../scripts/chromium.js";
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
+let pictures = 0;
+
+/** For a person to look at: CONSOLE_PICTURES is a folder. */
+async function photograph(page, colorScheme) {
+  const size = page.viewportSize();
+  const name = `${expect.getState().testPath.replace(/.*\/|\..*/g, "")}-${pictures++}-${colorScheme}`;
+  for (const width of [1180, 390]) {
+    await page.setViewportSize({ width, height: 820 });
+    await page.screenshot({ path: `${process.env.CONSOLE_PICTURES}/${name}-${width}.png` });
+  }
+  await page.setViewportSize(size);
+}
+
 /** A script error, a breach of the page's policy or a request to elsewhere fails the test. */
 export async function openConsole(url, options = {}) {
   const page = await browser.newPage({ timezoneId: "Asia/Kolkata", ...options });
@@ -43,6 +56,7 @@ export async function openConsole(url, options = {}) {
       await page.evaluate(axe.source);
       for (const colorScheme of ["dark", "light"]) {
         await page.emulateMedia({ colorScheme });
+        if (process.env.CONSOLE_PICTURES) await photograph(page, colorScheme);
         const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
         const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => [id, html]));
         expect(found, colorScheme).toEqual([]);

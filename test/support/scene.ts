@@ -9,6 +9,7 @@ export function sceneOn({ httpUrl }, { headers } = {}) {
   }
   const get = (path) => send("GET", path);
   const create = (path, body = {}) => send("POST", path.replace(/\/([^/]*)$/, "?id=$1"), body);
+  const update = (path, body) => send("PATCH", path, body);
   const remove = (path) => send("DELETE", path);
 
   /** Creates these from the first on, and deletes them from the last on. */
@@ -29,5 +30,5 @@ export function sceneOn({ httpUrl }, { headers } = {}) {
     return results.map(({ original_path }) => original_path).sort();
   }
 
-  return { get, create, remove, lose, loseWith, trashed };
+  return { get, create, update, remove, lose, loseWith, trashed };
 }
