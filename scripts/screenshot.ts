@@ -7,7 +7,7 @@ import { exportJWK, generateKeyPair, SignJWT } from "jose";
 import { startBookstore } from "../src/exports/testing.js";
 import { launchChromium } from "./chromium.js";
 
-const PICTURE = "docs/console.png";
+const PICTURE = "docs/recover/console.png";
 const MINUTE = 60_000;
 const PLACES = "Amber Birch Cedar Copper Ember Fable Granite Harbor Juniper Lantern".split(" ");
 const THINGS = "Bridge Field Gate Hill Mill Quill Ridge Tower Vale Wharf".split(" ");

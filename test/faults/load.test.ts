@@ -1,4 +1,4 @@
-/** The main run. See docs/fault-tests.md. */
+/** The main run. See docs/project/fault-tests.md. */
 
 import { test } from "vitest";
 import { useReplicaSet } from "./cluster/cluster.js";

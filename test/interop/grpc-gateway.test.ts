@@ -56,7 +56,7 @@ test("forwards preconditions and idempotency keys", async () => {
   expect((await remove(json.etag)).status).toBe(200);
 });
 
-describe("the differences that docs/grpc-gateway.md lists", () => {
+describe("the differences that docs/run/grpc-gateway.md lists", () => {
   const withBook = async () => {
     const publisher = await ours.create("/publishers", { description: "D" });
     await ours.create(`${publisher}/books`, { title: "T" }, "b");

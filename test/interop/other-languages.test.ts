@@ -6,7 +6,7 @@ import { codeBlocks } from "../support/docs.js";
 import { servedForFile } from "../support/served.js";
 import { BUILD_TIMEOUT_MS, goWorkspace } from "./go-tools.js";
 
-const PAGE = "docs/other-languages.md";
+const PAGE = "docs/build/other-languages.md";
 const [setUp, pythonRecipe, goRecipe] = codeBlocks(PAGE, "sh");
 
 const workspace = await goWorkspace();

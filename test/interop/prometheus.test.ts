@@ -1,7 +1,9 @@
 /** The metrics of a real `bookstore serve` and the manual's alerts, as Prometheus reads them. */
 
 import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join, resolve } from "node:path";
 import { MongoClient } from "mongodb";
 import { afterAll, expect, test } from "vitest";
@@ -12,18 +14,25 @@ import { rawCalls } from "../support/raw-calls.js";
 import { eventually } from "../support/time.js";
 import { findPromtool } from "./promtool.js";
 
-const RULES = resolve("docs/alerts.yml");
+const RULES = resolve("docs/run/alerts.yml");
 
 const folder = folderForFile();
 const binary = await findPromtool(folder);
 const uri = newDatabaseUri();
+const receiver = createServer((_, response) => response.end()).listen(0, "127.0.0.1");
+await once(receiver, "listening");
+const env = {
+  BOOKSTORE_WEBHOOK: `http://127.0.0.1:${receiver.address().port}`,
+  BOOKSTORE_WEBHOOK_SECRET: "a".repeat(32),
+};
 // Whatever is deleted then expires within a day.
-const server = await serveInProcess(["--mongodb-uri", uri, "--retention", "12h"]);
+const server = await serveInProcess(["--mongodb-uri", uri, "--retention", "12h"], { env });
 const calls = rawCalls(server);
 const mongo = new MongoClient(uri);
 afterAll(async () => {
   calls.close();
   await Promise.all([server.stop(), mongo.close()]);
+  receiver.close();
 });
 
 function expectPromtoolToPass(args: string[], input = "") {
@@ -38,7 +47,7 @@ const samplesOf = (text: string) =>
 
 test("the rules pass their own tests", () => {
   expectPromtoolToPass(["check", "rules", RULES]);
-  expectPromtoolToPass(["test", "rules", "docs/alerts.test.yml"]);
+  expectPromtoolToPass(["test", "rules", "docs/run/alerts.test.yml"]);
 });
 
 test("the alerts fire at the first INTERNAL, purge and large Delete of a real server", async () => {

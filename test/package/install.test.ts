@@ -89,7 +89,7 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
   });
 
   test("the manual's program compiles strictly and prints what it says", async () => {
-    const [program] = codeBlocks("docs/package.md", "ts");
+    const [program] = codeBlocks("docs/build/clients.md", "ts");
     project.write("program.mts", program);
     await project.run(
       "npx --no-install tsc --strict --module nodenext --target es2022 program.mts",
@@ -99,10 +99,10 @@ describe.each(INSTALLS)("on Node $major, installed from $source", { timeout: SLO
   });
 
   describe.runIf(source === "a tarball")("the manual's own API", () => {
-    const page = "docs/your-own-api.md";
+    const page = "docs/build/proto.md";
     const [proto] = codeBlocks(page, "proto");
     const [start, derive] = codeBlocks(page, "sh").map((block) => block.trim());
-    const codePage = "docs/your-own-code.md";
+    const codePage = "docs/build/code.md";
     const generate = codeBlocks(codePage, "sh")[0].trim();
 
     /** Runs the manual's calls, and expects the answers that it shows. */

@@ -1,4 +1,4 @@
-// The Go grpc-gateway in front of a Bookstore, set up as docs/grpc-gateway.md describes.
+// The Go grpc-gateway in front of a Bookstore, set up as docs/run/grpc-gateway.md describes.
 package main
 
 import (

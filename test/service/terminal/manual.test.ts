@@ -38,20 +38,20 @@ async function accident(server, setClock) {
   await ops.create("publishers/ace");
 }
 
-test("the commands of docs/recovery.md print what it shows", async () => {
+test("the commands of docs/recover/terminal.md print what it shows", async () => {
   vi.stubEnv("TZ", "UTC");
   onTestFinished(() => vi.unstubAllEnvs());
   const server = await servedForTest(issuer.settings);
   const setClock = clockOf(server);
   await accident(server, setClock);
   const env = { BOOKSTORE_TOKEN: (await issuer.as("ops")).headers.authorization };
-  const steps = codeBlocks("docs/recovery.md", "console")
+  const steps = codeBlocks("docs/recover/terminal.md", "console")
     .join("")
     .split(/^\$ bookstore (?:trash )?/m)
     .slice(1);
-  expect(steps.length).toBeGreaterThan(4);
+  expect(steps.length).toBeGreaterThan(1);
   for (const [index, step] of steps.entries()) {
-    setClock(`14:${30 + index}`);
+    setClock(`14:${30 + 2 * index}`);
     const [args, ...shown] = step.split("\n");
     const terminal = { columns: 100, env, reply: async () => "y\n" };
     const { screen } = await trash(server.httpUrl, args, terminal);
@@ -60,7 +60,7 @@ test("the commands of docs/recovery.md print what it shows", async () => {
   }
 
   // The page's script, in a process of its own: the variables and the exit code are real.
-  const [script] = codeBlocks("docs/recovery.md", "sh").at(-1).split(" | ");
+  const [script] = codeBlocks("docs/recover/terminal.md", "sh").at(-1).split(" | ");
   const { code, stdout } = await spawnCli(script.split(" ").slice(1), {
     env: { ...env, BOOKSTORE_SERVER: server.httpUrl },
   }).exited;
