@@ -10,7 +10,7 @@ const beforeWrite = ({ after, tx }: Write) =>
 
 const VARIANTS: Record<string, ApiCode> = {
   hook: { rules: { publisher: { beforeWrite }, book: { ...bookstore.rules?.book, beforeWrite } } },
-  listener: { listeners: { idle() {} } },
+  listener: { listeners: { async idle() {} } },
   deaf: { listeners: { idle: () => new Promise(() => {}) } },
 };
 

@@ -1,5 +1,6 @@
 /** The command line of an API. */
 
+import { setFlagsFromString } from "node:v8";
 import { logVerbosity, setLogVerbosity } from "@grpc/grpc-js";
 import { Command, Option } from "commander";
 import { messageOf, withoutCredentials } from "../aep/api-error.js";
@@ -156,6 +157,8 @@ async function transfer(
   flags: Partial<Settings>,
   run: (commands: typeof import("./transfer-commands.js"), on: Transfer) => Promise<number>,
 ): Promise<void> {
+  // Little is kept for long, but V8 would let the heap grow to four times that before it collects.
+  setFlagsFromString("--heap-growing-percent=40");
   const commands = await import("./transfer-commands.js");
   process.exitCode = await withDatabase(definition, withPlainUri(flags), (uri, api, settings) =>
     run(commands, { uri, api, definition, settings, host: process }),

@@ -110,24 +110,23 @@ async function startCourier(name: string, listener: Listener, surroundings: Surr
   return courier;
 }
 
+/** A timer and a signal cost more than a delivery, so each is made only if it is needed. */
 async function withinTimeout(listener: Listener, change: HeardChange): Promise<void> {
-  const controller = new AbortController();
+  let controller: AbortController | undefined;
+  const result = listener(change, {
+    get signal() {
+      controller ??= new AbortController();
+      return controller.signal;
+    },
+  });
+  if (result === undefined) return;
   let timer: NodeJS.Timeout | undefined;
-  try {
-    await new Promise((resolve, reject) => {
-      timer = setTimeout(() => {
-        controller.abort(new Error(`It took more than ${TIMEOUT_MS / 1000} s`));
-        reject(controller.signal.reason);
-      }, TIMEOUT_MS).unref();
-      // A signal costs more than a delivery, so it is made only if it is asked for.
-      const call = {
-        get signal() {
-          return controller.signal;
-        },
-      };
-      Promise.resolve(listener(change, call)).then(resolve, reject);
-    });
-  } finally {
-    clearTimeout(timer);
-  }
+  await new Promise((resolve, reject) => {
+    timer = setTimeout(() => {
+      const error = new Error(`It took more than ${TIMEOUT_MS / 1000} s`);
+      controller?.abort(error);
+      reject(error);
+    }, TIMEOUT_MS).unref();
+    Promise.resolve(result).then(resolve, reject);
+  }).finally(() => clearTimeout(timer));
 }

@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 
-const RUN_LENGTH = 8 * 1024 * 1024;
-const BLOCK_BYTES = 64 * 1024;
+const RUN_LENGTH = 4 * 1024 * 1024;
+const BLOCK_BYTES = 16 * 1024;
 
 export class Sorter {
   private lines: string[] = [];

@@ -73,7 +73,9 @@ export class Hooks {
 function adopt(resource: Resource, proposed: Message, edited: Message): Message {
   const { type } = resource.live;
   try {
-    const values = fitted(type, differences(lend(type, proposed), edited));
+    const changed = differences(withDefaults(type, proposed), edited);
+    if (Object.keys(changed).length === 0) return proposed;
+    const values = fitted(type, changed);
     const isSet = (name: string) => Object.hasOwn(values, type.byName.get(name)?.property ?? "");
     const fixed = [...SYSTEM_FIELDS.keys()].find(isSet);
     if (fixed) throw new TypeError(`${fixed} is the engine's to set.`);

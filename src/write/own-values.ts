@@ -34,7 +34,9 @@ function copyOf(value: unknown): unknown {
   if (value instanceof Date) return new Date(value);
   if (value instanceof Uint8Array) return Buffer.from(value);
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyOf(item)]));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]));
+  const copy: Message = { ...value };
+  for (const key in copy) if (typeof copy[key] === "object") copy[key] = copyOf(copy[key]);
+  return copy;
 }
 
 /** The fields that are given. What does not fit is the code's fault, and not its caller's. */
@@ -46,9 +48,14 @@ export function fitted(type: MessageType, given: unknown): Message {
 
 /** The members of `changed` that differ from those of `original`, with those that it has lost. */
 export function differences(original: Message, changed: Message): Message {
-  const names = new Set([...Object.keys(original), ...Object.keys(changed)]);
-  const different = [...names].filter((name) => !sameValue(original[name], changed[name]));
-  return Object.fromEntries(different.map((name) => [name, changed[name]]));
+  const different: [string, unknown][] = [];
+  for (const name in changed) {
+    if (!sameValue(original[name], changed[name])) different.push([name, changed[name]]);
+  }
+  for (const name in original) {
+    if (!(name in changed) && original[name] !== undefined) different.push([name, undefined]);
+  }
+  return Object.fromEntries(different);
 }
 
 /** The engine's own fields are passed over, so that a resource that was read can be given back. */

@@ -46,14 +46,18 @@ export function openTx(changes: Changes, run: OwnRun, subject?: Address): Tx {
     return (base: Message) => withValues(resource, base, values);
   }
 
+  const { get, list, count } = txReads({
+    api,
+    lookup,
+    step: (work) => run.step(work),
+    prepareAddress,
+    prepareQuery: (resource, isInOneTree) => transaction.prepareQuery(resource, isInOneTree),
+  });
+
   return {
-    ...txReads({
-      api,
-      lookup,
-      step: (work) => run.step(work),
-      prepareAddress,
-      prepareQuery: (resource, isInOneTree) => transaction.prepareQuery(resource, isInOneTree),
-    }),
+    get,
+    list,
+    count,
     create: (path, values) =>
       change(
         () => [newAddressAt(api, path)],

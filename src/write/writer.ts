@@ -69,10 +69,14 @@ export class Writer implements Changes {
     if (before && !isExempt) this.hooks.requireChangeable(resource, before, undone && after);
     let place = asked;
     if (this.hooks.has(resource)) {
-      const { etag, ...filled } = engineFields(this.transaction, asked, uid, past);
-      const whole = { ...after, ...declared(resource, filled) };
+      const whole = withEngineFields(
+        resource,
+        after,
+        engineFields(this.transaction, asked, uid, past),
+      );
       const change = { kind: before ? "UPDATE" : "CREATE", before, after: whole } as Change;
-      after = { ...((await this.hooks.run(asked, change)) ?? after), ...past?.fixed };
+      after = (await this.hooks.run(asked, change)) ?? after;
+      if (past) after = { ...after, ...past.fixed };
       place = await this.afresh(asked);
       if (place.row && isIdle()) return { ...place, row: place.row };
     }
@@ -235,5 +239,10 @@ export class Writer implements Changes {
 const isSame = ({ ownFields }: Resource, a: Message, b: Message): boolean =>
   ownFields.every(({ property }) => sameValue(a[property], b[property]));
 
-const declared = ({ live }: Resource, values: Message): Message =>
-  Object.fromEntries(Object.entries(values).filter(([name]) => live.type.byName.has(name)));
+/** Those that the proto declares. A hook is shown no new etag, since that is not made yet. */
+function withEngineFields({ live }: Resource, values: Message, filled: Message): Message {
+  const whole = { ...values };
+  for (const name in filled)
+    if (name !== "etag" && live.type.byName.has(name)) whole[name] = filled[name];
+  return whole;
+}

@@ -1,3 +1,4 @@
+import { withDefaults } from "../../aep/field-defaults.js";
 import type { Message } from "../../aep/fields.js";
 import type { HeardChange } from "../../call/definition.js";
 import { writeMessage } from "../../json/writer.js";
@@ -5,7 +6,6 @@ import type { Api } from "../../model/api.js";
 import type { Resource } from "../../model/resources.js";
 import type { history, LiveRow } from "../../store/index.js";
 import { presentLive } from "../../store/index.js";
-import { lend } from "../../write/own-values.js";
 import { presentChange } from "./present.js";
 import { changeType } from "./select.js";
 
@@ -14,11 +14,11 @@ import { changeType } from "./select.js";
 export function heardChange(api: Api, row: history.ChangeRow, arrival?: LiveRow): HeardChange {
   const resource = resourceOf(api, row.resource_type);
   const live = arrival && presentLive({ resource, ids: [] }, arrival);
-  return {
-    ...presentChange(api, { resource, row }),
-    kind: row.kind,
-    resource: live && lend(resource.live.type, { ...live, path: row.resource_path }),
-  } as HeardChange;
+  if (live) live.path = row.resource_path;
+  const change = presentChange(api, { resource, row });
+  change.kind = row.kind;
+  change.resource = live && withDefaults(resource.live.type, live);
+  return change as Message & HeardChange;
 }
 
 /** As the History service would give it over REST. */

@@ -1,6 +1,7 @@
 /** Puts each change into the transaction that makes it: for the history, and for each listener. */
 
 import { randomUUID } from "node:crypto";
+import { BSON } from "mongodb";
 import type { Resource } from "../../model/resources.js";
 import { pathOf } from "../../model/resources.js";
 import { deliveriesOf, listenersOf } from "../listeners/delivery-row.js";
@@ -31,11 +32,17 @@ export interface Happening {
 
 const COUNT_DIGITS = 4;
 
+const USUAL_BYTES = 400;
+
+/** Only the values can be large, and to weigh a whole row costs a write a few percent. */
+const weightOf = ({ before, after }: ChangeRow): number =>
+  USUAL_BYTES + (before ? BSON.calculateObjectSize({ before, after }) : 0);
+
 export class Recorder {
   /** How many of the changes so far have made, removed or moved something. */
   placeChanges = 0;
   private count = 0;
-  private tag: string | undefined;
+  private prefix: string | undefined;
   private known: string[] | undefined;
 
   constructor(
@@ -59,7 +66,7 @@ export class Recorder {
   record(happening: Happening, facts: ChangeFacts): void {
     const change = this.rowOf(happening, facts);
     if (facts.kind !== "UPDATE") this.placeChanges++;
-    if (this.isKeeping) this.view.rows.put(CHANGES, change);
+    if (this.isKeeping) this.view.rows.append(CHANGES, change, weightOf(change));
     this.post(happening, change);
   }
 
@@ -76,7 +83,11 @@ export class Recorder {
   private post({ arrival }: Happening, change: ChangeRow): void {
     for (const listener of this.listeners) {
       for (const row of deliveriesOf(listener, change, arrival))
-        this.view.rows.put(DELIVERIES, row);
+        this.view.rows.append(
+          DELIVERIES,
+          row,
+          weightOf(change) + (arrival ? BSON.calculateObjectSize(arrival) : 0),
+        );
     }
   }
 
@@ -86,18 +97,17 @@ export class Recorder {
       resource_type: resource.live.typeName,
       resource_path: site.path,
       ancestors: site.ancestors,
-      from,
       change_time: this.view.now,
       about: subjectsOf(facts, site, from),
+      from,
     };
     return Object.assign(engine, facts) as ChangeRow;
   }
 
-  /** The tag tells this transaction from any other of the same moment. */
+  /** The random part tells this transaction from any other of the same moment. */
   private nextId(): string {
-    this.tag ??= randomUUID().slice(0, 8);
-    const count = (this.count++).toString(36).padStart(COUNT_DIGITS, "0");
-    return momentOfWrite(this.view.rows) + this.tag + count;
+    this.prefix ??= momentOfWrite(this.view.rows) + randomUUID().slice(0, 8);
+    return this.prefix + (this.count++).toString(36).padStart(COUNT_DIGITS, "0");
   }
 }
 

@@ -7,7 +7,7 @@ import { queueOf, rowsOf } from "./delivery-row.js";
 
 /** Reads and removes the deliveries of one listener. */
 
-const PAGE_ROWS = 1000;
+const PAGE_ROWS = 500;
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 5 * 60_000;
 

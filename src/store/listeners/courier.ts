@@ -3,7 +3,7 @@
  * made by `step`, one after another, so a queue that is not busy is read as it really is.
  */
 
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import type { ChangeRow } from "../history/change-row.js";
 import type { LiveRow } from "../rows/layout.js";
@@ -64,9 +64,11 @@ export class Courier {
         this.inTurn(() => this.deliver(stretch)),
       );
     }
-    // As much rest as work leaves the database to callers.
-    if (!isRoundOver) await sleep(performance.now() - started);
-    return !isRoundOver;
+    if (isRoundOver) return false;
+    // By then a quick listener is done. As much rest as work leaves the server to callers.
+    await nextTurn();
+    await sleep(performance.now() - started);
+    return true;
   }
 
   /** After the last step. What is not stored by then is delivered again. */

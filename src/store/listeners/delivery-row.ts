@@ -34,7 +34,7 @@ export const queueOf = ({ _id }: Pick<Row, "_id">): string => _id.slice(0, _id.l
 const treeOf = (path: string): string => path.split("/", 2).join("/");
 
 export function deliveriesOf(listener: string, row: ChangeRow, arrival?: LiveRow): DeliveryRow[] {
-  const change = { ...row, about: [] };
+  const change = { ...row, about: [], ancestors: [] };
   const idIn = (path: string): string => `${listener} ${treeOf(path)} ${row._id}`;
   const delivery = { _id: idIn(row.resource_path), change, resource: arrival };
   const behind = row.from && idIn(row.from.path);

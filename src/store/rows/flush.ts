@@ -83,9 +83,12 @@ function plan(entries: Entries, upsert: boolean) {
   const updates: Document[] = [];
   const deletes: string[] = [];
   const fillers: string[] = [];
+  const onlyClaimed: string[] = [];
   for (const [_id, { stored, current, claimed }] of entries) {
     if (stored === current && !claimed) continue;
-    if (stored && current) {
+    if (stored && stored === current && !upsert) {
+      onlyClaimed.push(_id);
+    } else if (stored && current) {
       updates.push({ q: { _id }, u: difference(stored, current, claim), upsert });
     } else if (current) {
       inserts.push(current);
@@ -96,6 +99,10 @@ function plan(entries: Entries, upsert: boolean) {
       inserts.push({ _id });
       fillers.push(_id);
     }
+  }
+  // One statement for them all spares MongoDB a plan for each.
+  if (onlyClaimed.length > 0) {
+    updates.push({ q: { _id: { $in: onlyClaimed } }, u: { $set: { _claim: claim } }, multi: true });
   }
   return { inserts, updates, deletes, fillers };
 }

@@ -24,11 +24,9 @@ export function claimEveryStripe(rows: RowCache, table: string): void {
   for (let stripe = 0; stripe < STRIPES; stripe++) claimStripe(rows, table, stripe);
 }
 
-/** Leaves no row behind. */
+/** Values share 65,536 rows, so these stay few, and two batches seldom meet in one. */
 export function claimValue(rows: RowCache, value: UniqueValue): void {
-  const id = createHash("sha256").update(nameOf(value)).digest("base64url");
-  rows.remember(GUARDS, id, undefined);
-  rows.claim(GUARDS, id);
+  claimStripe(rows, "value", createHash("sha256").update(nameOf(value)).digest().readUInt16BE());
 }
 
 /** An instance's batches keep to one stripe, and the transactions beside them take the others. */

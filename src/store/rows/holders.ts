@@ -64,9 +64,10 @@ export class Holders {
     const text = String(wanted.value);
     const holds = (row: LiveRow | undefined): boolean =>
       row !== undefined && row._parent === parentUid && String(row[column] ?? "") === text;
-    const cached = [...(rows.tables.get(table) ?? [])]
-      .filter(([, { current }]) => holds(current as LiveRow | undefined))
-      .map(([key]) => key);
+    const cached: string[] = [];
+    for (const [key, { current }] of rows.tables.get(table) ?? []) {
+      if (holds(current as LiveRow | undefined)) cached.push(key);
+    }
     return [...(this.stored.get(nameOf(wanted)) ?? []), ...cached].find(
       (key) => key !== exceptKey && (!rows.knows(table, key) || holds(rows.peek(table, key))),
     );

@@ -187,6 +187,19 @@ export class RowCache {
     return row;
   }
 
+  /** A row that nothing reads again in this transaction. `bytes` is about what it weighs. */
+  append(table: string, row: Row, bytes: number): void {
+    const entries = this.entriesOf(table);
+    entries.set(row._id, {
+      stored: undefined,
+      current: row,
+      claimed: false,
+      changedInTurn: this.turn,
+    });
+    this.changedBytes += bytes + BYTES_PER_CHANGE;
+    this.undoLog.push(() => entries.delete(row._id));
+  }
+
   /** A row that was never read is taken to exist. */
   remove(table: string, id: string): void {
     this.change(table, id, { _id: id }, { current: undefined });
@@ -240,7 +253,12 @@ export class RowCache {
       this.changedBytes += BYTES_PER_CHANGE;
     }
     const entry = before ?? unchanged(assumed);
-    entries.set(id, { ...entry, ...update, changedInTurn: entry.changedInTurn ?? this.turn });
+    entries.set(id, {
+      stored: entry.stored,
+      current: "current" in update ? update.current : entry.current,
+      claimed: update.claimed ?? entry.claimed,
+      changedInTurn: entry.changedInTurn ?? this.turn,
+    });
     this.undoLog.push(() => (before ? entries.set(id, before) : entries.delete(id)));
   }
 

@@ -6,8 +6,8 @@ import { patch } from "./patch.js";
 export function putLater(table: string, take: (rows: RowCache, row) => unknown) {
   const held = new WeakMap();
   let last = Promise.resolve();
-  patch(RowCache.prototype, "put", (rows, put, into, row) => {
-    if (into !== table) return put(into, row);
+  patch(RowCache.prototype, "append", (rows, append, into, row, bytes) => {
+    if (into !== table) return append(into, row, bytes);
     if (!held.has(rows)) {
       held.set(rows, []);
       afterCommit(rows.session, async () => {
@@ -21,6 +21,5 @@ export function putLater(table: string, take: (rows: RowCache, row) => unknown) 
     }
     held.get(rows).push(row);
     rows.onDiscard(() => held.get(rows).pop());
-    return row;
   });
 }
