@@ -54,7 +54,7 @@ test("an import that was killed is run again; an export that outlasts its moment
   const { operationTime: atClusterTime } = await db.command({ ping: 1 });
   await eventually(async () => {
     await db.collection("other").insertOne({}, { writeConcern: { w: "majority" } });
-    const then = db.command({ find: "other", readConcern: { level: "snapshot", atClusterTime } });
+    const then = db.command({ find: "books", readConcern: { level: "snapshot", atClusterTime } });
     await expect(then).rejects.toMatchObject({ codeName: "SnapshotTooOld" });
   });
   slow.child.stdout.resume();

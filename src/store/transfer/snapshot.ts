@@ -9,7 +9,8 @@ import { adoptShape } from "../schema/shape-record.js";
 
 /** One snapshot, for as long as MongoDB keeps it. It writes nothing, and runs no job. */
 
-const SNAPSHOT_TOO_OLD = 239;
+/** SnapshotTooOld, and SnapshotUnavailable, as after an index was built. */
+const SNAPSHOT_GONE: unknown[] = [239, 246];
 
 /** Unlike a scan, `read` is never run twice: what it has given away cannot be taken back. */
 export function onOneSnapshot<T>(
@@ -23,7 +24,7 @@ export function onOneSnapshot<T>(
     try {
       return await read(new View(new RowCache(database, session, budgetOf(DAY_MS))));
     } catch (error) {
-      if (!(error instanceof MongoServerError && error.code === SNAPSHOT_TOO_OLD)) throw error;
+      if (!(error instanceof MongoServerError && SNAPSHOT_GONE.includes(error.code))) throw error;
       throw new Error(
         "MongoDB no longer has the moment at which the export began, so the file is incomplete. " +
           "Export one tree at a time with --under, or raise minSnapshotHistoryWindowInSeconds.",

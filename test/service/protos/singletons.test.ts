@@ -70,7 +70,7 @@ rule("read_mask names what a Get and a List return", [TASK], async (api, kind) =
   });
   expect((await read(`${collectionOf(path)}?read_mask=done`)).results).toEqual([{ done: true }]);
   expect((await read(`${path}?read_mask=titel`)).detail).toContain("titel");
-  expect(await api.get(path, { read_mask: "done" })).toMatchObject({ title: "", done: true });
+  expect(await api.get(path, { read_mask: "title" })).toMatchObject({ title: "t", done: false });
 });
 
 rule(
