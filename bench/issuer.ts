@@ -1,7 +1,7 @@
 /** The tokens of tenants and operators, and the flags of a server that takes them. */
 
 import { randomUUID } from "node:crypto";
-import { newTestIssuer } from "../src/server/test-issuer.js";
+import { newTestIssuer } from "../src/server/tokens/test-issuer.js";
 
 const SCOPE = ["read", "write", "restore", "purge"].map((one) => `bookstore.${one}`).join(" ");
 

@@ -2,7 +2,7 @@
 
 import { bookstore } from "../src/bookstore/definition.js";
 import type { ApiCode, Write } from "../src/call/definition.js";
-import { runCommand } from "../src/server/command.js";
+import { runCommand } from "../src/server/command/program.js";
 
 /** One of 200 publishers, and the same one if the hook is run again. */
 const beforeWrite = ({ after, tx }: Write) =>

@@ -39,7 +39,7 @@ export function Filters({ choice, summary, onChoose, onTyping }: Props) {
   });
 
   const chip = (text: string, without: Choice) => (
-    <p class="callout chip">
+    <p class="chip">
       {text}
       <IconButton icon="close" label="Show the others too" onClick={() => onChoose(without)} />
     </p>

@@ -1,8 +1,8 @@
 /** What an API gives the engine: its protos, and its own code. */
 
 import type { Message } from "../aep/fields.js";
-import type { Descriptors } from "../model/descriptors.js";
-import type { ServiceStubs } from "../model/stubs.js";
+import type { Descriptors } from "../model/descriptors/sets.js";
+import type { ServiceStubs } from "../model/messages/stubs.js";
 import type { Claims, Scope } from "./access.js";
 
 /** Who asked for a write, also when the work goes on in the background. */

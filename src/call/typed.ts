@@ -1,7 +1,7 @@
 /** A definition as the types that ts-proto makes of its protos see it. */
 
 import type { Message } from "../aep/fields.js";
-import type { ServiceStubs } from "../model/stubs.js";
+import type { ServiceStubs } from "../model/messages/stubs.js";
 import type { Scope } from "./access.js";
 import type {
   ApiCode,

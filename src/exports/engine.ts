@@ -18,5 +18,5 @@ export type {
   Write,
 } from "../call/definition.js";
 export { defineApi } from "../call/typed.js";
-export { runCommand } from "../server/command.js";
+export { runCommand } from "../server/command/program.js";
 export { type RunningServer, type ServerOptions, startServer } from "../server/start.js";

@@ -8,7 +8,7 @@ import { SCOPES } from "../call/access.js";
 import type { ApiDefinition, ProtoDefinition } from "../call/definition.js";
 import { mongodFromEnvironment } from "../server/database-source.js";
 import { type RunningServer, type ServerOptions, startServer } from "../server/start.js";
-import { newTestIssuer } from "../server/test-issuer.js";
+import { newTestIssuer } from "../server/tokens/test-issuer.js";
 
 export type { RunningServer, ServerOptions };
 

@@ -16,7 +16,7 @@ import {
   ServerReflectionService,
 } from "../../gen/grpc/reflection/v1/reflection.js";
 import type { Api } from "../model/api.js";
-import { withImports } from "../model/descriptors.js";
+import { withImports } from "../model/descriptors/sets.js";
 import type { OpenStreams } from "./open-streams.js";
 
 /** The two versions differ only in their name. */

@@ -6,8 +6,8 @@ import type { ServerInterceptingCallInterface as Stream } from "@grpc/grpc-js";
 import { abbreviate, messageOf } from "../aep/api-error.js";
 import type { Message } from "../aep/fields.js";
 import { invalid } from "../aep/request-errors.js";
+import { decode } from "../model/messages/stubs.js";
 import type { Method } from "../model/methods.js";
-import { decode } from "../model/stubs.js";
 
 export const invalidMessage = ({ request }: Method, why: string): Error =>
   invalid("INVALID_MESSAGE", `The request is not a valid ${request.fullName}: ${why}.`);

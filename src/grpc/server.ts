@@ -13,7 +13,7 @@ import {
   type Listener,
   type Tls,
 } from "../call/endpoint.js";
-import type { Codec } from "../model/stubs.js";
+import type { Codec } from "../model/messages/stubs.js";
 import { type ConnectionTimes, connectionOptions } from "./connections.js";
 import { health } from "./health.js";
 import { OpenStreams } from "./open-streams.js";

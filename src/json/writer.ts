@@ -4,10 +4,10 @@ import { create, type Registry, toJson } from "@bufbuild/protobuf";
 import { type Any, AnySchema, DurationSchema } from "@bufbuild/protobuf/wkt";
 import { standIn } from "../aep/field-defaults.js";
 import type { Field, Message, MessageType, ValueType } from "../aep/fields.js";
-import { resourceOption } from "../model/annotations.js";
-import { codecOf } from "../model/codec.js";
-import { messageType } from "../model/message-types.js";
-import { decode } from "../model/stubs.js";
+import { resourceOption } from "../model/descriptors/annotations.js";
+import { codecOf } from "../model/messages/codec.js";
+import { decode } from "../model/messages/stubs.js";
+import { messageType } from "../model/messages/types.js";
 
 export function writeMessage(
   type: MessageType,

@@ -6,7 +6,7 @@ import type { Call, Handler } from "../call/call.js";
 import type { CustomMethod } from "../call/definition.js";
 import { parseAddress } from "../call/lookup.js";
 import type { Service } from "../call/service.js";
-import { operationResponseType } from "../model/annotations.js";
+import { operationResponseType } from "../model/descriptors/annotations.js";
 import type { Method } from "../model/methods.js";
 import type { Address } from "../model/resources.js";
 import { isLive, type LivePlace, loadLive, presentLive, startOperation } from "../store/index.js";

@@ -18,7 +18,7 @@ import { answerPage } from "../call/paging.js";
 import { read, scan } from "../call/read.js";
 import type { Service } from "../call/service.js";
 import type { Api } from "../model/api.js";
-import { messageTypeNamed } from "../model/message-types.js";
+import { messageTypeNamed } from "../model/messages/types.js";
 import {
   findOperation,
   listOperations as listRows,

@@ -2,25 +2,25 @@
 
 import type { DescMessage, DescService, FileRegistry } from "@bufbuild/protobuf";
 import type { Message, MessageType } from "../aep/fields.js";
-import { keepsRevisions, resourceOption } from "./annotations.js";
+import { refuseGoogleDialect } from "./checks/dialect.js";
+import { checkOptions } from "./checks/options.js";
+import { checkOwnCode, type OwnCode } from "./checks/own-code.js";
+import { Review, Unservable } from "./checks/review.js";
+import { keepsRevisions, resourceOption } from "./descriptors/annotations.js";
 import {
   type Descriptors,
   isDerived,
   isSupplied,
   loadRegistry,
   withImports,
-} from "./descriptors.js";
-import { refuseGoogleDialect } from "./dialect.js";
+} from "./descriptors/sets.js";
+import { commentOf } from "./descriptors/source-info.js";
 import { ENGINE_SERVICES, engineMethods } from "./engine-services.js";
 import { findMethods } from "./find-methods.js";
 import { findResources } from "./find-resources.js";
+import type { ServiceStubs } from "./messages/stubs.js";
 import type { Method } from "./methods.js";
-import { checkOptions } from "./options.js";
-import { checkOwnCode, type OwnCode } from "./own-code.js";
 import type { Resource } from "./resources.js";
-import { Review, Unservable } from "./review.js";
-import { commentOf } from "./source-info.js";
-import type { ServiceStubs } from "./stubs.js";
 
 export interface ApiSource extends OwnCode {
   descriptors: Descriptors;

@@ -3,10 +3,10 @@
 import type { Registry } from "@bufbuild/protobuf";
 import { HistoryDefinition } from "../../gen/undelete/v1/history.js";
 import { TrashDefinition } from "../../gen/undelete/v1/trash.js";
+import type { Review } from "./checks/review.js";
+import type { ServiceStubs } from "./messages/stubs.js";
 import { type Action, compileMethod, type Method } from "./methods.js";
-import type { Review } from "./review.js";
 import { formatRoute, overlap, type Route, routesOf } from "./routes.js";
-import type { ServiceStubs } from "./stubs.js";
 
 const DEFINITIONS: ServiceStubs[] = [TrashDefinition, HistoryDefinition];
 

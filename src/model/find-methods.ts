@@ -2,14 +2,14 @@
 
 import type { DescMethod, DescService } from "@bufbuild/protobuf";
 import { hasDefaults } from "../aep/field-defaults.js";
-import { messageType } from "./message-types.js";
+import { type OwnCode, ownVerbOf } from "./checks/own-code.js";
+import { label, type Review } from "./checks/review.js";
+import { checkSignature, signaturesByName } from "./checks/signatures.js";
+import { type Codecs, checkStubOptions, type ServiceStubs } from "./messages/stubs.js";
+import { messageType } from "./messages/types.js";
 import { type Action, compileMethod, type Method } from "./methods.js";
-import { type OwnCode, ownVerbOf } from "./own-code.js";
 import type { Resource } from "./resources.js";
-import { label, type Review } from "./review.js";
 import { formatRoute, routesOf } from "./routes.js";
-import { checkSignature, signaturesByName } from "./signatures.js";
-import { type Codecs, checkStubOptions, type ServiceStubs } from "./stubs.js";
 
 export function findMethods(
   services: readonly DescService[],

@@ -4,11 +4,11 @@ import type { DescMessage } from "@bufbuild/protobuf";
 import { EmptySchema } from "@bufbuild/protobuf/wkt";
 import { milliseconds } from "../aep/duration.js";
 import { emptyMessage } from "../aep/fields.js";
-import { resourceOption, retentionOf } from "./annotations.js";
-import { messageType } from "./message-types.js";
-import { checkResourceShape, SYSTEM_FIELDS } from "./resource-shape.js";
+import { checkResourceShape, SYSTEM_FIELDS } from "./checks/resource-shape.js";
+import type { Review } from "./checks/review.js";
+import { resourceOption, retentionOf } from "./descriptors/annotations.js";
+import { messageType } from "./messages/types.js";
 import { type Collection, collectionsOf, type Resource } from "./resources.js";
-import type { Review } from "./review.js";
 
 type Declared = Omit<Collection, "role" | "resource">;
 

@@ -2,12 +2,12 @@
 
 import type { DescMethod } from "@bufbuild/protobuf";
 import type { MessageType } from "../aep/fields.js";
-import { codecOf } from "./codec.js";
-import { messageType } from "./message-types.js";
+import { commentOf } from "./descriptors/source-info.js";
+import { codecOf } from "./messages/codec.js";
+import type { Codec, Codecs } from "./messages/stubs.js";
+import { messageType } from "./messages/types.js";
 import type { Collection } from "./resources.js";
 import type { Route } from "./routes.js";
-import { commentOf } from "./source-info.js";
-import type { Codec, Codecs } from "./stubs.js";
 
 export type CollectionVerb =
   | "create"

@@ -3,8 +3,8 @@
 import type { DescMethod } from "@bufbuild/protobuf";
 import type { HttpRule } from "../../gen/google/api/http.js";
 import { type Field, nestedType } from "../aep/fields.js";
-import { httpOption } from "./annotations.js";
-import { messageType } from "./message-types.js";
+import { httpOption } from "./descriptors/annotations.js";
+import { messageType } from "./messages/types.js";
 
 export interface Route {
   httpMethod: string;

@@ -10,8 +10,8 @@ import {
   StructSchema,
 } from "@bufbuild/protobuf/wkt";
 import * as validate from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
-import { ENGINE_DESCRIPTORS, encodeSet, filesIn } from "../model/descriptors.js";
-import { googleDialect } from "../model/dialect.js";
+import { googleDialect } from "../model/checks/dialect.js";
+import { ENGINE_DESCRIPTORS, encodeSet, filesIn } from "../model/descriptors/sets.js";
 import { replacementsFor } from "./copies.js";
 import { isFolder, PROTO_SUFFIX, reading } from "./files.js";
 import { protoc } from "./protoc.js";

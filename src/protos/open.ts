@@ -4,9 +4,9 @@
  */
 
 import { type Api, type ApiSource, missingCollections, reviewApi } from "../model/api.js";
-import { filesIn } from "../model/descriptors.js";
-import type { OwnCode } from "../model/own-code.js";
-import { Review } from "../model/review.js";
+import type { OwnCode } from "../model/checks/own-code.js";
+import { Review } from "../model/checks/review.js";
+import { filesIn } from "../model/descriptors/sets.js";
 
 export type Definition = (ApiSource & { texts?: Texts }) | (OwnCode & { proto: string | URL });
 

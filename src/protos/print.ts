@@ -12,8 +12,8 @@ import type {
 import { ScalarType } from "@bufbuild/protobuf";
 import { Edition, FieldDescriptorProto_Label as Label } from "@bufbuild/protobuf/wkt";
 import { camelCase } from "../aep/fields.js";
-import { reservedRanges } from "../model/descriptors.js";
-import { type Element, fileOf, locationOf } from "../model/source-info.js";
+import { reservedRanges } from "../model/descriptors/sets.js";
+import { type Element, fileOf, locationOf } from "../model/descriptors/source-info.js";
 import { block, declaration, optionLines, optionsIn, paragraphs, typeOf } from "./syntax.js";
 
 /** The numbers of `syntax` and `edition` in a file's descriptor. */

@@ -8,8 +8,8 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import type { FileDescriptorProto } from "@bufbuild/protobuf/wkt";
 import { messageOf } from "../aep/api-error.js";
-import { encodeSet } from "../model/descriptors.js";
-import { Unservable } from "../model/review.js";
+import { Unservable } from "../model/checks/review.js";
+import { encodeSet } from "../model/descriptors/sets.js";
 import { causeOf, isFile, readText } from "./files.js";
 import type { Sources } from "./sources.js";
 

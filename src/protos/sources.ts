@@ -1,8 +1,8 @@
 /** Finds the `.proto` files at a path with all that they import, and the name of each. */
 
 import { dirname, join, posix, relative, sep } from "node:path";
-import { isSuppliedPackage } from "../model/descriptors.js";
-import { Unservable } from "../model/review.js";
+import { Unservable } from "../model/checks/review.js";
+import { isSuppliedPackage } from "../model/descriptors/sets.js";
 import { holds } from "./buf-modules.js";
 import { foldersAbove, isFile, isFolder, isWithin, PROTO_SUFFIX } from "./files.js";
 import { type Source, skim } from "./skim.js";

@@ -1,7 +1,7 @@
 /** Which protos a path stands for. Where buf is configured, those of its modules and no others. */
 
 import { basename } from "node:path";
-import { DERIVED_FILE } from "../model/descriptors.js";
+import { DERIVED_FILE } from "../model/descriptors/sets.js";
 import { configIn, holds, type Module, modulesAround } from "./buf-modules.js";
 import { isDeriveOutput } from "./derive/buf-config.js";
 import { isFolder, isWithin, protosIn } from "./files.js";

@@ -9,10 +9,10 @@ import { Call } from "../call/call.js";
 import type { Endpoint } from "../call/endpoint.js";
 import { writeMessage } from "../json/writer.js";
 import { isRead } from "../model/methods.js";
-import { readBody } from "./body.js";
-import { parseBody } from "./body-json.js";
-import { dryRunIn, refuseHiddenDryRun } from "./dry-run.js";
-import { buildRequest } from "./request.js";
+import { readBody } from "./request/body.js";
+import { parseBody } from "./request/body-json.js";
+import { buildRequest } from "./request/build.js";
+import { dryRunIn, refuseHiddenDryRun } from "./request/dry-run.js";
 import { send, sendProblem } from "./respond.js";
 import type { Binding, Match } from "./router.js";
 

@@ -3,7 +3,7 @@
 import type { Method } from "../model/methods.js";
 import { allSegments, type Route } from "../model/routes.js";
 import { methodNotAllowed, routeNotFound } from "./http-errors.js";
-import { percentDecode } from "./url.js";
+import { percentDecode } from "./request/url.js";
 
 export interface Binding {
   method: Method;

@@ -10,11 +10,11 @@ import { requestIdFrom } from "../call/call.js";
 import { cannotListen, type Endpoint, type Listener } from "../call/endpoint.js";
 import { serveCall } from "./gateway.js";
 import { malformedHttp, methodNotAllowed, missingHost, unknownExpectation } from "./http-errors.js";
-import { originGuard } from "./origin-guard.js";
-import { type PageOptions, pagesOf } from "./pages.js";
+import { originGuard } from "./origins/guard.js";
+import { type PageOptions, pagesOf } from "./pages/all.js";
+import { splitUrl } from "./request/url.js";
 import { problemBody, send, sendProblem } from "./respond.js";
 import { Router } from "./router.js";
-import { splitUrl } from "./url.js";
 
 interface RestOptions extends PageOptions {
   corsOrigins: readonly string[];

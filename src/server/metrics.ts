@@ -4,7 +4,7 @@ import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom
 import { AUDIT_ACTIONS, type AuditEvent } from "../call/audit.js";
 import type { Call } from "../call/call.js";
 import type { Api } from "../model/api.js";
-import type { Page } from "../rest/page.js";
+import type { Page } from "../rest/pages/page.js";
 import { type QueueObserver, RETRY_CAUSES } from "../store/queues/waiting.js";
 
 const LATENCY_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];

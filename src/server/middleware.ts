@@ -18,10 +18,10 @@ import type { Service } from "../call/service.js";
 import { handlerFor } from "../methods/handlers.js";
 import { isRead, type Method } from "../model/methods.js";
 import { isSpent } from "../store/connection/budget.js";
-import { type Authenticate, scopeName } from "./authenticate.js";
 import type { Metrics } from "./metrics.js";
 import { boundRequestMemory } from "./request-memory.js";
 import type { Settings } from "./settings.js";
+import { type Authenticate, scopeName } from "./tokens/authenticate.js";
 
 type Middleware = (next: Handler, method: Method) => Handler;
 

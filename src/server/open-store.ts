@@ -1,7 +1,7 @@
 import { milliseconds } from "../aep/duration.js";
 import type { ApiCode } from "../call/definition.js";
 import type { Api } from "../model/api.js";
-import { writesFreely } from "../model/own-code.js";
+import { writesFreely } from "../model/checks/own-code.js";
 import type { QueueObserver } from "../store/queues/waiting.js";
 import { Store } from "../store/store.js";
 import type { Settings } from "./settings.js";

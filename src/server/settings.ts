@@ -4,7 +4,7 @@ import type { LevelWithSilent } from "pino";
 import { DAY_MS, LONGEST_RETENTION_DAYS, milliseconds } from "../aep/duration.js";
 import { isLoopback } from "../call/endpoint.js";
 import type { MongodSource } from "../embedded/index.js";
-import { isOriginPattern } from "../rest/origins.js";
+import { isOriginPattern } from "../rest/origins/patterns.js";
 
 export interface Settings {
   host: string;

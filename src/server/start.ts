@@ -8,20 +8,20 @@ import { joinHostPort, type Listener } from "../call/endpoint.js";
 import type { Service } from "../call/service.js";
 import { listenGrpc } from "../grpc/server.js";
 import { type Definition, openApi } from "../protos/open.js";
-import { hasConsole } from "../rest/console.js";
+import { hasConsole } from "../rest/pages/console.js";
 import { listenRest } from "../rest/server.js";
 import { FORMAT_VERSION } from "../store/rows/layout.js";
-import { authenticator } from "./authenticate.js";
-import { Background } from "./background.js";
+import { Background } from "./background/background.js";
+import { listenersOf, startListeners } from "./background/listeners.js";
 import { provideDatabase } from "./database-source.js";
-import { listenersOf, startListeners } from "./listening.js";
 import { createLog } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { buildPipeline } from "./middleware.js";
 import { openStore } from "./open-store.js";
 import { resolveSettings, type Settings } from "./settings.js";
-import { tenancyOf } from "./tenants.js";
 import { loadTls } from "./tls.js";
+import { authenticator } from "./tokens/authenticate.js";
+import { tenancyOf } from "./tokens/tenants.js";
 
 export interface ServerOptions extends Partial<Settings> {
   /** Takes the JSON log instead of standard output. */

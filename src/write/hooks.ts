@@ -4,7 +4,7 @@ import { ApiError } from "../aep/api-error.js";
 import { withDefaults } from "../aep/field-defaults.js";
 import type { Message } from "../aep/fields.js";
 import type { Change, Write } from "../call/definition.js";
-import { SYSTEM_FIELDS } from "../model/resource-shape.js";
+import { SYSTEM_FIELDS } from "../model/checks/resource-shape.js";
 import type { Address, Resource } from "../model/resources.js";
 import type { Changes } from "./changes.js";
 import { CodeFailure, codeFailed, OwnRun } from "./own-run.js";

@@ -8,7 +8,7 @@ import type { AuditEvent } from "../call/audit.js";
 import type { Call } from "../call/call.js";
 import { idempotencyKeyOf } from "../call/idempotency-key.js";
 import type { Service } from "../call/service.js";
-import { decode } from "../model/stubs.js";
+import { decode } from "../model/messages/stubs.js";
 import { answerNeed, findAnswer, type Need, saveAnswer, type Transaction } from "../store/index.js";
 import { Writer } from "./writer.js";
 

@@ -57,7 +57,9 @@ test("the README's commands print what it shows", { timeout: 300_000 }, async ()
       )
       .join("\n");
     const PATH = [dirname(go.program("grpcurl")), process.env.PATH].join(delimiter);
-    const { stdout } = await run("bash", ["-ec", script], { env: { ...process.env, PATH } });
+    const { stdout } = await run("bash", ["-ec", script], {
+      env: { ...process.env, PATH, BOOKSTORE_SERVER: httpUrl },
+    });
     expect(comparable(stdout)).toBe(comparable(block.replace(/^\$ .*$/gm, "")));
   }
 });

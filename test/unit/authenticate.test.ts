@@ -1,9 +1,9 @@
 import { createServer } from "node:http";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { authenticator } from "../../src/server/authenticate.js";
-import { KnownTokens } from "../../src/server/known-tokens.js";
 import { resolveSettings } from "../../src/server/settings.js";
+import { authenticator } from "../../src/server/tokens/authenticate.js";
+import { KnownTokens } from "../../src/server/tokens/known.js";
 import { newIssuer, newKey } from "../support/issuer.js";
 import { listen } from "../support/loopback.js";
 import { HOUR, MINUTE } from "../support/time.js";

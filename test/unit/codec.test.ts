@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { CreateBookRequest } from "../../gen/example/bookstore/v1/book.js";
 import { bookstore } from "../../src/bookstore/definition.js";
 import { loadApi } from "../../src/model/api.js";
-import { codecOf } from "../../src/model/codec.js";
-import { descriptorOf } from "../../src/model/message-types.js";
+import { codecOf } from "../../src/model/messages/codec.js";
+import { descriptorOf } from "../../src/model/messages/types.js";
 import { taskType } from "./task-type.js";
 
 const codec = codecOf(descriptorOf(taskType));

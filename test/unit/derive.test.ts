@@ -7,7 +7,7 @@ import { create, toBinary, toJson } from "@bufbuild/protobuf";
 import { FileDescriptorProtoSchema, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, test } from "vitest";
 import assets from "../../node_modules/protoc/assets.json";
-import { filesIn, withImports } from "../../src/model/descriptors.js";
+import { filesIn, withImports } from "../../src/model/descriptors/sets.js";
 import { compile } from "../../src/protos/compile.js";
 import { writeProtos } from "../../src/protos/derive/write.js";
 import { openApi } from "../../src/protos/open.js";

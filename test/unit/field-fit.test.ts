@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fitValues } from "../../src/aep/field-fit.js";
-import { messageTypeNamed } from "../../src/model/message-types.js";
+import { messageTypeNamed } from "../../src/model/messages/types.js";
 import { openProto, shelf } from "../support/protos.js";
 
 const { api } = await openProto(

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ALL_FLAGS, addFlags } from "../../src/server/flags.js";
+import { ALL_FLAGS, addFlags } from "../../src/server/command/flags.js";
 import { flagOf, resolveSettings } from "../../src/server/settings.js";
 
 const ACCESS = { jwks: "keys.json", issuer: "a", audience: "b" };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseQuery, percentDecode, splitUrl } from "../../src/rest/url.js";
+import { parseQuery, percentDecode, splitUrl } from "../../src/rest/request/url.js";
 
 test.each([
   ["/a", "/a", ""],

@@ -6,7 +6,7 @@ import { parseFilter } from "../../aep/filter/check.js";
 import type { Lookup } from "../../call/lookup.js";
 import type { Service } from "../../call/service.js";
 import type { Api } from "../../model/api.js";
-import { messageTypeNamed } from "../../model/message-types.js";
+import { messageTypeNamed } from "../../model/messages/types.js";
 import type { View } from "../../store/index.js";
 import { history } from "../../store/index.js";
 

@@ -7,7 +7,7 @@ import type { Lookup } from "../../call/lookup.js";
 import { scan } from "../../call/read.js";
 import type { Service } from "../../call/service.js";
 import { tenantAt } from "../../call/tenant.js";
-import { hasHooks } from "../../model/own-code.js";
+import { hasHooks } from "../../model/checks/own-code.js";
 
 export type Sponsor = {
   id: string;

@@ -3,7 +3,7 @@
 import type { MessageType } from "../../aep/fields.js";
 import { parseFilter } from "../../aep/filter/check.js";
 import type { Api } from "../../model/api.js";
-import { messageTypeNamed } from "../../model/message-types.js";
+import { messageTypeNamed } from "../../model/messages/types.js";
 import { trash } from "../../store/index.js";
 
 export const entryType = ({ registry }: Api): MessageType =>

@@ -1,7 +1,7 @@
 /** Entries, contents and counts as the messages of the Trash service. */
 
 import type { Message } from "../../aep/fields.js";
-import { codecOf } from "../../model/codec.js";
+import { codecOf } from "../../model/messages/codec.js";
 import { addressOf, type LiveRow, presentLive, type TreeNode, trash } from "../../store/index.js";
 import { durationOf, mostFrequent } from "../summaries.js";
 

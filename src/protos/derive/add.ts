@@ -1,7 +1,7 @@
 /** Compiles the derived file, and adds it to an API's own. */
 
-import { encodeSet, filesIn } from "../../model/descriptors.js";
-import { Unservable } from "../../model/review.js";
+import { Unservable } from "../../model/checks/review.js";
+import { encodeSet, filesIn } from "../../model/descriptors/sets.js";
 import { type Compiled, suppliedFiles } from "../compile.js";
 import { lackingCopies } from "../copies.js";
 import { protoc } from "../protoc.js";

@@ -2,7 +2,7 @@
 
 import { join, posix } from "node:path";
 import type { DescFile } from "@bufbuild/protobuf";
-import { isDerived } from "../../model/descriptors.js";
+import { isDerived } from "../../model/descriptors/sets.js";
 import { isFile, readText } from "../files.js";
 
 const MARK = "# Written by the derive command, with every proto in this folder. Do not edit them.";

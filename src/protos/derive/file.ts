@@ -2,11 +2,11 @@
 
 import { posix } from "node:path";
 import type { Api, Missing } from "../../model/api.js";
-import { DERIVED_FILE } from "../../model/descriptors.js";
+import type { Review } from "../../model/checks/review.js";
+import { DERIVED_FILE } from "../../model/descriptors/sets.js";
 import { isEngineMethod } from "../../model/engine-services.js";
 import type { Method } from "../../model/methods.js";
 import type { Resource } from "../../model/resources.js";
-import type { Review } from "../../model/review.js";
 import { block, commented, importLines, optionLines, optionsIn, paragraphs } from "../syntax.js";
 import { deriveRevisions } from "./revisions.js";
 import { deriveSibling } from "./sibling.js";

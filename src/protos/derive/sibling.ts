@@ -2,10 +2,10 @@
 
 import type { DescField } from "@bufbuild/protobuf";
 import { camelCase, type Field, snakeCase } from "../../aep/fields.js";
-import { descriptorOf } from "../../model/message-types.js";
+import type { Review } from "../../model/checks/review.js";
+import { commentOf } from "../../model/descriptors/source-info.js";
+import { descriptorOf } from "../../model/messages/types.js";
 import type { Resource } from "../../model/resources.js";
-import type { Review } from "../../model/review.js";
-import { commentOf } from "../../model/source-info.js";
 import { block, commented, declaration, typeOf } from "../syntax.js";
 import { DerivedCollection, inWords } from "./collection.js";
 import {

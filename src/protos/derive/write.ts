@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
-import { withImports } from "../../model/descriptors.js";
+import { withImports } from "../../model/descriptors/sets.js";
 import type { Opened } from "../open.js";
 import { Printer } from "../print.js";
 import { includedText } from "../protoc.js";

@@ -4,7 +4,7 @@ import type { DescField, DescMessage, Registry } from "@bufbuild/protobuf";
 import type { Path } from "@bufbuild/protobuf/reflect";
 import type { Violation } from "@bufbuild/protovalidate";
 import { type Field, isMessage, isPopulated, type Message, sameValue } from "../../aep/fields.js";
-import { messageType } from "../../model/message-types.js";
+import { messageType } from "../../model/messages/types.js";
 import { expressionsOn, optionsOf } from "./expressions.js";
 import { namesIn } from "./names.js";
 

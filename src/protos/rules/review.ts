@@ -3,7 +3,7 @@
 import { create, type DescMessage, type Registry } from "@bufbuild/protobuf";
 import { CompilationError, type Validator } from "@bufbuild/protovalidate";
 import { messageOf } from "../../aep/api-error.js";
-import type { Review } from "../../model/review.js";
+import type { Review } from "../../model/checks/review.js";
 import { expressionsIn, patternsOn } from "./expressions.js";
 import { namesIn, patternFaults } from "./names.js";
 

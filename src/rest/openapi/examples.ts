@@ -1,7 +1,7 @@
 /** The body that an explorer offers for a custom method: one that works, and harms nothing. */
 
 import type { Field } from "../../aep/fields.js";
-import { referencedType } from "../../model/annotations.js";
+import { referencedType } from "../../model/descriptors/annotations.js";
 import type { Method } from "../../model/methods.js";
 import type { Collection } from "../../model/resources.js";
 import type { Json } from "./schemas.js";

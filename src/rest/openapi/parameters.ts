@@ -4,7 +4,7 @@ import type { Field } from "../../aep/fields.js";
 import { MAX_FILTER_BYTES, MAX_KEY_LENGTH } from "../../aep/limits.js";
 import { DELETED_ID, ID_OR_WILDCARD, PLAIN_ID } from "../../aep/paths.js";
 import { isOwn, isRead } from "../../model/methods.js";
-import { queryFields } from "../query.js";
+import { queryFields } from "../request/query.js";
 import type { Binding } from "../router.js";
 import type { Json, Schemas } from "./schemas.js";
 

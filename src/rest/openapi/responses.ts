@@ -1,8 +1,8 @@
 /** What one route answers. */
 
 import type { Registry } from "@bufbuild/protobuf";
-import { operationOption } from "../../model/annotations.js";
-import { messageType } from "../../model/message-types.js";
+import { operationOption } from "../../model/descriptors/annotations.js";
+import { messageType } from "../../model/messages/types.js";
 import { answersNothing, responseType } from "../gateway.js";
 import type { Binding } from "../router.js";
 import { type Json, problemReference, type Schemas } from "./schemas.js";

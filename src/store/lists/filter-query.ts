@@ -9,7 +9,7 @@ import {
   typeName,
   type Value,
 } from "../../aep/filter/tree.js";
-import { DELETION_FIELDS, SYSTEM_FIELDS } from "../../model/resource-shape.js";
+import { DELETION_FIELDS, SYSTEM_FIELDS } from "../../model/checks/resource-shape.js";
 import { rivalColumns } from "../rows/oneofs.js";
 import { firstNumber, storeScalar } from "../rows/values.js";
 import { boundsOf, OPERATORS } from "./indexed-values.js";

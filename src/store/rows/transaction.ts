@@ -9,7 +9,7 @@ import type { Message } from "../../aep/fields.js";
 import { sameValue } from "../../aep/fields.js";
 import { MAX_RESOURCE_BYTES } from "../../aep/limits.js";
 import { resourceTooLarge } from "../../aep/resource-errors.js";
-import { DELETION_FIELDS } from "../../model/resource-shape.js";
+import { DELETION_FIELDS } from "../../model/checks/resource-shape.js";
 import type { Address, Collection, Resource } from "../../model/resources.js";
 import type { Recording } from "../history/recorder.js";
 import { Recorder, siteOf, siteOfNode } from "../history/recorder.js";

@@ -1,8 +1,8 @@
 /** The tables of an API and their indexes. Only `_id` is unique, so all can be sharded on it. */
 
 import type { IndexDescription } from "mongodb";
+import { Review } from "../../model/checks/review.js";
 import { collectionsOf, type Resource } from "../../model/resources.js";
-import { Review } from "../../model/review.js";
 import { BY_SUBJECT, BY_TIME } from "../history/change-row.js";
 import {
   BY_KEY,

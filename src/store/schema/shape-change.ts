@@ -1,6 +1,6 @@
 /** Pairs each declared type with the recorded ones, and makes the next record, which loses none. */
 
-import { descriptorOf } from "../../model/message-types.js";
+import { descriptorOf } from "../../model/messages/types.js";
 import type { Resource } from "../../model/resources.js";
 import { tableOf } from "../rows/layout.js";
 import {

@@ -1,7 +1,7 @@
 /** Holds the protos to the shape that a database has recorded, and brings the record up to date. */
 
+import { label, Review } from "../../model/checks/review.js";
 import type { Resource } from "../../model/resources.js";
-import { label, Review } from "../../model/review.js";
 import type { Database } from "../connection/database.js";
 import { SETTINGS, type SettingsRow } from "../rows/layout.js";
 import { digestOf, type Shape } from "./shape.js";

@@ -4,9 +4,9 @@
  * since an instance of the older proto may write one the moment after.
  */
 
-import { reservedRanges } from "../../model/descriptors.js";
-import { descriptorOf } from "../../model/message-types.js";
-import type { Subject } from "../../model/review.js";
+import type { Subject } from "../../model/checks/review.js";
+import { reservedRanges } from "../../model/descriptors/sets.js";
+import { descriptorOf } from "../../model/messages/types.js";
 import {
   counterpart,
   type Declared,

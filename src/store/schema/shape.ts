@@ -9,8 +9,8 @@
 
 import { createHash } from "node:crypto";
 import type { EnumType, Field, MessageType, ValueType } from "../../aep/fields.js";
-import { descriptorOf } from "../../model/message-types.js";
-import { SYSTEM_FIELDS } from "../../model/resource-shape.js";
+import { SYSTEM_FIELDS } from "../../model/checks/resource-shape.js";
+import { descriptorOf } from "../../model/messages/types.js";
 import { collectionsOf, type Resource, type Role } from "../../model/resources.js";
 import { tableOf } from "../rows/layout.js";
 

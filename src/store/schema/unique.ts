@@ -1,8 +1,8 @@
 /** Looks for live rows that have the same value of a unique field. */
 
 import { type Field, scalarZero } from "../../aep/fields.js";
+import { Review } from "../../model/checks/review.js";
 import { pathOf, type Resource } from "../../model/resources.js";
-import { Review } from "../../model/review.js";
 import { budgetOf } from "../connection/budget.js";
 import type { Database } from "../connection/database.js";
 import { Ancestors, addressOf } from "../rows/ancestors.js";

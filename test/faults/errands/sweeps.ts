@@ -84,7 +84,11 @@ export const erase: Errand = async (cluster) => {
         trash.eraseTrash({ filter, force: true }, options),
       );
       const counts = EraseTrashResult.decode(response);
-      expect(counts, "the count of an erasure").toEqual({ erasedCount: doomed, erased: true });
+      expect(counts, "the count of an erasure").toMatchObject({
+        erasedCount: doomed,
+        conflictCount: 0,
+        erased: true,
+      });
     },
     async verify() {
       await orchard.expectNothingUnder(trees.flatMap(({ books }) => books));

@@ -2,7 +2,7 @@
 
 import { appendFileSync } from "node:fs";
 import { bookstore } from "../../../src/bookstore/definition.js";
-import { runCommand } from "../../../src/server/command.js";
+import { runCommand } from "../../../src/server/command/program.js";
 
 const { service, descriptors, ...code } = bookstore;
 

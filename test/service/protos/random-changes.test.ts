@@ -13,8 +13,8 @@ import {
 } from "@bufbuild/protobuf/wkt";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { Review, Unservable } from "../../../src/model/checks/review.js";
 import { findResources } from "../../../src/model/find-resources.js";
-import { Review, Unservable } from "../../../src/model/review.js";
 import { Database } from "../../../src/store/connection/database.js";
 import { fromStored, toStored } from "../../../src/store/rows/values.js";
 import { recordShape } from "../../../src/store/schema/shape-record.js";

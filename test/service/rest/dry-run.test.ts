@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { buildRequest } from "../../../src/rest/request.js";
+import { buildRequest } from "../../../src/rest/request/build.js";
 import { expectProblem, serveHttp, typed } from "../../support/http.js";
 import { methodNamed } from "../../support/raw-calls.js";
 

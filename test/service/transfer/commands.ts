@@ -1,7 +1,7 @@
 import { Readable, Writable } from "node:stream";
 import { openApi } from "../../../src/protos/open.js";
+import { runExport, runImport } from "../../../src/server/command/transfer.js";
 import { resolveSettings } from "../../../src/server/settings.js";
-import { runExport, runImport } from "../../../src/server/transfer-commands.js";
 import { bookstore } from "../../support/server.js";
 
 /** Runs `export` and `import` in this process, on the database of a test server. */
