@@ -23,7 +23,7 @@ import {
 export type Descriptors = Uint8Array | URL | string;
 
 /** Health, reflection, errors, operations, and the Trash and History services. */
-export const ENGINE_DESCRIPTORS = new URL("../../gen/engine.binpb", import.meta.url);
+export const ENGINE_DESCRIPTORS = new URL("../../../gen/engine.binpb", import.meta.url);
 
 /** The name of the file that the engine writes for an API, in the folder of its service. */
 export const DERIVED_FILE = "derived_recovery.proto";
