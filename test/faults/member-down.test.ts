@@ -78,7 +78,7 @@ test("a build that already waits for the member does not hold up the start", asy
   const revive = await killASecondary();
   // As release 0.2 asks for it.
   const building = table("books").createIndex({ price: 1, _id: 1 });
-  const waiting = { currentOp: 1, msg: /Index Build/ };
+  const waiting = { currentOp: 1, "command.createIndexes": "books", desc: /^IndexBuilds/ };
   await until("a build", async () => (await mongo.db("admin").command(waiting)).inprog.length);
 
   const instance = newInstance();
