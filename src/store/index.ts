@@ -13,7 +13,6 @@ export { listOperations } from "./lists/operations.js";
 export { mapPage, type Page, type PageRequest, type Paging } from "./lists/page.js";
 export { askForPlainPage, isPlainPage } from "./lists/plain-pages.js";
 export type { Spans } from "./lists/spans.js";
-export { type DeletionFacts, type Kept, type Past, placeOf, type Step } from "./rows/adoption.js";
 export { addressOf, isDeleted, lineageOf, type TreeNode } from "./rows/ancestors.js";
 export { uniqueValueOf } from "./rows/holders.js";
 export { answerNeed, findAnswer, KEY_LIFETIME_MS, saveAnswer } from "./rows/idempotency.js";
@@ -28,6 +27,7 @@ export {
   startOperation,
   updateOperation,
 } from "./rows/operations.js";
+export type { DeletionFacts, Kept, Past, Step } from "./rows/past.js";
 export {
   deletedPathOf,
   LATEST,
@@ -39,10 +39,11 @@ export {
 } from "./rows/present.js";
 export type { Reach } from "./rows/reach.js";
 export { isStoreFailure, Refusal } from "./rows/refusal.js";
-export { storedFields, type Transaction } from "./rows/transaction.js";
+export type { Transaction } from "./rows/transaction.js";
 export type { DeletionStub } from "./rows/trash-index.js";
 export { never, type Turn } from "./rows/turn.js";
 export { leastStoredBytes } from "./rows/values.js";
+export { storedFields } from "./rows/versions.js";
 export { isLive, type LivePlace, type Need, type Place, type View } from "./rows/view.js";
 export type { StoreFront } from "./store.js";
 export * as transfer from "./transfer/index.js";

@@ -8,10 +8,10 @@ import { parseLinePath, pathOfSteps } from "./steps.js";
 const PARENTS_AT_ONCE = 500;
 
 /** Gives, by the index of each line, whether its `uid` is in the database already. */
-export async function checkClaims({ store }: Service, spool: Spool): Promise<Uint8Array> {
+export async function checkClaims({ api, store }: Service, spool: Spool): Promise<Uint8Array> {
   const { claims, faults } = spool;
   // No table finds every row by its `uid`, so they are all read, and sorted in among the file's.
-  for (const resource of spool.typesWithUids) {
+  for (const resource of spool.hasUids ? api.resources : []) {
     for await (const uids of transfer.storedUids(store, resource)) {
       for (const uid of uids) claims.add(`uid ${uid}`);
       await claims.spill();

@@ -86,7 +86,7 @@ async function place(view: View, writer: Writer | undefined, parcel: Parcel, ove
     if (present) return compare(parcel, present);
     if (isStored || transfer.isBeingErased(view, kept.uid)) {
       return differs(
-        "has a uid that is elsewhere: moved, in the trash, or not yet erased in full.",
+        "has a uid that is elsewhere: at another path, in the trash, or not yet erased in full.",
       );
     }
   } else if (!over?.isImagined) {
@@ -104,14 +104,14 @@ async function write(writer: Writer, parcel: Parcel, parent: Node | undefined): 
   let uid: string | undefined;
   const refusal = await refusalOf(writer, parcel, async () => {
     if (parent && revision !== undefined) {
-      return writer.transaction.adoptRevision(parent, revisionOf(item));
+      return transfer.adoptRevision(writer.transaction, parent, revisionOf(item));
     }
     const outputOnly = resource.ownFields.filter(
       (field) => field.outputOnly && field.property in item.values,
     );
     ({ uid } = await writer.adopt(parent, item.step, wholeOf(item), {
       ...kept,
-      mark: kept.uid ? undefined : markOf(text),
+      mark: markOf(text),
       fixed: Object.fromEntries(
         outputOnly.map(({ property }) => [property, item.values[property]]),
       ),
@@ -132,7 +132,7 @@ const revisionOf = (item: Item) => ({
   values: wholeOf(item),
 });
 
-/** Stands in for the `uid` that a line lacks, so that a second run knows what the first has made. */
+/** A second run knows by this what the first has made, whatever a hook has done to it. */
 const markOf = (text: string): string =>
   createHash("sha256").update(text).digest("base64").slice(0, 12);
 
@@ -140,8 +140,9 @@ function compare({ item, text }: Parcel, row: LiveRow): Finding {
   const { resource, values, kept } = item;
   const hasUid = kept.uid !== undefined && !resource.isSingleton;
   if (hasUid && kept.uid !== row.uid) return differs("is another resource now, with another uid.");
-  const isMarked = row._imported === markOf(text);
-  if (isMarked && row._version === 1) return { fate: "same", uid: row.uid };
+  const etag = row._live_etag ?? row.etag;
+  const isMarked = row._imported?.startsWith(markOf(text));
+  if (row._imported === markOf(text) + etag) return { fate: "same", uid: row.uid };
 
   const address = { resource, ids: [] };
   const [whole, all, visible] = [wholeOf(item), loadLive(address, row), presentLive(address, row)];
@@ -150,7 +151,7 @@ function compare({ item, text }: Parcel, row: LiveRow): Finding {
     const equals = (message: Message) => sameValue(whole[property], message[property]);
     return !equals(all) && !equals(visible);
   });
-  const stored: Message = { ...row, etag: row._live_etag ?? row.etag };
+  const stored: Message = { ...row, etag };
   const identity = (["create_time", "update_time", "etag"] as const).filter(
     (name) => kept[name] !== undefined && !sameValue(kept[name], stored[name]),
   );

@@ -5,7 +5,6 @@ import type { Message } from "../aep/fields.js";
 import { isMessage, sameValue, scalarZero } from "../aep/fields.js";
 import { invalid } from "../aep/request-errors.js";
 import type { Api } from "../model/api.js";
-import type { Resource } from "../model/resources.js";
 import { storedFields } from "../store/index.js";
 import { textOf, Unreadable } from "./decode.js";
 import type { OnProgress } from "./findings.js";
@@ -35,8 +34,7 @@ export class Spool {
   readonly faults = new Findings();
   count = 0;
   hasOpening = false;
-  /** Those whose lines bring a `uid`. */
-  readonly typesWithUids = new Set<Resource>();
+  hasUids = false;
   /** What no two lines may share: `claim`, a tab, `index`, a tab and `line`. */
   readonly claims = new Sorter();
   private readonly items = new Sorter();
@@ -111,7 +109,7 @@ export class Spool {
     this.items.add(`${sortKeyOf(item)}\t${place}\t${text.replace(/[\t\r\n]/g, " ")}`);
     if (revision !== undefined) return;
     if (kept.uid && !resource.isSingleton) {
-      this.typesWithUids.add(resource);
+      this.hasUids = true;
       this.claims.add(`uid ${kept.uid}\t${place}`);
     }
     for (const { name, property, type } of item.deletion ? [] : resource.uniqueFields) {

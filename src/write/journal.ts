@@ -73,12 +73,20 @@ export class Journal {
     this.log(auditOf("delete", resource, site.path, deletion));
   }
 
-  /** An imported deletion. To the history and the listeners, it was made and then deleted. */
-  buried(place: Place, deletion: DeletedRow): void {
-    const { uid, deletion_id, _live_etag: etag } = deletion;
+  /**
+   * An imported row that is not live: it was made and, if it is a deletion, then deleted. Under
+   * another deletion it is no part of the history, and only listeners hear of it.
+   */
+  buried(place: LivePlace, isHidden: boolean): void {
+    const { row } = place;
+    const { uid, deletion_id, _live_etag: etag = row.etag } = row as LiveRow & Partial<DeletedRow>;
     const happening = { resource: place.resource, site: history.siteOf(place) };
-    this.record({ ...happening, arrival: { ...deletion, etag } }, { kind: "CREATE", uid });
-    this.record(happening, { kind: "DELETE", uid, deletion_id });
+    const tell = (what: history.Happening, facts: Facts): void =>
+      isHidden
+        ? this.transaction.history.announce(what, { ...facts, ...this.cause })
+        : this.record(what, facts);
+    tell({ ...happening, arrival: { ...row, etag } }, { kind: "CREATE", uid });
+    if (deletion_id) tell(happening, { kind: "DELETE", uid, deletion_id, imported: true });
   }
 
   undeleted(old: Place, deletion: DeletedRow, to: LivePlace): void {

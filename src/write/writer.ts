@@ -25,9 +25,9 @@ import {
   loadDeleted,
   loadLive,
   type Place,
-  placeOf,
   type Transaction,
   type Turn,
+  transfer,
 } from "../store/index.js";
 import type { Changes, Edit, SaveOptions } from "./changes.js";
 import { checkedValues, engineFields } from "./checks.js";
@@ -95,8 +95,8 @@ export class Writer implements Changes {
   }
 
   /**
-   * Brings a resource in with its past. One that is not live passes no hook and no rule, as in a
-   * backup: they run when it is undeleted.
+   * Brings a resource in with its past. One that is not live is taken as it is, as from a backup:
+   * only its unique values are checked.
    */
   async adopt(
     parent: TreeNode | undefined,
@@ -104,18 +104,16 @@ export class Writer implements Changes {
     values: Message,
     past: Past,
   ): Promise<LiveRow> {
-    const { resource, id, deletionId } = step;
-    const above = parent && placeOf(parent);
-    const address = { resource, ids: [...(above?.ids ?? []), id] };
     const isHidden = lineageOf(parent).some(isDeleted);
-    if (!isHidden && !deletionId) {
-      const place = await this.lookup.place(address);
+    if (!isHidden && !step.deletionId) {
+      const ids = [...(parent ? addressOf(parent).ids : []), step.id];
+      const place = await this.lookup.place({ resource: step.resource, ids });
       return (await this.save(place, () => values, { evenIfUnchanged: true, past })).row;
     }
-    const place = this.transaction.emptyPlace(above, address);
-    const row = this.transaction.bury(parent, place, step, values, past);
-    if (!isHidden) this.journal.buried(place, row as DeletedRow);
-    return row;
+    const place = transfer.bury(this.transaction, parent, step, values, past);
+    if (!step.deletionId) await claimUniqueValues(this, place, values, { key: place.key });
+    this.journal.buried(place, isHidden);
+    return place.row;
   }
 
   async move(asked: LivePlace, target: Address): Promise<LivePlace> {

@@ -15,10 +15,12 @@ import {
   erasure,
   fieldsSetSince,
   goneForGood,
+  holdsGuest,
   movedSince,
   noTrash,
   parentGone,
   placeTaken,
+  valuesErased,
 } from "./obstacles.js";
 
 export interface Policy {
@@ -41,6 +43,8 @@ export interface Scene {
   reach: Reach;
   forest: history.Forest;
   others: history.Others;
+  /** The matches that moved something under a resource which may go to the trash. */
+  moves: history.Change[];
 }
 
 export class Judge {
@@ -58,6 +62,7 @@ export class Judge {
     const member = forest.lineage(uid)?.at(-1);
     if (!member) throw goneForGood();
     lookup.requireWithin(forest.addressOf(member));
+    if (change.row.imported) return;
     if (kind === "UPDATE") return this.update(change, member);
     if (others.haveUndone(change.row, kind === "MOVE" ? history.PLACE : history.BEING)) return;
     if (kind === "DELETE") await this.deletion(change, member);
@@ -68,6 +73,8 @@ export class Judge {
 
   private async update({ resource, row }: history.Change, member: history.Member) {
     const { others } = this.scene;
+    // The resource was erased, and has been imported again since.
+    if (!row.before) throw valuesErased();
     const later = others.after(row);
     const free: Difference[] = [];
     const kept: Difference[] = [];
@@ -95,11 +102,31 @@ export class Judge {
   /** A create or an undelete. */
   private async arrival(row: history.ChangeRow, member: history.Member): Promise<void> {
     const { forest, others } = this.scene;
-    if (forest.lineage(member.uid)?.some(({ deletionId }) => deletionId)) return;
+    const { overwrites } = this.policy;
+    // Under a deleted ancestor it is out of sight, unless this undo may bring that one back.
+    if (member.deletionId || (!overwrites && !this.isInSight(member.uid))) return;
     const rival = await others.newestInTree(row);
     if (rival && this.mustKeep(rival)) throw changedSince(this.nameOf(rival));
-    // Whatever is still under a new resource came from elsewhere, and could not go back there.
-    await this.trash(member, row.kind === "UNDELETE" || this.policy.overwrites, row);
+    const guest = overwrites ? undefined : this.guestOf(row);
+    if (guest) throw holdsGuest(pathOf(forest.addressOf(guest)));
+    await this.revive(member.parentUid);
+    await this.trash(member, row.kind === "UNDELETE" || overwrites, row);
+  }
+
+  private isInSight(uid: string): boolean {
+    return this.scene.forest.lineage(uid)?.every(({ deletionId }) => !deletionId) ?? false;
+  }
+
+  /** A resource that a later match moved in from elsewhere, and that could not go back there. */
+  private guestOf({ _id, uid }: history.ChangeRow): history.Member | undefined {
+    const { forest, moves } = this.scene;
+    return moves
+      .filter(
+        ({ row }) => row._id > _id && !row.from?.ancestors.includes(uid) && this.isInSight(row.uid),
+      )
+      .map(({ row }) => forest.lineage(row.uid) ?? [])
+      .find((lineage) => lineage.slice(0, -1).some((one) => one.uid === uid))
+      ?.at(-1);
   }
 
   private async deletion(change: history.Change, member: history.Member): Promise<void> {

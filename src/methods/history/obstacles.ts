@@ -48,3 +48,8 @@ export const placeTaken = (path: string): Conflict =>
 
 export const noTrash = (path: string): Conflict =>
   new Conflict("NO_TRASH", `${path} is of a type that cannot be deleted.`);
+
+export const holdsGuest = (path: string): Conflict =>
+  new Conflict("CHANGED_SINCE", `${path} was moved under it, and cannot go back.`);
+
+export const valuesErased = (): Loss => new Loss("ERASED", "Its earlier values were erased.");

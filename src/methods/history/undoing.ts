@@ -47,12 +47,13 @@ export async function undoAll(
   const { transaction, lookup, journal } = writer;
   writer.turn.startClock();
   const forest = new history.Forest(transaction);
-  await forest.load(changes);
+  const moves = await history.movesInto(selection, changes);
+  await forest.load([...changes, ...moves]);
   const others = new history.Others(selection, journal.cause.operation);
   const fitting = await prefetch(transaction, forest, changes);
   await others.load(fitting);
 
-  const scene = { lookup, reach: selection.reach, forest, others };
+  const scene = { lookup, reach: selection.reach, forest, others, moves };
   const hands = new WritingHands(writer, forest);
   const judge = new Judge(scene, policy, hands);
   const until = performance.now() + CHUNK_MS;
@@ -96,13 +97,14 @@ export async function rehearseAll(
   policy: Policy,
 ): Promise<Fate[]> {
   const forest = new history.Forest(selection.view);
-  await forest.load(changes);
+  const moves = await history.movesInto(selection, changes);
+  await forest.load([...changes, ...moves]);
   const passed = await passedChangesAbout(selection, forest, changes[0]?.row._id);
   const all = [...passed, ...changes];
   const others = new history.Others(selection, undefined);
   await others.load(all);
 
-  const scene = { lookup, reach: selection.reach, forest, others };
+  const scene = { lookup, reach: selection.reach, forest, others, moves };
   const judge = new Judge(scene, policy, IDLE_HANDS);
   const fates: Fate[] = [];
   for (const change of all) fates.push(await fateOf(scene, change, () => judge.undo(change)));

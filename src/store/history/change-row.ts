@@ -37,6 +37,8 @@ export interface ChangeFacts extends Cause, ChangedValues {
   deletion_id?: string;
   /** The `_id` of the change that an undo took back by this one. */
   reverts?: string | undefined;
+  /** A DELETE that came with an import, and so never took a live resource away. */
+  imported?: true;
   /** It passed over `beforeChange`, and so may its undo. */
   by_method?: true | undefined;
 }
@@ -60,6 +62,9 @@ export const below = (uid: string): string => `${uid}/`;
 
 /** The subject of the changes that left a key empty. An undo of one fills it again. */
 export const leaving = (key: string): string => `<${key}`;
+
+export const isArrival = ({ kind }: ChangeFacts): boolean =>
+  kind === "CREATE" || kind === "UNDELETE";
 
 export const idAt = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 

@@ -3,12 +3,13 @@
 import { readRows } from "../lists/page.js";
 import { CHANGES } from "../rows/layout.js";
 import type { ChangeRow } from "./change-row.js";
-import { BY_SUBJECT } from "./change-row.js";
+import { BY_SUBJECT, below, isArrival } from "./change-row.js";
 import type { Change, ChangeSelection } from "./selection.js";
 import { withResources } from "./selection.js";
 
 /** Up to this many matches may be found by another index, and sorted again for each chunk. */
 const FEW_MATCHES = 10_000;
+const MOST_MOVES = 5000;
 
 /** The `_id`s of the oldest match and of the newest. */
 export type Extent = { oldest: string; newest: string };
@@ -61,4 +62,24 @@ export async function placeChangesAfter(
   // As a double negative, the filter's own subjects are kept out of the choice of an index.
   const pipeline = [{ $match: { ...placing, $nor: [{ $nor: [query] }] } }];
   return withResources(selection, await view.rows.aggregate(CHANGES, pipeline, BY_SUBJECT));
+}
+
+/** The matches that moved something under a resource which these changes made live. */
+export async function movesInto(
+  selection: ChangeSelection,
+  changes: readonly Change[],
+): Promise<Change[]> {
+  const subjects = changes
+    .filter(({ resource, row }) => isArrival(row) && resource.children.length > 0)
+    .map(({ row }) => below(row.uid));
+  if (subjects.length === 0) return [];
+  const moving = { about: { $in: subjects }, _id: { $gt: changes.at(-1)?.row._id }, kind: "MOVE" };
+  const pipeline = [
+    { $match: { ...moving, $nor: [{ $nor: [selection.query] }] } },
+    { $limit: MOST_MOVES },
+  ];
+  return withResources(
+    selection,
+    await selection.view.rows.aggregate(CHANGES, pipeline, BY_SUBJECT),
+  );
 }

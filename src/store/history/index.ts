@@ -8,7 +8,14 @@ export {
   type ChangeRow,
   changePathOf,
 } from "./change-row.js";
-export { countBefore, type Extent, nextChunk, placeChangesAfter, within } from "./chunk.js";
+export {
+  countBefore,
+  type Extent,
+  movesInto,
+  nextChunk,
+  placeChangesAfter,
+  within,
+} from "./chunk.js";
 export { Forest, isSameSlot, type Member, type Slot, slotAt, slotOf } from "./forest.js";
 export { BEING, Others, PLACE } from "./others.js";
 export { type Happening, siteOf, siteOfNode } from "./recorder.js";

@@ -8,7 +8,7 @@ import type { Difference } from "../../aep/differences.js";
 import { nameOfPart } from "../../aep/differences.js";
 import { CHANGES } from "../rows/layout.js";
 import type { ChangeRow } from "./change-row.js";
-import { BY_SUBJECT, below } from "./change-row.js";
+import { BY_SUBJECT, below, isArrival } from "./change-row.js";
 import type { Change, ChangeSelection } from "./selection.js";
 import { withResources } from "./selection.js";
 import { partsOfChange } from "./values.js";
@@ -24,8 +24,13 @@ export interface Other {
 }
 
 function partsOf({ resource, row }: Change): Other["parts"] {
-  if (row.kind !== "UPDATE") return new Map([[row.kind === "MOVE" ? PLACE : BEING, undefined]]);
-  return new Map(partsOfChange(resource, row).map((part) => [nameOfPart(part), part]));
+  if (row.kind === "UPDATE") {
+    const parts = partsOfChange(resource, row);
+    return new Map(parts.map((part) => [nameOfPart(part), { ...part, before: undefined }]));
+  }
+  if (row.kind === "MOVE") return new Map([[PLACE, undefined]]);
+  const isRenamed = row.from && !row.reverts;
+  return new Map((isRenamed ? [BEING, PLACE] : [BEING]).map((name) => [name, undefined]));
 }
 
 export class Others {
@@ -48,15 +53,24 @@ export class Others {
     const oldest = changes.at(-1)?.row._id;
     if (!oldest) return;
     const uids = [...new Set(changes.map(({ row }) => row.uid))];
-    const rows = await this.find(uids, oldest, [{ $sort: { _id: -1 } }]).toArray();
     const takenBack = new Map<string, string[]>();
-    for (const change of withResources(this.selection, rows)) {
-      const { _id, uid, reverts } = change.row;
+    const seen = new Set<string>();
+    for await (const found of this.find(uids, oldest, [{ $sort: { _id: -1 } }])) {
+      const [change] = withResources(this.selection, [found]);
+      if (!change) continue;
+      const { before, after, ...row } = change.row;
+      const { _id, uid, kind, reverts } = row;
       const parts = partsOf(change);
-      for (const name of takenBack.get(_id) ?? []) parts.delete(name);
+      for (const name of takenBack.get(_id) ?? []) {
+        if (name === BEING) parts.clear();
+        parts.delete(name);
+      }
       if (reverts) takenBack.set(reverts, [...(takenBack.get(reverts) ?? []), ...parts.keys()]);
-      const other = { row: change.row, parts };
-      if (parts.size > 0 && !this.own.get(uid)?.push(other)) this.own.set(uid, [other]);
+      // A newer one of the same parts is in the way wherever this is, so a busy resource costs little.
+      const likeness = JSON.stringify([uid, kind, ...parts.keys()]);
+      if (parts.size === 0 || (!reverts && seen.has(likeness))) continue;
+      if (!reverts) seen.add(likeness);
+      if (!this.own.get(uid)?.push({ row, parts })) this.own.set(uid, [{ row, parts }]);
     }
     await this.findQuiet(changes, oldest);
   }
@@ -93,7 +107,7 @@ export class Others {
 
   /** Spares each resource that may go to the trash a query of its own. */
   private async findQuiet(changes: readonly Change[], after: string): Promise<void> {
-    const arrivals = changes.filter(({ row }) => row.kind === "CREATE" || row.kind === "UNDELETE");
+    const arrivals = changes.filter(({ row }) => isArrival(row));
     for (const { row } of arrivals) this.quiet.add(below(row.uid));
     const parents = arrivals.filter(({ resource }) => resource.children.length > 0);
     if (parents.length === 0) return;

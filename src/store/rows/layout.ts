@@ -48,7 +48,7 @@ export interface LiveRow extends Row {
   _unrevised?: true | undefined;
   /** The restore from the trash that gave it another ID, and the ID that it had before. */
   _renamed?: { by: string; from: string };
-  /** A digest of the line that it was imported from, if that had no `uid`. */
+  /** A digest of the line that it was imported from, and its `etag` then. */
   _imported?: string;
   uid: string;
   create_time: Date;

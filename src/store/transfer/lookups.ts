@@ -1,12 +1,12 @@
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
 import { stepBudget } from "../jobs/runner.js";
-import type { Kept, Step } from "../rows/adoption.js";
-import { rowAt } from "../rows/adoption.js";
 import type { TreeNode } from "../rows/ancestors.js";
 import { impliedRow } from "../rows/implied.js";
 import type { LiveRow } from "../rows/layout.js";
 import { JOBS, revisionKey, tableOf } from "../rows/layout.js";
+import type { Kept, Step } from "../rows/past.js";
+import { rowAt } from "../rows/past.js";
 import type { Need, View } from "../rows/view.js";
 import type { StoreFront } from "../store.js";
 

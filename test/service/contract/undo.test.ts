@@ -8,12 +8,14 @@ import {
   ISBN,
   ITEM,
   kindAt,
+  PUBLISHER,
   STORE,
   sample,
   TASK,
 } from "../../support/driver/kinds.js";
 import { collectionOf, idOf, parentOf, trashPath } from "../../support/driver/paths.js";
 import { outcome } from "../../support/driver/refusal.js";
+import { deleteTree } from "../../support/driver/trash.js";
 import { childOf, growTree, readTree } from "../../support/driver/trees.js";
 import { useRules } from "./rules.js";
 
@@ -62,7 +64,12 @@ rule("a map's entries and a message's fields count separately", [TASK], async (a
   const path = await api.freshPath(kind);
   await api.create(path, { title: "t", labels: { a: "1", b: "1" }, watchers: ["x"] });
   const { options, filter } = newAuthor();
-  const wrong = { title: "t", labels: { b: "2", c: "2" }, watchers: ["z"], assignee: { display_name: "wrong" } };
+  const wrong = {
+    title: "t",
+    labels: { b: "2", c: "2" },
+    watchers: ["z"],
+    assignee: { display_name: "wrong" },
+  };
   await api.apply(path, wrong, options);
   await api.apply(path, { ...wrong, labels: { b: "3", c: "2", d: "3" }, watchers: ["y"] });
   const { conflicts } = await undo(api, filter);
@@ -208,3 +215,46 @@ rule(
   },
   ["gRPC"],
 );
+
+rule("a new resource stays while it holds one that cannot go back", [ITEM], async (api, kind) => {
+  for (const arrive of ["create", "undelete"]) {
+    const item = await api.add(kind);
+    const { options, filter } = newAuthor();
+    const path = await api.freshPath(STORE);
+    await api.create(path, undefined, arrive === "create" ? options : {});
+    if (arrive === "undelete")
+      await api.delete(path).then(() => api.undelete(trashPath(path), options));
+    await api.on("Move", item.path, { target_store: path, ...options });
+    await api.create(item.path);
+    expect((await undo(api, filter)).reasons).toEqual(["PLACE_TAKEN", "CHANGED_SINCE"]);
+    expect((await api.get(childOf(path, idOf(item.path)))).uid).toBe(item.uid);
+  }
+});
+
+rule(
+  "a create does not return with a parent that the undo brings back",
+  [PUBLISHER],
+  async (api, kind) => {
+    const { path } = await api.add(kind);
+    const { options, filter } = newAuthor();
+    await api.update(path, sample(kind, "wrong"), options);
+    await api.create(childOf(path), undefined, options);
+    await deleteTree(api, path);
+    expect((await undo(api, filter, OVERWRITE)).counts).toEqual([2, 0, 0]);
+    expect([await textAt(api, path), await outcome(api.get(childOf(path)))]).toEqual([
+      "first",
+      "DELETED",
+    ]);
+  },
+);
+
+rule("another's undelete under a new ID is in the way of a move", [ITEM], async (api, kind) => {
+  const item = await api.add(kind);
+  const { path: target_store } = await api.add(STORE);
+  const there = childOf(target_store, idOf(item.path));
+  const { options, filter } = newAuthor();
+  await api.on("Move", item.path, { target_store, ...options });
+  await api.delete(there);
+  await api.undelete(trashPath(there), { id: "renamed" });
+  expect((await undo(api, filter)).reasons).toEqual(["MOVED_SINCE"]);
+});

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { transfersOf } from "../transfer/commands.js";
 import { refusal, startLibrary } from "./library.js";
@@ -21,7 +22,13 @@ const { exported, imported } = transfersOf(library.definition);
 test("hooks apply, in whichever order the lines need, and output-only values are kept", async () => {
   const file = [
     { path: "shelves/a" },
-    { path: "shelves/a/books/a", slug: "UPPER", tags: ["z"], creator: "founder" },
+    {
+      path: "shelves/a/books/a",
+      slug: "UPPER",
+      tags: ["z"],
+      creator: "founder",
+      uid: randomUUID(),
+    },
     { path: "shelves/a/books/a/notes/n" },
     { path: "shelves/a/books/b", tags: ["absent"] },
     { path: "shelves/a/books/b/notes/n" },
@@ -66,4 +73,11 @@ test("input-only values are left out unless they are asked for, and it says so",
     "hunter2",
   );
   expect((await imported(library, plain.stdout)).code).toBe(0);
+});
+
+test("a unique value holds under a deletion too", async () => {
+  const shelf = "deleted-shelves/d.0000000000000000";
+  await imported(library, [{ path: shelf }, { path: `${shelf}/books/a`, slug: "s" }]);
+  const { code, stdout } = await imported(library, [{ path: `${shelf}/books/b`, slug: "s" }]);
+  expect([code, stdout]).toEqual([2, expect.stringContaining("same slug")]);
 });

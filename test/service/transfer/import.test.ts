@@ -7,8 +7,8 @@ import { onOneSnapshot } from "../../../src/store/transfer/snapshot.js";
 import { exportView } from "../../../src/transfer/export.js";
 import { Deployment, ownDeployment } from "../../support/driver/deployment.js";
 import { changedUnder, undo } from "../../support/driver/history.js";
-import { STORE } from "../../support/driver/kinds.js";
-import { newId } from "../../support/driver/paths.js";
+import { PUBLISHER, STORE } from "../../support/driver/kinds.js";
+import { newId, trashPath } from "../../support/driver/paths.js";
 import { outcome, settle } from "../../support/driver/refusal.js";
 import { growLine } from "../../support/driver/trash.js";
 import { childOf, growTree, readTree, rowsWith } from "../../support/driver/trees.js";
@@ -226,4 +226,33 @@ test("an export is of the moment at which it began", async () => {
   expect(contentOf({ stdout })).toEqual(contentOf(before));
   expect(contentOf(before)[0]).toEqual(await (await fetch(`${server.httpUrl}/${path}`)).json());
   await expect(exported(server, { under: childOf(path) })).rejects.toThrow("There is nothing at");
+});
+
+test("a uid is not taken from a resource of another type", async () => {
+  const { uid } = await api.add(PUBLISHER);
+  const { code, stdout } = await imported(server, [{ path: "stores/twin", name: "Twin", uid }]);
+  expect([code, stdout]).toEqual([2, expect.stringContaining("uid that is elsewhere")]);
+});
+
+test("a former namesake is heard with its tree, and its undo spares what is live", async () => {
+  const live = await api.add(PUBLISHER);
+  const former = trashPath(live.path, "0".repeat(16));
+  await imported(server, [{ path: former }, { path: `${former}/books/child` }]);
+  const book = childOf(live.path);
+  await ear.hears(
+    [`CREATE ${live.path}`, `CREATE ${live.path}`, `DELETE ${live.path}`, `CREATE ${book}`],
+    live.path,
+  );
+  const filter = `actor == "import" && ${changedUnder(live.path)}`;
+  expect((await undo(api, filter, { on_conflict: "OVERWRITE" })).counts).toEqual([2, 0, 0]);
+  expect(await api.get(live.path)).toEqual(live);
+});
+
+test("an update whose values were erased stays lost once its resource is back", async () => {
+  const { path } = await api.add(PUBLISHER);
+  await api.update(path, { description: "wrong" });
+  const { stdout } = await exported(server, { under: path });
+  await api.purge(path);
+  await eventually(async () => expect((await imported(server, stdout)).code).toBe(0));
+  expect((await undo(api, `${changedUnder(path)} && kind == "UPDATE"`)).counts).toEqual([0, 0, 1]);
 });
