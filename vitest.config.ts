@@ -38,11 +38,8 @@ export default defineConfig({
     sequence: { sequencer: SlowFirst },
     projects: [
       suite("unit", quick),
-      suite("service", {
-        ...quick,
-        ...withDatabase,
-        include: ["test/{service,process}/**/*.test.ts"],
-      }),
+      suite("service", { ...quick, ...withDatabase }),
+      suite("process", { ...quick, ...withDatabase }),
       suite("release", withDatabase),
       suite("interop", withDatabase),
       suite("console", {

@@ -1,5 +1,6 @@
 /** Where a server's MongoDB comes from: the given URI, or the embedded database. */
 
+import { existsSync } from "node:fs";
 import {
   defaultDataDir,
   type EmbeddedDatabase,
@@ -34,6 +35,12 @@ export async function provideDatabase(request: DatabaseRequest): Promise<Embedde
   const { mongodbUri, mongod, mongodSource: source } = request.settings;
   if (mongodbUri) return notOurs(mongodbUri);
   return startEmbedded({ dataDir: dataDirOf(request), mongod, source, report: request.report });
+}
+
+/** A mistyped folder would otherwise become a new database. */
+export function requireDatabase(request: DatabaseRequest): void {
+  if (request.settings.mongodbUri || existsSync(dataDirOf(request))) return;
+  throw new Error(`There is no database at ${dataDirOf(request)}; check --data-dir and --proto.`);
 }
 
 /** For a command that may run beside the server whose embedded database it wants. */

@@ -39,8 +39,8 @@ export async function importSpool(
   options: ImportOptions,
 ): Promise<ImportResult | undefined> {
   await checkPaths(service, spool);
-  const isStored = spool.faults.count === 0 ? await checkClaims(service, spool) : undefined;
-  if (!isStored || spool.faults.count > 0) return undefined;
+  const isStored = await checkClaims(service, spool);
+  if (spool.faults.count > 0) return undefined;
 
   // A hook may refuse a line for want of one that comes later, so the refused get another pass.
   for (let earlier = 0; ; ) {

@@ -199,7 +199,7 @@ const readEtag = (json: unknown, at: string): string | undefined =>
     json,
     at,
     /^"[!#-+\--~]{1,128}"$/,
-    'must be in quotes, without a space or comma: "\\"v1\\""',
+    "must be in quotes of its own, as an ETag header is, with no space or comma",
   );
 
 function readTime(json: unknown, at: string): Date | undefined {

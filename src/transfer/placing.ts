@@ -6,10 +6,12 @@ import { refusalOf } from "../methods/sweep/refusals.js";
 import { CHUNK_BYTES, CHUNK_MS } from "../methods/sweep/task.js";
 import type { LiveRow, TreeNode, View } from "../store/index.js";
 import { lineageOf, loadLive, presentLive, transfer } from "../store/index.js";
+import { CodeFailure } from "../write/own-run.js";
 import type { Writer } from "../write/writer.js";
 import type { Item } from "./lines.js";
 import { wholeOf } from "./lines.js";
 import type { Spooled } from "./spool.js";
+import { pathOfSteps } from "./steps.js";
 
 /** What becomes of each line of an import: written in a transaction, or rehearsed without one. */
 
@@ -118,6 +120,11 @@ async function write(writer: Writer, parcel: Parcel, parent: Node | undefined): 
       newest: newest && revisionOf(newest),
       deletion,
     }));
+  }).catch((error: unknown) => {
+    if (!(error instanceof CodeFailure)) throw error;
+    const [what] = error.message.split(";");
+    const why = error.cause instanceof Error ? error.cause.stack : "";
+    throw new Error(`line ${parcel.line}: ${pathOfSteps(item.steps)}: ${what}. ${why}`);
   });
   return refusal
     ? { fate: "refused", why: `was refused: ${refusal.message}` }

@@ -137,7 +137,7 @@ function parseObject(text: string): Message {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    const advice = text.endsWith("}") ? "" : " It may have been cut short.";
+    const advice = /^\{\s*".*[^},]$/s.test(text) ? " It may have been cut short." : "";
     throw invalid("INVALID_JSON", `It is not JSON: ${abbreviate(messageOf(error), 120)}.${advice}`);
   }
   if (isMessage(json) && !Array.isArray(json)) return json;

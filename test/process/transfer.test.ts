@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { MongoClient } from "mongodb";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -64,4 +65,14 @@ test("an import that was killed is run again; an export that outlasts its moment
     expect.stringMatching(/no longer has the moment.*--under/),
   ]);
   expect(ended.stdout).not.toContain("@end");
+});
+
+test("an export makes no database in a mistyped folder", async () => {
+  const folder = join(folderForTest(), "mistyped");
+  const { code, stderr } = await spawnCli(["export", "--data-dir", folder]).exited;
+  expect([code, stderr, existsSync(folder)]).toEqual([
+    1,
+    expect.stringContaining("no database at"),
+    false,
+  ]);
 });

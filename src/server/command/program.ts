@@ -11,7 +11,7 @@ import { type Definition, openApi } from "../../protos/open.js";
 import { checkDatabase } from "../../store/schema/check.js";
 import { upgradeFormat } from "../../store/schema/format.js";
 import { addRecoveryCommands } from "../../terminal/flags.js";
-import { joinDatabase } from "../database-source.js";
+import { joinDatabase, requireDatabase } from "../database-source.js";
 import { resolveSettings, type Settings } from "../settings.js";
 import { type RunningServer, startServer } from "../start.js";
 import { ALL_FLAGS, addFlags, DATABASE_FLAGS } from "./flags.js";
@@ -76,7 +76,12 @@ function programOf(name: string, choose: (proto?: string) => Served, version?: s
     .option("--input-only", "with input-only values, such as passwords")
     .action(
       ({ proto, under, inputOnly, ...flags }: Flags & { under?: string; inputOnly?: boolean }) =>
-        transfer(choose(proto), flags, ({ runExport }, on) => runExport(on, { under, inputOnly })),
+        transfer(
+          choose(proto),
+          flags,
+          ({ runExport }, on) => runExport(on, { under, inputOnly }),
+          false,
+        ),
     );
   addFlags(withProto("import"), [...DATABASE_FLAGS, "retention", "history", "revisions"], name)
     .description("add the lines of a file that the database lacks; it never overwrites")
@@ -132,11 +137,14 @@ async function withDatabase<T>(
   definition: Served,
   flags: Partial<Settings>,
   use: (uri: string, api: Api, settings: Settings) => Promise<T>,
+  mayCreate = true,
 ): Promise<T> {
   onStopSignal(() => process.exit(130));
   const { api } = await openApi(definition);
   const settings = resolveSettings(flags);
-  const database = await joinDatabase({ settings, shortName: api.shortName, report });
+  const request = { settings, shortName: api.shortName, report };
+  if (!mayCreate) requireDatabase(request);
+  const database = await joinDatabase(request);
   return use(database.uri, api, settings).finally(database.stop);
 }
 
@@ -156,12 +164,16 @@ async function transfer(
   definition: Served,
   flags: Partial<Settings>,
   run: (commands: typeof import("./transfer.js"), on: Transfer) => Promise<number>,
+  mayCreate = true,
 ): Promise<void> {
   // Little is kept for long, but V8 would let the heap grow to four times that before it collects.
   setFlagsFromString("--heap-growing-percent=40");
   const commands = await import("./transfer.js");
-  process.exitCode = await withDatabase(definition, withPlainUri(flags), (uri, api, settings) =>
-    run(commands, { uri, api, definition, settings, host: process }),
+  process.exitCode = await withDatabase(
+    definition,
+    withPlainUri(flags),
+    (uri, api, settings) => run(commands, { uri, api, definition, settings, host: process }),
+    mayCreate,
   );
 }
 

@@ -19,7 +19,6 @@ import type { OnProgress } from "../../transfer/findings.js";
 import type { ImportResult } from "../../transfer/import.js";
 import { importSpool } from "../../transfer/import.js";
 import { Spool } from "../../transfer/spool.js";
-import { CodeFailure } from "../../write/own-run.js";
 import { openStore } from "../open-store.js";
 import type { Settings } from "../settings.js";
 
@@ -97,10 +96,10 @@ export async function runImport(transfer: Transfer, file: string, isDry: boolean
     await spool.fill(file === "-" ? host.stdin : createReadStream(file), options.onProgress);
     if (spool.count + spool.faults.count === 0 && !spool.hasOpening)
       throw new Error("The file is empty.");
-    const result =
-      spool.faults.count > 0
-        ? undefined
-        : await withService(transfer, notes, (service) => importSpool(service, spool, options));
+    const isEachLineGood = spool.faults.count === 0;
+    const result = !isEachLineGood
+      ? undefined
+      : await withService(transfer, notes, (service) => importSpool(service, spool, options));
     notes.clearStatus();
     if (result) return report(out, result, isDry);
     for (const sentence of spool.faults.sentences) notes.say(sentence);
@@ -108,6 +107,8 @@ export async function runImport(transfer: Transfer, file: string, isDry: boolean
       `error: The file has ${counted(spool.faults.count, "fault")}, so nothing was written.`,
       "red",
     );
+    if (!isEachLineGood)
+      notes.say("Repeats and missing parents are looked for once these are mended.");
     return EXIT.failed;
   } finally {
     notes.clearStatus();
@@ -135,11 +136,8 @@ async function withService<T>(
   try {
     return await use({ api, definition, store, deletedStatus, warn, ...idle });
   } catch (error) {
-    const cause = error instanceof CodeFailure ? error.cause : undefined;
-    const why = cause
-      ? `${messageOf(error).replace(/;.*/, ":")} ${messageOf(cause)}`
-      : messageOf(error);
-    throw new Error(`${why.replace(/\.?$/, ".")} What was imported stays; run it again to go on.`);
+    const advice = "The lines before may have been imported; run it again to go on.";
+    throw new Error(`${messageOf(error).replace(/\.?$/, ".")} ${advice}`);
   } finally {
     await store.close();
   }

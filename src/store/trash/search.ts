@@ -76,7 +76,9 @@ function having({ live }: Resource, word: string): Document {
   const labels = LABELS.flatMap((name) => live.type.byName.get(name) ?? []).filter(
     ({ type, shape, inputOnly }) => type.kind === "string" && shape === "single" && !inputOnly,
   );
-  const pattern = { $regex: asPattern(word), $options: "i" };
+  // An accent may be part of its letter, or follow it.
+  const forms = new Set([word, word.normalize("NFC"), word.normalize("NFD")]);
+  const pattern = { $regex: [...forms].map(asPattern).join("|"), $options: "i" };
   return { $or: ["_name", ...labels.map(({ column }) => column)].map((at) => ({ [at]: pattern })) };
 }
 

@@ -10,6 +10,10 @@ import { CHANGE_COLUMNS } from "./present.js";
 /** No rule of the API stands behind these, so `overwrite` gets past them. */
 const SETTLED_BY_OVERWRITE = ["CHANGED_SINCE", "MOVED_SINCE", "DELETED_SINCE", "PLACE_TAKEN"];
 
+/** A change that is in conflict over one field still has its others taken back. */
+const changesAnything = ({ undone_count, conflicts }: UndoResult): boolean =>
+  undone_count > 0 || conflicts.some(({ field_names }) => field_names.length > 0);
+
 export function undo(context: Context): Promise<number> {
   const { onConflict = "skip" } = context.flags;
   const isSkipping = onConflict === "skip";
@@ -22,11 +26,12 @@ export function undo(context: Context): Promise<number> {
     columns: CHANGE_COLUMNS,
     request: { on_conflict: onConflict.toUpperCase() },
     words: ["--on-conflict", onConflict],
-    // A change that is in conflict over one field still has its others taken back.
-    question: ({ undone_count, conflict_count, conflicts }) =>
-      undone_count > 0 || conflicts.some(({ field_names }) => field_names.length > 0)
-        ? `Undo ${undone_count > 0 ? changes(undone_count) : `the rest of ${changes(conflict_count)}`}?`
-        : undefined,
+    question(preview) {
+      const { undone_count, conflict_count } = preview;
+      const what =
+        undone_count > 0 ? changes(undone_count) : `the rest of ${changes(conflict_count)}`;
+      return changesAnything(preview) ? `Undo ${what}?` : undefined;
+    },
     foretell(writer, preview) {
       describe(writer, preview, "Will undo", "will stay");
       if (!isSkipping)
@@ -42,6 +47,7 @@ export function undo(context: Context): Promise<number> {
           context.commandLine("undo", ...wordsOf(pinned), "--on-conflict", "overwrite"),
         );
       }
+      if (!changesAnything(result)) return;
       writer.say();
       writer.say("To take this undo back:");
       writer.command(context.commandLine("undo", "--operation", operation.replace(/.*\//, "")));

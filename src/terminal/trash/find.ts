@@ -61,7 +61,8 @@ export async function find(context: Context): Promise<number> {
       "yellow",
     );
   } else if (page_token) notes.say("There may be more; --limit shows them.", "dim");
-  else if (!first) notes.say(`Nothing in the trash has ${quote(query)} in its ID or its name.`);
+  else if (!first)
+    notes.say(`Nothing in the trash has ${quote(query)} in its ID, name, title or description.`);
   if (!first) return EXIT.done;
   notes.say();
   notes.say(`To bring ${first.content.original_path} back:`);

@@ -171,7 +171,7 @@ rule(
     const found = [];
     let page_token = "";
     do {
-      const request = { query: `ωMEGA (${word} éclair`, max_page_size: 2, page_token };
+      const request = { query: `ωMEGA (${word} e\u0301clair`, max_page_size: 2, page_token };
       const page = await api.call("SearchTrash", request);
       found.push(
         ...page.results.map(({ content, entry }) => [content.original_path, entry.original_path]),

@@ -5,6 +5,16 @@ import { afterAll, describe, test } from "vitest";
 import { Deployment } from "../../support/driver/deployment.js";
 import { TRANSPORTS } from "../../support/driver.js";
 
+/** Without EVERY_RESOURCE, each rule takes one kind and one transport, which change from rule to rule. */
+function sampler() {
+  let turn = 0;
+  return (kinds, transports) => {
+    if (process.env.EVERY_RESOURCE) return kinds.map((kind) => [kind, transports]);
+    turn++;
+    return [[kinds[turn % kinds.length], [transports[turn % transports.length]]]];
+  };
+}
+
 /**
  * Returns `rule(name, kinds, check)`. `check` gets a driver, the kind, and a function that gives
  * a driver for a second instance. A file's rules share their servers, and run side by side.
@@ -13,6 +23,7 @@ export function useRules({ concurrent = true, waitsForJobs = false, ...serverOpt
   // A server runs its jobs in turn, so more tests at once would only make each wait longer.
   const inTurn = pLimit(waitsForJobs ? 4 : Number.POSITIVE_INFINITY);
   const sites = new Map();
+  const casesOf = sampler();
 
   function siteOf(definition) {
     if (!sites.has(definition)) {
@@ -28,8 +39,8 @@ export function useRules({ concurrent = true, waitsForJobs = false, ...serverOpt
 
   return function rule(name, kinds, check, transports = Object.keys(TRANSPORTS)) {
     describe(name, { concurrent }, () => {
-      for (const kind of kinds) {
-        test.for(transports)(`${kind.name} over %s`, async (transport) => {
+      for (const [kind, over] of casesOf(kinds, transports)) {
+        test.for(over)(`${kind.name} over %s`, async (transport) => {
           const site = siteOf(kind.api);
           async function otherInstance() {
             site.second ??= site.deployment.start(serverOptions);

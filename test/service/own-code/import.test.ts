@@ -81,3 +81,13 @@ test("a unique value holds under a deletion too", async () => {
   const { code, stdout } = await imported(library, [{ path: `${shelf}/books/b`, slug: "s" }]);
   expect([code, stdout]).toEqual([2, expect.stringContaining("same slug")]);
 });
+
+test("a hook that throws is named with its line and its stack", async () => {
+  const broken = { shelf: { beforeWrite: ({ after }) => after.theme.nothing.more } };
+  const failing = transfersOf({ ...library.definition, rules: broken }).imported(library, [
+    { path: "shelves/e" },
+  ]);
+  await expect(failing).rejects.toThrow(
+    /^line 1: shelves\/e: rules.shelf.beforeWrite failed. TypeError.*import.test/s,
+  );
+});
