@@ -5,6 +5,7 @@ import { MongoClient } from "mongodb";
 import { beforeAll, expect, inject, onTestFinished, test } from "vitest";
 import { startEmbedded } from "../../src/embedded/index.js";
 import { codeBlocks } from "../support/docs.js";
+import { sweep } from "../support/driver/trash.js";
 import { growTree, readTree } from "../support/driver/trees.js";
 import { Driver } from "../support/driver.js";
 import { folderForTest } from "../support/folders.js";
@@ -74,10 +75,8 @@ test("a backup gives back a purged publisher, and one that has expired there", a
   past.advanceClock(-40 * DAY);
   await growTree(past.api, "publishers/lapsed");
   await past.api.delete("publishers/lapsed", { force: true });
-  await past.api.call("ExtendTrash", {
-    filter: "true",
-    expire_time: new Date(Date.now() - DAY).toISOString(),
-  });
+  const expire_time = new Date(Date.now() - DAY).toISOString();
+  await sweep(past.api, "Extend", "true", { expire_time });
   past.advanceClock(38 * DAY);
   await growTree(past.api, "publishers/acme");
   await past.api.update("publishers/acme", { description: "second" });
