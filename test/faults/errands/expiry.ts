@@ -55,7 +55,10 @@ export const expiry: Errand = async (cluster) => {
   ]);
   // Retention is a setting of the instance that deletes, and the workload's trees must not expire.
   const [brief, trees, large] = await Promise.all([
-    cluster.add({ flags: ["--retention", `${RETENTION_MS}ms`], clockOffsetMs: -2 * REPRIEVE_MS }),
+    cluster.add({
+      flags: ["--retention", `${RETENTION_MS}ms`, "--history", "30d"],
+      clockOffsetMs: -2 * REPRIEVE_MS,
+    }),
     orchard.plantMany(rescues.length, 10),
     orchard.plant(600),
   ]);
