@@ -8,6 +8,8 @@ export interface Strike {
   start: number;
   /** When the replica set was whole and every client had written again. */
   end: number;
+  /** When MongoDB acknowledged a write that was sent straight to a member. */
+  writable: number[];
 }
 
 /** The longest that any team went without an acknowledged write: one stuck tree is enough. */
@@ -20,6 +22,12 @@ function outageOf(writes: Call[], { start, end }: Strike) {
     last.set(team, call.end);
   }
   return longest;
+}
+
+function describeOutage(writes: Call[], strike: Strike) {
+  const moments = [strike.start, ...strike.writable, strike.end];
+  const own = Math.max(...moments.slice(1).map((moment, at) => moment - moments[at]));
+  return `${seconds(outageOf(writes, strike))}, and MongoDB's own ${seconds(own)}`;
 }
 
 export const seconds = (microseconds: number) => `${(microseconds / 1e6).toFixed(1)} s`;
@@ -51,8 +59,9 @@ export function report(
     ["  of them writes", history.filter(isUnknownWrite).length],
     ["faults", strikes.length],
     ...kinds.map((kind) => {
-      const outages = strikes.filter((s) => s.kind === kind).map((s) => outageOf(writes, s));
-      return [`  ${kind}`, `${outages.length}, longest outage ${seconds(Math.max(...outages))}`];
+      const struck = strikes.filter((strike) => strike.kind === kind);
+      const [worst] = struck.toSorted((a, b) => outageOf(writes, b) - outageOf(writes, a));
+      return [`  ${kind}`, `${struck.length}, longest outage ${describeOutage(writes, worst)}`];
     }),
     ...tally(outcomes),
     ...Object.entries(more),

@@ -8,6 +8,7 @@ import { type Call, isWrite, now, OPEN_CODES } from "./clients/history.js";
 import { TEAM_SIZE, Workload } from "./clients/workload.js";
 import type { Cluster } from "./cluster/cluster.js";
 import type { Endpoint } from "./cluster/instance.js";
+import { startProbe } from "./cluster/probe.js";
 import type { Errand } from "./errands/errand.js";
 import { keepEvidence } from "./evidence.js";
 import { checkHistory } from "./linearizability.js";
@@ -43,10 +44,12 @@ export class Trial {
     this.outcomes.push(...Array(underWay).fill("errands under way at a fault"));
     const start = now();
     const round = this.strikes.filter((strike) => strike.kind === kind).length;
+    const stopProbe = startProbe(cluster.set.members);
+    onTestFinished(() => void stopProbe());
     await faults[kind]({ ...cluster, workload, round });
     await cluster.set.whole();
     await workload.progress();
-    this.strikes.push({ kind, start, end: now() });
+    this.strikes.push({ kind, start, end: now(), writable: stopProbe() });
 
     for (const result of await running) if (result.status === "rejected") throw result.reason;
     for (const outcomes of await Promise.all(prepared.map(({ verify }) => verify()))) {
