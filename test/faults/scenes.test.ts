@@ -3,8 +3,10 @@
 import { MongoClient } from "mongodb";
 import { expect, onTestFinished, test } from "vitest";
 import { spawnCli } from "../support/cli.js";
+import { outcomeOf } from "./clients/transports.js";
 import { useReplicaSet } from "./cluster/cluster.js";
 import { failPoint } from "./cluster/member.js";
+import { cutAtCommit } from "./strikes/partitions.js";
 import { until } from "./until.js";
 
 const startCluster = useReplicaSet();
@@ -25,6 +27,18 @@ test("a write gets past a transaction that a dead server left open", async () =>
 
   const update = { path, publisher: { description: "free" } };
   expect(await grpc.updatePublisher(update, { timeoutMs: 60_000 })).toMatchObject(update.publisher);
+});
+
+test("a write behind a commit in doubt is refused, and the commit is seen through", async () => {
+  const cluster = await startCluster();
+  const { grpc } = cluster.instances[0].endpoint;
+  const create = (id) => grpc.createPublisher({ id, publisher: {} }, { timeoutMs: 120_000 });
+  const cutting = cutAtCommit({ ...cluster, round: 0 }, "reply");
+  const inDoubt = create("first");
+  const heal = await cutting;
+  const refusal = await create("second").catch(outcomeOf).finally(heal);
+  expect(refusal).toMatchObject({ code: "UNAVAILABLE" });
+  expect(await inDoubt).toMatchObject({ path: "publishers/first" });
 });
 
 test("a primary without a majority is not ready, and the log says why", async () => {

@@ -74,6 +74,29 @@ test("a small purge is erased while a large one is held up", async (context) => 
   await expectErased(db, "large");
 });
 
+test("a small purge that was held up is not put among the large ones", async (context) => {
+  const { gRPC: api, db } = await ownDeployment(context).start();
+  await api.create("publishers/p");
+  await api.create("publishers/p/books/book");
+  const longOrDone = [
+    { operationType: "delete" },
+    { "updateDescription.updatedFields.long": true },
+  ];
+  const jobChanges = db.collection("engine.jobs").watch([{ $match: { $or: longOrDone } }]);
+  await jobChanges.tryNext();
+  const session = db.client.startSession();
+  session.startTransaction();
+  await db.collection("books").updateOne({}, { $set: { held: true } }, { session });
+  await api.purge("publishers/p", { force: true });
+  const overlong = { ns: `${db.databaseName}.books`, op: "remove", secs_running: { $gte: 1 } };
+  const waiting = db.client.db("admin").aggregate([{ $currentOp: {} }, { $match: overlong }]);
+  await expect.poll(() => waiting.clone().next(), PATIENTLY).not.toBeNull();
+  await session.endSession();
+
+  expect(await jobChanges.next()).toMatchObject({ operationType: "delete" });
+  await jobChanges.close();
+});
+
 test("a server starts before the indexes of a large table are built", async (context) => {
   const deployment = ownDeployment(context);
   const { gRPC: api, db, stopServer } = await deployment.start();

@@ -69,8 +69,9 @@ export class Eraser {
       if (rows.length === 0) return;
       if (role === "revisions") await this.deleteRows(table, idsOf(rows));
       else await this.eraseResources(collection, withSites(resource, rows, parents));
-      await this.checkpoint();
+      // Only a full page may end the turn, or a slow moment would mark many small jobs as long.
       if (rows.length < BATCH_SIZE) return;
+      await this.checkpoint();
       after = rows.at(-1)?._id ?? "";
     }
   }

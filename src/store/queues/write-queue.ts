@@ -13,7 +13,7 @@ import { Refusal } from "../rows/refusal.js";
 import type { Retention, Transaction } from "../rows/transaction.js";
 import type { Task } from "./batch.js";
 import { Holds } from "./holds.js";
-import { dropSpent, type QueueObserver, settle, type Waiting } from "./waiting.js";
+import { dropSpent, dropStranded, type QueueObserver, settle, type Waiting } from "./waiting.js";
 import { type Batch, Overrun, runTransaction, type WriteOutcome } from "./write-batch.js";
 
 export interface Write<Result = unknown> extends Task<Transaction, Result> {
@@ -54,6 +54,7 @@ const MAX_PAUSE_MS = 100;
 const SPLIT_AFTER_FAILURES = 3;
 const STUCK_AFTER_FAILURES = 12;
 const LEAST_HOLD_MS = 100;
+const WATCH_INTERVAL_MS = 250;
 
 export class WriteQueue {
   private fresh: Queued[] = [];
@@ -100,12 +101,16 @@ export class WriteQueue {
 
   /** Retries and new writes take turns, so that neither starves the other. */
   private async drain(): Promise<void> {
+    const watch = setInterval(() => {
+      this.fresh = dropStranded(this.fresh, this.database);
+    }, WATCH_INTERVAL_MS);
     while (this.due.length > 0 || this.fresh.length > 0) {
       const retry = this.due.shift();
       if (retry) await this.run(retry);
       this.fresh = dropSpent(this.fresh);
       await this.run({ writes: this.takeBatch(this.fresh), failures: 0 });
     }
+    clearInterval(watch);
     this.draining = false;
   }
 
