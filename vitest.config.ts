@@ -13,7 +13,9 @@ const suite = (name: string, extra = {}) => ({
 
 const withDatabase = { globalSetup: "test/support/global-setup.ts" };
 
-/** The suites of `npm test`. */
+/** Random searches, races, large tables and long waits, which `npm test` leaves out. */
+const SLOW_FILES = "test/{unit,service}/**/*.slow.test.ts";
+
 const quick = {
   // A worker keeps its modules, and the code that V8 has optimised, from one file to the next.
   isolate: false,
@@ -37,8 +39,9 @@ export default defineConfig({
     maxWorkers: 3,
     sequence: { sequencer: SlowFirst },
     projects: [
-      suite("unit", quick),
-      suite("service", { ...quick, ...withDatabase }),
+      suite("unit", { ...quick, exclude: [SLOW_FILES] }),
+      suite("service", { ...quick, ...withDatabase, exclude: [SLOW_FILES] }),
+      suite("slow", { ...quick, ...withDatabase, include: [SLOW_FILES] }),
       suite("process", { ...quick, ...withDatabase }),
       suite("release", withDatabase),
       suite("interop", withDatabase),

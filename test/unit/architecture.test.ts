@@ -91,7 +91,8 @@ test("the compiler and protovalidate are loaded only on demand", () => {
   const intoProtos = imports
     .filter(({ layer, target }) => layer !== "protos" && target[1] === "protos")
     .flatMap(({ file }) => eager(file).filter((name) => name.includes("/protos/")));
-  expect(new Set(intoProtos)).toEqual(new Set(["../protos/open.js"]));
+  const names = intoProtos.map((name) => name.split("/protos/")[1]);
+  expect(new Set(names)).toEqual(new Set(["open.js"]));
   expect(eager("protos/open.ts").filter((name) => !name.startsWith("../model/"))).toEqual([]);
   expect(layersImporting("@bufbuild", "protovalidate")).toEqual(["protos"]);
 });
