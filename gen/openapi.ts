@@ -6673,7 +6673,7 @@ export interface operations {
             content: {
                 /**
                  * @example {
-                 *       "filter": "original_path.endsWith(\"/example\")"
+                 *       "filter": "resource_path.endsWith(\"/example\")"
                  *     }
                  */
                 "application/json": {
