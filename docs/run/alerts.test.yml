@@ -84,8 +84,14 @@ tests:
   - name: a listener that keeps failing, and one that failed once
     interval: 5m
     input_series:
-      - { series: 'bookstore_listener_deliveries_total{listener="files", result="failed"}', values: 0+1x12 }
-      - { series: 'bookstore_listener_deliveries_total{listener="index", result="failed"}', values: 0 1x12 }
+      - {
+          series: 'bookstore_listener_deliveries_total{listener="files", result="failed"}',
+          values: 0+1x12,
+        }
+      - {
+          series: 'bookstore_listener_deliveries_total{listener="index", result="failed"}',
+          values: 0 1x12,
+        }
     promql_expr_test:
       - { eval_time: 20m, expr: *firing }
       - eval_time: 50m
