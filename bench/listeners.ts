@@ -116,7 +116,8 @@ async function catchingUp(uri: string): Promise<void> {
   const idle = await others();
   const names = ["Get/s", "Create/s", "Make, purge and erase a small tree, ms"];
   printTable(
-    `A backlog of ${whole(BACKLOG)} took ${whole(seconds)} s; MiB in its first and last third: ${levelsOf(memory)}`,
+    `A backlog of ${whole(BACKLOG)} took ${whole(seconds)} s; ` +
+      `MiB in its first and last third: ${levelsOf(memory)}`,
     ["", "Meanwhile", "Afterwards"],
     names.map((name, at) => [name, whole(busy[at] ?? 0), whole(idle[at] ?? 0)]),
   );

@@ -1,7 +1,7 @@
+/** Whether a cost grows with the data, or over time. */
+
 import { median, timeOf } from "./load.js";
 import { printTable, ratio, tenths, whole } from "./report.js";
-
-/** Whether a cost grows with the data, or over time. */
 
 interface Read {
   name: string;

@@ -1,3 +1,5 @@
+/** The console's one screen. */
+
 import { useState } from "preact/hooks";
 import { HISTORY } from "../../src/recovery/ledger.js";
 import { ledgerOf } from "../api/filter.js";
@@ -18,8 +20,6 @@ import { NO_CHOICE, NOTHING_OPEN, useAddress } from "../state/use-address.js";
 import { Found } from "./found.js";
 import { LedgerView } from "./ledger-view.js";
 import { Views } from "./views.js";
-
-/** The console's one screen. */
 
 const PROMPTS = { restore: Restore, extend: Extend, erase: Erase, undo: Undo };
 

@@ -1,3 +1,5 @@
+/** One row of a ledger, opened beside the page, with what can be done with it. */
+
 import type { ComponentChildren } from "preact";
 import type { Ledger } from "../../src/recovery/ledger.js";
 import { atPaths } from "../api/filter.js";
@@ -9,8 +11,6 @@ import { Blank, FailureNotice, Loading } from "../shell/notices.js";
 import { Path } from "../shell/path.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
-
-/** One row of a ledger, opened beside the page, with what can be done with it. */
 
 interface Props<Row> {
   ledger: Ledger;

@@ -1,3 +1,5 @@
+/** What a search of the trash has found, each with the way to the entry that brings it back. */
+
 import { useState } from "preact/hooks";
 import type { Match } from "../../src/recovery/messages.js";
 import { figure, labelOf } from "../../src/recovery/words.js";
@@ -6,8 +8,6 @@ import { Blank, FailureNotice, Loading } from "../shell/notices.js";
 import { Path } from "../shell/path.js";
 import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
-
-/** What a search of the trash has found, each with the way to the entry that brings it back. */
 
 export function Found({ text, onOpen }: { text: string; onOpen(path: string): void }) {
   const session = useSession();

@@ -1,3 +1,5 @@
+/** The trash or the history: its counts above, and its rows below. */
+
 import { useState } from "preact/hooks";
 import type { Choice } from "../api/filter.js";
 import { filterOf, ledgerOf } from "../api/filter.js";
@@ -7,8 +9,6 @@ import { useSession } from "../state/session.js";
 import { useLoad } from "../state/use-load.js";
 import { Matches } from "./matches.js";
 import { Overview } from "./overview.js";
-
-/** The trash or the history: its counts above, and its rows below. */
 
 interface Props {
   choice: Choice;

@@ -1,6 +1,6 @@
-import type { Tally } from "../../src/recovery/ledger.js";
-
 /** The timeline's spans, and the burst among them. */
+
+import type { Tally } from "../../src/recovery/ledger.js";
 
 export interface Span {
   start: number;

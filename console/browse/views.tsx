@@ -1,3 +1,5 @@
+/** The way between the trash and the history, and the search box. */
+
 import { useEffect, useState } from "preact/hooks";
 import type { Ledger } from "../../src/recovery/ledger.js";
 import { HISTORY, TRASH } from "../../src/recovery/ledger.js";
@@ -6,8 +8,6 @@ import { capitalized } from "../format.js";
 import { Icon } from "../shell/icon.js";
 import type { Address } from "../state/use-address.js";
 import { NOTHING_OPEN } from "../state/use-address.js";
-
-/** The way between the trash and the history, and the search box. */
 
 /** A time, a caller and a path mean the same in both. The trash may not know the type. */
 const NOT_SHARED = {

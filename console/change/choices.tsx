@@ -1,6 +1,6 @@
-import type { OnConflict } from "../api/work.js";
-
 /** What to do about conflicts. */
+
+import type { OnConflict } from "../api/work.js";
 
 export type ConflictChoice = [value: OnConflict, name: string, effect: string];
 

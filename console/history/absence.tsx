@@ -1,11 +1,11 @@
+/** What the history does not hold. */
+
 import type { HistoryDescription } from "../../src/recovery/messages.js";
 import type { Choice } from "../api/filter.js";
 import { Failure } from "../api/http.js";
 import { fullMoment } from "../format.js";
 import { Blank } from "../shell/notices.js";
 import { useSession } from "../state/session.js";
-
-/** What the history does not hold. */
 
 export function whyNoHistory(history: HistoryDescription | Failure): string | undefined {
   if (history instanceof Failure) return history.message;

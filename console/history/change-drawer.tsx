@@ -1,3 +1,5 @@
+/** One change: who and when, and each field's old and new value. */
+
 import type { ComponentChildren } from "preact";
 import { HISTORY } from "../../src/recovery/ledger.js";
 import type { Change, ChangedField } from "../../src/recovery/messages.js";
@@ -11,8 +13,6 @@ import { useSession } from "../state/session.js";
 import type { Address } from "../state/use-address.js";
 import { NO_CHOICE, NOTHING_OPEN } from "../state/use-address.js";
 import { KindBadge } from "./change-table.js";
-
-/** One change: who and when, and each field's old and new value. */
 
 interface Props {
   id: string;

@@ -1,11 +1,11 @@
+/** One page of changes. */
+
 import type { Change } from "../../src/recovery/messages.js";
 import { counted } from "../../src/recovery/words.js";
 import type { TableProps } from "../browse/cells.js";
 import { Actor, Tick } from "../browse/cells.js";
 import { capitalized, fullMoment, moment } from "../format.js";
 import { Path } from "../shell/path.js";
-
-/** One page of changes. */
 
 const FIELDS_SHOWN = 3;
 const LONGEST_VALUE = 40;

@@ -1,6 +1,6 @@
-import type { ChangeSummary, Kind, Summary } from "./messages.js";
-
 /** The trash and the history, as far as they are browsed and picked from alike. */
+
+import type { ChangeSummary, Kind, Summary } from "./messages.js";
 
 export interface Ledger {
   /** Its collection, and the start of each row's path. */

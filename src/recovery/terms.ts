@@ -1,6 +1,6 @@
-import type { Ledger } from "./ledger.js";
-
 /** Terms for a filter of the trash or the history. A person's text only ever stands inside a literal. */
+
+import type { Ledger } from "./ledger.js";
 
 /** A JSON string is a CEL string with the same value. */
 const literal = (text: string): string => JSON.stringify(text.toWellFormed());

@@ -1,6 +1,6 @@
-import type { Resource } from "./messages.js";
-
 /** Counts, times and resources as people read them. */
+
+import type { Resource } from "./messages.js";
 
 export const figure = (count: number): string => count.toLocaleString("en");
 

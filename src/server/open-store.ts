@@ -1,3 +1,5 @@
+/** Opens the store as the settings ask, for a server or for an import. */
+
 import { milliseconds } from "../aep/duration.js";
 import type { ApiCode } from "../call/definition.js";
 import type { Api } from "../model/api.js";
@@ -5,8 +7,6 @@ import { writesFreely } from "../model/checks/own-code.js";
 import type { QueueObserver } from "../store/queues/waiting.js";
 import { Store } from "../store/store.js";
 import type { Settings } from "./settings.js";
-
-/** Opens the store as the settings ask, for a server or for an import. */
 
 interface Opening {
   api: Api;

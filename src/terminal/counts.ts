@@ -1,11 +1,11 @@
+/** The counts of a ledger in words, and what to say where nothing matches. */
+
 import type { Tally } from "../recovery/ledger.js";
 import { counted, countOfKind, figure, localTime } from "../recovery/words.js";
 import type { Context } from "./context.js";
 import type { Writer } from "./screen/writer.js";
 import { describeTime } from "./time.js";
 import type { Which } from "./which.js";
-
-/** The counts of a ledger in words, and what to say where nothing matches. */
 
 const MOST_NAMED = 5;
 

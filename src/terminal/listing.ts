@@ -1,11 +1,11 @@
+/** Lists a ledger a page at a time, so that a pipe gets a million rows in flat memory. */
+
 import { figure } from "../recovery/words.js";
 import type { Context } from "./context.js";
 import { rowLimit } from "./context.js";
 import { explainNoMatch, readingsOf, summaryFacts } from "./counts.js";
 import { EXIT } from "./invocation.js";
 import { whichOf } from "./which.js";
-
-/** Lists a ledger a page at a time, so that a pipe gets a million rows in flat memory. */
 
 export async function runListing<Row extends object>(
   context: Context,

@@ -1,9 +1,9 @@
+/** The checks that take more than one line: of the lines against each other, and the database. */
+
 import type { Service } from "../call/service.js";
 import { stepBudget, transfer } from "../store/index.js";
 import type { Spool, Spooled } from "./spool.js";
 import { parseLinePath, pathOfSteps } from "./steps.js";
-
-/** The checks that take more than one line: of the lines against each other, and the database. */
 
 const PARENTS_AT_ONCE = 500;
 

@@ -1,3 +1,5 @@
+/** Writes a database, or one tree of it, as it was at one moment. */
+
 import { quote } from "../aep/api-error.js";
 import type { Message, MessageType } from "../aep/fields.js";
 import { matchPath, matchSingleton } from "../aep/paths.js";
@@ -6,8 +8,6 @@ import type { View } from "../store/index.js";
 import { isDeleted, transfer } from "../store/index.js";
 import type { OnProgress } from "./findings.js";
 import { CLOSING, LineWriter, openingLine } from "./lines.js";
-
-/** Writes a database, or one tree of it, as it was at one moment. */
 
 export interface ExportOptions {
   /** A resource or a collection. */

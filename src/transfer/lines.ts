@@ -1,3 +1,8 @@
+/**
+ * The lines of an export. A resource's line is what Get returns. What Get does not show, and an
+ * import has to keep, is beside the fields under names that start with `@`.
+ */
+
 import { abbreviate, quote } from "../aep/api-error.js";
 import type { Message } from "../aep/fields.js";
 import { isMessage } from "../aep/fields.js";
@@ -18,11 +23,6 @@ import type {
 import { isDeleted, lineageOf, loadLive, presentLive } from "../store/index.js";
 import type { LinePath } from "./steps.js";
 import { parseLinePath, pathOfSteps } from "./steps.js";
-
-/**
- * The lines of an export. A resource's line is what Get returns. What Get does not show, and an
- * import has to keep, is beside the fields under names that start with `@`.
- */
 
 /** Raise this with any change that an older release could misread. */
 export const FILE_FORMAT = 1;

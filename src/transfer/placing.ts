@@ -1,3 +1,5 @@
+/** What becomes of each line of an import: written in a transaction, or rehearsed without one. */
+
 import { createHash } from "node:crypto";
 import type { ApiError } from "../aep/api-error.js";
 import type { Message } from "../aep/fields.js";
@@ -12,8 +14,6 @@ import type { Item } from "./lines.js";
 import { wholeOf } from "./lines.js";
 import type { Spooled } from "./spool.js";
 import { pathOfSteps } from "./steps.js";
-
-/** What becomes of each line of an import: written in a transaction, or rehearsed without one. */
 
 /** A checked line. A resource has its newest revision with it, so that both are written at once. */
 export interface Parcel extends Spooled {

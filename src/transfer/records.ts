@@ -1,7 +1,7 @@
+/** Cuts a file's text into records: its lines, or the objects of an array or of indented JSON. */
+
 import { quote } from "../aep/api-error.js";
 import { Unreadable } from "./decode.js";
-
-/** Cuts a file's text into records: its lines, or the objects of an array or of indented JSON. */
 
 /** A resource of 1 MiB may take several times that as JSON. */
 const LONGEST_RECORD = 16 * 1024 * 1024;

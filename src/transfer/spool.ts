@@ -1,3 +1,5 @@
+/** Reads a whole file, checks each line by itself, and keeps the lines in the order of writing. */
+
 import { randomUUID } from "node:crypto";
 import { ApiError, abbreviate, messageOf } from "../aep/api-error.js";
 import { checkResource } from "../aep/field-behavior.js";
@@ -15,8 +17,6 @@ import type { TextRecord } from "./records.js";
 import { Splitter } from "./records.js";
 import { Sorter } from "./sorter.js";
 import { pathOfSteps, sortKeyOf } from "./steps.js";
-
-/** Reads a whole file, checks each line by itself, and keeps the lines in the order of writing. */
 
 /** A line as it waits for its turn. */
 export interface Spooled {

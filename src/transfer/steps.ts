@@ -1,3 +1,8 @@
+/**
+ * The path of a line. It says where a row is even under a deletion, since each step down is to a
+ * live resource or to one deletion: `deleted-publishers/acme.{deletion_id}/books/emma/revisions/3`.
+ */
+
 import { quote } from "../aep/api-error.js";
 import { DAY_MS } from "../aep/duration.js";
 import { NO_ID, PLAIN_ID } from "../aep/paths.js";
@@ -6,11 +11,6 @@ import type { Api } from "../model/api.js";
 import type { Collection } from "../model/resources.js";
 import type { Step } from "../store/index.js";
 import { momentAt } from "../store/index.js";
-
-/**
- * The path of a line. It says where a row is even under a deletion, since each step down is to a
- * live resource or to one deletion: `deleted-publishers/acme.{deletion_id}/books/emma/revisions/3`.
- */
 
 export interface LinePath {
   steps: Step[];

@@ -1,3 +1,5 @@
+/** After a run: the history has every acknowledged write once, and the listener has heard it. */
+
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { groupBy } from "../../src/aep/groups.js";
@@ -5,8 +7,6 @@ import type { Call } from "./clients/history.js";
 import { isWrite } from "./clients/history.js";
 import type { Cluster } from "./cluster/cluster.js";
 import { until } from "./until.js";
-
-/** After a run: the history has every acknowledged write once, and the listener has heard it. */
 
 const LIVE_TABLES = {
   publishers: "description",

@@ -1,3 +1,5 @@
+/** The manual's receiver in Python, with the `standardwebhooks` package. */
+
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { createInterface } from "node:readline";
@@ -8,8 +10,6 @@ import { sceneOn } from "../support/scene.js";
 import { servedForTest } from "../support/served.js";
 import { eventually } from "../support/time.js";
 import { BUILD_TIMEOUT_MS, run } from "./go-tools.js";
-
-/** The manual's receiver in Python, with the `standardwebhooks` package. */
 
 test("a receiver in Python verifies the posts, and refuses those of another secret", {
   timeout: BUILD_TIMEOUT_MS,

@@ -1,3 +1,5 @@
+/** `export` and `import` as processes, on a mongod of their own. */
+
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -8,8 +10,6 @@ import { spawnCli } from "../support/cli.js";
 import { folderForTest, writeFiles } from "../support/folders.js";
 import { MONGOD } from "../support/mongod.js";
 import { eventually, PATIENTLY } from "../support/time.js";
-
-/** `export` and `import` as processes, on a mongod of their own. */
 
 async function startMongod(parameters = {}) {
   const dataDir = folderForTest();

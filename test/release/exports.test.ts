@@ -1,3 +1,5 @@
+/** A file of each export format is imported whole, and gives the same lines again. */
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -7,8 +9,6 @@ import { contentOf, transfersOf } from "../service/transfer/commands.js";
 import { describeApi } from "../support/driver/messages.js";
 import { servedForTest } from "../support/served.js";
 import { bookstore } from "../support/server.js";
-
-/** A file of each export format is imported whole, and gives the same lines again. */
 
 const FOLDER = "test/release/exports";
 

@@ -1,10 +1,10 @@
+/** How long the history is kept. */
+
 import { expect, test } from "vitest";
 import { ownDeployment } from "../support/driver/deployment.js";
 import { changes, undo } from "../support/driver/history.js";
 import { expectErased, growTree } from "../support/driver/trees.js";
 import { DAY, eventually, HOUR, MINUTE } from "../support/time.js";
-
-/** How long the history is kept. */
 
 test("a change goes when its time is up, and the history then begins later", async (context) => {
   const { gRPC: api, db, advanceClock } = await ownDeployment(context).start({ history: "2h" });

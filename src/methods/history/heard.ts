@@ -1,3 +1,5 @@
+/** A change as a listener gets it: in code, and as JSON. */
+
 import { withDefaults } from "../../aep/field-defaults.js";
 import type { Message } from "../../aep/fields.js";
 import type { HeardChange } from "../../call/definition.js";
@@ -8,8 +10,6 @@ import type { history, LiveRow } from "../../store/index.js";
 import { presentLive } from "../../store/index.js";
 import { presentChange } from "./present.js";
 import { changeType } from "./select.js";
-
-/** A change as a listener gets it: in code, and as JSON. */
 
 export function heardChange(api: Api, row: history.ChangeRow, arrival?: LiveRow): HeardChange {
   const resource = resourceOf(api, row.resource_type);

@@ -63,7 +63,8 @@ export async function runExport(
       exportView(api, view, options),
     );
     notes.say(
-      `Exported ${counted(resources, "resource")}, ${counted(deletions, "deletion")} and ${counted(revisions, "revision")}.`,
+      `Exported ${counted(resources, "resource")}, ${counted(deletions, "deletion")} ` +
+        `and ${counted(revisions, "revision")}.`,
     );
   } catch (error) {
     notes.clearStatus();

@@ -3,9 +3,7 @@
 import type { Row, Site } from "../rows/layout.js";
 import { keyOf } from "../rows/layout.js";
 
-export const CHANGE_KINDS = ["CREATE", "UPDATE", "DELETE", "UNDELETE", "MOVE", "ERASE"] as const;
-
-export type ChangeKind = (typeof CHANGE_KINDS)[number];
+export type ChangeKind = "CREATE" | "UPDATE" | "DELETE" | "UNDELETE" | "MOVE" | "ERASE";
 
 /** Who asked for a change. */
 export interface Cause {

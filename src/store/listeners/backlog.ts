@@ -1,11 +1,11 @@
+/** Reads and removes the deliveries of one listener. */
+
 import { groupBy } from "../../aep/groups.js";
 import { stepBudget } from "../jobs/runner.js";
 import { DELIVERIES } from "../rows/layout.js";
 import type { Store } from "../store.js";
 import type { DeliveryRow } from "./delivery-row.js";
 import { queueOf, rowsOf } from "./delivery-row.js";
-
-/** Reads and removes the deliveries of one listener. */
 
 const PAGE_ROWS = 500;
 const FIRST_PAUSE_MS = 1000;

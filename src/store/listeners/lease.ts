@@ -1,8 +1,8 @@
+/** One instance at a time delivers to a listener, which is what keeps a tree's changes in order. */
+
 import { randomUUID } from "node:crypto";
 import type { Store } from "../store.js";
 import { listenerRows, register, rowIdOf } from "./registry.js";
-
-/** One instance at a time delivers to a listener, which is what keeps a tree's changes in order. */
 
 const LEASE_MS = 6000;
 const RENEW_MS = LEASE_MS / 6;

@@ -1,11 +1,11 @@
+/** A resource that comes with a past, as in an import: its identity, revisions and deletion. */
+
 import type { Message } from "../../aep/fields.js";
 import type { Resource } from "../../model/resources.js";
 import type { TreeNode } from "./ancestors.js";
 import type { LiveRow } from "./layout.js";
 import { deletionKey, keyOf, tableOf, trashTableOf } from "./layout.js";
 import type { LivePlace } from "./view.js";
-
-/** A resource that comes with a past, as in an import: its identity, revisions and deletion. */
 
 /** One step down a tree: to a live resource, or to one deletion of it. */
 export interface Step {

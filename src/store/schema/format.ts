@@ -29,7 +29,8 @@ export async function withUsedDatabase<T>(
     const settings = await database.table<SettingsRow>(SETTINGS).findOne({ _id: "settings" });
     if (!settings) {
       throw new Error(
-        `No server has used the database ${database.db.databaseName}; check the URI or the data folder, and --proto.`,
+        `No server has used the database ${database.db.databaseName}; ` +
+          "check the URI or the data folder, and --proto.",
       );
     }
     checkFormat(settings);

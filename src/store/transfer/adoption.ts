@@ -1,3 +1,5 @@
+/** The writes of an import that no call makes: into the trash, under a deletion, and of revisions. */
+
 import { randomUUID } from "node:crypto";
 import type { Message } from "../../aep/fields.js";
 import { siteOf, siteOfNode } from "../history/recorder.js";
@@ -11,8 +13,6 @@ import { placeOf } from "../rows/past.js";
 import type { Transaction } from "../rows/transaction.js";
 import { SCHEDULED_AHEAD_MS } from "../rows/transaction.js";
 import type { LivePlace } from "../rows/view.js";
-
-/** The writes of an import that no call makes: into the trash, under a deletion, and of revisions. */
 
 const tableOfNode = (node: TreeNode): string =>
   isDeleted(node) ? trashTableOf(node.resource) : tableOf(node.resource.live);

@@ -1,3 +1,5 @@
+/** Walks down from the top through live and deleted rows alike, expired ones too, in flat memory. */
+
 import type { Document } from "mongodb";
 import type { Address, Collection, Resource } from "../../model/resources.js";
 import { underAny } from "../lists/pipeline.js";
@@ -5,8 +7,6 @@ import type { TreeNode } from "../rows/ancestors.js";
 import type { LiveRow, RevisionRow, Row } from "../rows/layout.js";
 import { BY_KEY, keyOf, tableOf } from "../rows/layout.js";
 import type { View } from "../rows/view.js";
-
-/** Walks down from the top through live and deleted rows alike, expired ones too, in flat memory. */
 
 const PAGE_ROWS = 1000;
 

@@ -1,3 +1,5 @@
+/** Finds the rows that the lines of an import are about, under deleted ancestors too. */
+
 import type { Document } from "mongodb";
 import type { Resource } from "../../model/resources.js";
 import { stepBudget } from "../jobs/runner.js";
@@ -9,8 +11,6 @@ import type { Kept, Step } from "../rows/past.js";
 import { rowAt } from "../rows/past.js";
 import type { Need, View } from "../rows/view.js";
 import type { StoreFront } from "../store.js";
-
-/** Finds the rows that the lines of an import are about, under deleted ancestors too. */
 
 const UIDS_AT_ONCE = 20_000;
 

@@ -1,3 +1,5 @@
+/** One snapshot, for as long as MongoDB keeps it. It writes nothing, and runs no job. */
+
 import { MongoServerError } from "mongodb";
 import { DAY_MS } from "../../aep/duration.js";
 import type { Api } from "../../model/api.js";
@@ -6,8 +8,6 @@ import { RowCache } from "../rows/row-cache.js";
 import { View } from "../rows/view.js";
 import { withUsedDatabase } from "../schema/format.js";
 import { adoptShape } from "../schema/shape-record.js";
-
-/** One snapshot, for as long as MongoDB keeps it. It writes nothing, and runs no job. */
 
 /** SnapshotTooOld, and SnapshotUnavailable, as after an index was built. */
 const SNAPSHOT_GONE: unknown[] = [239, 246];

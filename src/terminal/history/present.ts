@@ -1,11 +1,11 @@
+/** The changes of the history, as a table and as the story of a resource. */
+
 import { abbreviate } from "../../aep/api-error.js";
 import type { Change, ChangedField } from "../../recovery/messages.js";
 import { localTime } from "../../recovery/words.js";
 import type { Column } from "../screen/table.js";
 import { asItIs } from "../screen/table.js";
 import type { Writer } from "../screen/writer.js";
-
-/** The changes of the history, as a table and as the story of a resource. */
 
 const LONGEST_VALUE = 200;
 const FIELDS_NAMED = 3;

@@ -1,11 +1,11 @@
+/** A script's updates, deletes and creates are taken back, and an editor's work is kept. */
+
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { UndoChangesResult } from "../../../src/exports/client.js";
 import type { Errand } from "./errand.js";
 import type { Tree } from "./orchard.js";
 import { Orchard } from "./orchard.js";
-
-/** A script's updates, deletes and creates are taken back, and an editor's work is kept. */
 
 const BOOKS = 130;
 const EDITED = 5;

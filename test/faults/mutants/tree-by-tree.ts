@@ -1,8 +1,8 @@
+/** The product, in which a transaction commits the first row that it updates, and then the others. */
+
 import { RowCache } from "../../../src/store/rows/row-cache.js";
 import { afterCommit } from "./after-commit.js";
 import { patch } from "./patch.js";
-
-/** The product, in which a transaction commits the first row that it updates, and then the others. */
 
 patch(RowCache.prototype, "command", (rows, send, command) => {
   if (command.update !== "accounts") return send(command);

@@ -1,11 +1,11 @@
+/** Prepares what `server.ts` serves. */
+
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { openApi } from "../../../src/protos/open.js";
 import { folderForTest, writeFiles } from "../../support/folders.js";
 import { protoFile, resource } from "../../support/protos.js";
-
-/** Prepares what `server.ts` serves. */
 
 const ACCOUNTS = resource(
   "Account",

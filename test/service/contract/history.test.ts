@@ -1,3 +1,5 @@
+/** Every write is in the history, once, and no refused or rehearsed one is. */
+
 import { expect } from "vitest";
 import { changedUnder, changes, newAuthor } from "../../support/driver/history.js";
 import {
@@ -15,8 +17,6 @@ import { deleteTree, growLine } from "../../support/driver/trash.js";
 import { childOf, expectErased, growTree } from "../../support/driver/trees.js";
 import { useRules } from "./rules.js";
 import { WRITES } from "./writes.js";
-
-/** Every write is in the history, once, and no refused or rehearsed one is. */
 
 const rule = useRules();
 const kindsOf = async (api, filter) => (await changes(api, filter)).map(({ kind }) => kind);

@@ -1,3 +1,5 @@
+/** Each `undo` here is previewed first, and must come to what the preview said. */
+
 import { expect } from "vitest";
 import { changedUnder, changes, newAuthor, undo, undoable } from "../../support/driver/history.js";
 import {
@@ -18,8 +20,6 @@ import { outcome } from "../../support/driver/refusal.js";
 import { deleteTree } from "../../support/driver/trash.js";
 import { childOf, growTree, readTree } from "../../support/driver/trees.js";
 import { useRules } from "./rules.js";
-
-/** Each `undo` here is previewed first, and must come to what the preview said. */
 
 const rule = useRules();
 const OVERWRITE = { on_conflict: "OVERWRITE" };

@@ -1,3 +1,5 @@
+/** What a listener hears, and in which order. */
+
 import { afterAll, describe, expect, test } from "vitest";
 import { Deployment, ownDeployment } from "../../support/driver/deployment.js";
 import { changedUnder, changes } from "../../support/driver/history.js";
@@ -8,8 +10,6 @@ import { growLine } from "../../support/driver/trash.js";
 import { childOf, growTree } from "../../support/driver/trees.js";
 import { eventually } from "../../support/time.js";
 import { expectNoDeliveries, newEar, withResolvers } from "./scene.js";
-
-/** What a listener hears, and in which order. */
 
 const ear = newEar();
 /** By `uid`: what its updates wait for. */

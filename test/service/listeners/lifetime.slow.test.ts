@@ -1,11 +1,11 @@
+/** Listeners that come, go and move between instances. */
+
 import { expect, test } from "vitest";
 import { ownDeployment } from "../../support/driver/deployment.js";
 import { reasonsOf } from "../../support/protos.js";
 import { startTestServer } from "../../support/server.js";
 import { DAY, eventually, HOUR, MINUTE } from "../../support/time.js";
 import { newEar } from "./scene.js";
-
-/** Listeners that come, go and move between instances. */
 
 test("what expired while no server ran is heard, even if it was deleted before", async (context) => {
   const deployment = ownDeployment(context);

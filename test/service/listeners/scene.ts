@@ -1,7 +1,7 @@
+/** A server whose listener `ear` keeps what it hears, and does whatever a test asks first. */
+
 import { expect } from "vitest";
 import { eventually } from "../../support/time.js";
-
-/** A server whose listener `ear` keeps what it hears, and does whatever a test asks first. */
 
 export function newEar() {
   const ear = {

@@ -1,3 +1,5 @@
+/** Random writes by two callers, taken back. Set MODEL_SEED and MODEL_RUNS to search further. */
+
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { Deployment } from "../../support/driver/deployment.js";
@@ -9,8 +11,6 @@ import { Driver } from "../../support/driver.js";
 import { newIssuer } from "../../support/issuer.js";
 import { choices, lineageOf } from "./choices.js";
 import { Trial } from "./trial.js";
-
-/** Random writes by two callers, taken back. Set MODEL_SEED and MODEL_RUNS to search further. */
 
 const seed = Number(process.env.MODEL_SEED ?? 301);
 const numRuns = Number(process.env.MODEL_RUNS ?? 2);

@@ -1,9 +1,9 @@
+/** Where an import meets the API's own rules. */
+
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { transfersOf } from "../transfer/commands.js";
 import { refusal, startLibrary } from "./library.js";
-
-/** Where an import meets the API's own rules. */
 
 const rules = {
   book: {

@@ -1,10 +1,10 @@
+/** Where an undo meets the API's own rules. */
+
 import { describe, expect, test } from "vitest";
 import { newAuthor } from "../../support/driver/history.js";
 import { idOf } from "../../support/driver/paths.js";
 import { TRANSPORTS } from "../../support/raw-calls.js";
 import { refusal, startLibrary } from "./library.js";
-
-/** Where an undo meets the API's own rules. */
 
 const library = await startLibrary();
 

@@ -1,3 +1,5 @@
+/** A singleton, `read_mask`, and a retention of a resource's own: all of examples/projects. */
+
 import { expect } from "vitest";
 import { newAuthor, undo } from "../../support/driver/history.js";
 import { PROJECT, TASK } from "../../support/driver/kinds.js";
@@ -8,8 +10,6 @@ import { projects } from "../../support/server.js";
 import { DAY, eventually } from "../../support/time.js";
 import { useRules } from "../contract/rules.js";
 import { transfersOf } from "../transfer/commands.js";
-
-/** A singleton, `read_mask`, and a retention of a resource's own: all of examples/projects. */
 
 const rule = useRules();
 

@@ -1,3 +1,5 @@
+/** Earlier values of every kind come back, also after the proto has changed. */
+
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -8,8 +10,6 @@ import { EVERY_KIND } from "../../support/every-kind.js";
 import { shelf } from "../../support/protos.js";
 import { randomMessage } from "./random-messages.js";
 import { compile, INPUT_ONLY, serve } from "./versions.js";
-
-/** Earlier values of every kind come back, also after the proto has changed. */
 
 const RUNS = { seed: 23, numRuns: Number(process.env.CODEC_RUNS ?? 15), endOnFailure: true };
 

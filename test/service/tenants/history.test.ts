@@ -1,10 +1,10 @@
+/** Where the history meets tenants. */
+
 import { describe, expect, test } from "vitest";
 import { idOf, newId } from "../../support/driver/paths.js";
 import { TRANSPORTS } from "../../support/raw-calls.js";
 import { servedForFile } from "../../support/served.js";
 import { operator, settingsForFile, sure, tenants } from "./scene.js";
-
-/** Where the history meets tenants. */
 
 const server = await servedForFile({ ...settingsForFile(), tenant: "stores/{org}" });
 const asOperator = sure(server.grpc, operator);

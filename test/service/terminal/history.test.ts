@@ -1,3 +1,5 @@
+/** `history`, `undo` and `trash find`. */
+
 import { expect, onTestFinished, test } from "vitest";
 import { newId } from "../../support/driver/paths.js";
 import { newIssuer } from "../../support/issuer.js";
@@ -5,8 +7,6 @@ import { sceneOn } from "../../support/scene.js";
 import { servedForFile } from "../../support/served.js";
 import { refusal, startLibrary } from "../own-code/library.js";
 import { jsonLines, suggested, trash } from "./host.js";
-
-/** `history`, `undo` and `trash find`. */
 
 const issuer = await newIssuer();
 const server = await servedForFile(issuer.settings);

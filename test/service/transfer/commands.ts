@@ -1,10 +1,10 @@
+/** Runs `export` and `import` in this process, on the database of a test server. */
+
 import { Readable, Writable } from "node:stream";
 import { openApi } from "../../../src/protos/open.js";
 import { runExport, runImport } from "../../../src/server/command/transfer.js";
 import { resolveSettings } from "../../../src/server/settings.js";
 import { bookstore } from "../../support/server.js";
-
-/** Runs `export` and `import` in this process, on the database of a test server. */
 
 async function run(definition, { mongodbUri }, command, stdin = Readable.from([])) {
   const seen = { stdout: "", stderr: "" };

@@ -1,7 +1,7 @@
+/** The History service, for tests that share a server: each signs its calls with a request ID. */
+
 import { expect } from "vitest";
 import { newId } from "./paths.js";
-
-/** The History service, for tests that share a server: each signs its calls with a request ID. */
 
 /** A caller whose changes `filter` picks. Give `options` to each of its calls. */
 export function newAuthor() {
