@@ -8,6 +8,7 @@ import { asItIs } from "../screen/table.js";
 import type { Writer } from "../screen/writer.js";
 
 const LONGEST_VALUE = 200;
+const LONGEST_IN_TABLE = 20;
 const FIELDS_NAMED = 3;
 
 function gistOf({ fields, field_names, previous_path }: Change): string {
@@ -26,11 +27,23 @@ export const CHANGE_COLUMNS: Column<Change>[] = [
   { title: "CHANGE", cell: (row) => row.path, spare: 2 },
 ];
 
-const valueText = (value: unknown): string =>
-  value === undefined ? "unset" : abbreviate(JSON.stringify(value), LONGEST_VALUE);
+function differenceOf({ before, after, hidden }: ChangedField, longest = LONGEST_VALUE): string {
+  const textOf = (value: unknown): string =>
+    value === undefined ? "unset" : abbreviate(JSON.stringify(value), longest);
+  return hidden ? "changed; it is input-only" : `${textOf(before)} → ${textOf(after)}`;
+}
 
-const differenceOf = ({ before, after, hidden }: ChangedField): string =>
-  hidden ? "changed; it is input-only" : `${valueText(before)} → ${valueText(after)}`;
+function gistWithValues(change: Change): string {
+  const [only, ...others] = change.fields;
+  if (!only || others.length > 0) return gistOf(change);
+  return `${abbreviate(only.name)}: ${differenceOf(only, LONGEST_IN_TABLE)}`;
+}
+
+/** Before an undo, the values matter more than the change's own path. */
+export const UNDO_COLUMNS = CHANGE_COLUMNS.flatMap((column): Column<Change>[] => {
+  if (column.title === "CHANGE") return [];
+  return [column.title === "WHAT" ? { ...column, cell: gistWithValues, spare: 0 } : column];
+});
 
 export function tellStory(writer: Writer, changes: Change[], isFirstPage: boolean): void {
   for (const [index, change] of changes.entries()) {

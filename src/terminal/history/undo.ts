@@ -5,7 +5,7 @@ import type { Context } from "../context.js";
 import { listRemarks } from "../remarks.js";
 import type { Writer } from "../screen/writer.js";
 import { wordsOf } from "../which.js";
-import { CHANGE_COLUMNS } from "./present.js";
+import { UNDO_COLUMNS } from "./present.js";
 
 /** No rule of the API stands behind these, so `overwrite` gets past them. */
 const SETTLED_BY_OVERWRITE = ["CHANGED_SINCE", "MOVED_SINCE", "DELETED_SINCE", "PLACE_TAKEN"];
@@ -23,7 +23,7 @@ export function undo(context: Context): Promise<number> {
   return runChange<UndoResult, Change>(context, {
     verb: "undo",
     label: "Undoing",
-    columns: CHANGE_COLUMNS,
+    columns: UNDO_COLUMNS,
     request: { on_conflict: onConflict.toUpperCase() },
     words: ["--on-conflict", onConflict],
     question(preview) {

@@ -75,6 +75,13 @@ test("an undo previews, asks, names its conflicts, and suggests commands that wo
   expect(await prices()).toEqual([10, 12]);
 });
 
+test("the preview of one change shows its values, and its undo keeps the others", async () => {
+  const { books, prices } = await accident();
+  const [latest] = jsonLines(await run(`history ${books[1]} --json`));
+  expect((await run(`undo ${latest.path} --yes`)).stderr).toContain("price: 0 → 12");
+  expect(await prices()).toEqual([0, 0]);
+});
+
 test("it says where the history begins, if that is after the time asked for", async () => {
   expect((await run("history --since 2d --limit 1")).stderr).toMatch(/History +begins at/);
   expect((await run("history --since 0s")).stderr).not.toMatch(/begins/);

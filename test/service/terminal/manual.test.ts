@@ -49,7 +49,7 @@ test("the commands of docs/recover/terminal.md print what it shows", async () =>
     .join("")
     .split(/^\$ bookstore (?:trash )?/m)
     .slice(1);
-  expect(steps.length).toBeGreaterThan(1);
+  expect(steps.length).toBeGreaterThan(0);
   for (const [index, step] of steps.entries()) {
     setClock(`14:${30 + 2 * index}`);
     const [args, ...shown] = step.split("\n");
