@@ -26,8 +26,9 @@ export interface JobKind<Job extends JobRow> {
 }
 
 const LEASE_MS = 6000;
+const STEP_MS = 30_000;
 
-export const stepBudget = (): Budget => ({ ...budgetOf(30_000), isJob: true });
+export const stepBudget = (): Budget => ({ ...budgetOf(STEP_MS), isJob: true });
 
 class TurnIsOver extends Error {}
 
@@ -87,10 +88,16 @@ async function lease<Job extends JobRow>(store: Store, jobs: JobKind<Job>): Prom
 
 const leaseEnd = (now: Date): Date => new Date(now.getTime() + LEASE_MS);
 
-/** The jobs that are due, or that some instance is running. */
+/** The jobs that do not just wait for an expiry. */
+export const STARTED: Document[] = [{ leased: true }, { deletion: null }];
+
+/**
+ * The jobs that are due, or that some instance is running. One may have been made or leased since
+ * `now` was read, so the range, which spares the query all later expiries, reaches further.
+ */
 export const underWay = (now: Date): Document => ({
-  due_time: { $lte: leaseEnd(now) },
-  $or: [{ leased: true }, { due_time: { $lte: now } }],
+  due_time: { $lte: leaseEnd(new Date(now.getTime() + STEP_MS)) },
+  $or: [...STARTED, { due_time: { $lte: now } }],
 });
 
 export async function isAnyDue({ database }: Store): Promise<boolean> {
