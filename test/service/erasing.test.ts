@@ -18,7 +18,11 @@ test.for([
   const jobs = db.collection("engine.jobs");
   await scene.create("publishers/acme", { description: "secret" });
   await scene.update("publishers/acme", { description: "other" });
-  await scene.lose("publishers/acme/books/emma");
+  await scene.create("publishers/kept");
+  // A summary counts from the oldest entry that shows to the newest, so this one goes between.
+  for (const book of ["kept/books/before", "acme/books/emma", "kept/books/after"]) {
+    await scene.lose(`publishers/${book}`);
+  }
 
   // A rule of MongoDB's own keeps the job from being leased before it is stamped again.
   await db.command({ collMod: "engine.jobs", validator: { leased: { $exists: false } } });
@@ -27,7 +31,6 @@ test.for([
   await jobs.updateOne({ resource: "publisher" }, { $set }, { bypassDocumentValidation: true });
 
   expect.soft(await (await fetch(`${httpUrl}/metrics`)).text()).toContain("_job_backlog 1\n");
-  expect.soft((await gRPC.call("SummarizeTrash")).total_count).toBe(0);
-  expect.soft(await scene.trashed()).toEqual([]);
+  expect.soft((await gRPC.call("SummarizeTrash")).total_count).toBe(2);
   expect.soft(JSON.stringify(await scene.get("history"))).not.toContain("secret");
 });
