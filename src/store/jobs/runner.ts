@@ -88,8 +88,8 @@ async function lease<Job extends JobRow>(store: Store, jobs: JobKind<Job>): Prom
 
 const leaseEnd = (now: Date): Date => new Date(now.getTime() + LEASE_MS);
 
-/** The jobs that do not just wait for an expiry. */
-export const STARTED: Document[] = [{ leased: true }, { deletion: null }];
+/** Clauses for `$or`: a job has been leased, or was to run at once. */
+export const NOT_AWAITING_EXPIRY: Document[] = [{ leased: true }, { deletion: null }];
 
 /**
  * The jobs that are due, or that some instance is running. One may have been made or leased since
@@ -97,7 +97,7 @@ export const STARTED: Document[] = [{ leased: true }, { deletion: null }];
  */
 export const underWay = (now: Date): Document => ({
   due_time: { $lte: leaseEnd(new Date(now.getTime() + STEP_MS)) },
-  $or: [...STARTED, { due_time: { $lte: now } }],
+  $or: [...NOT_AWAITING_EXPIRY, { due_time: { $lte: now } }],
 });
 
 export async function isAnyDue({ database }: Store): Promise<boolean> {

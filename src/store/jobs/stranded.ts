@@ -5,14 +5,14 @@
 
 import { JOB_KINDS, JOBS, type JobRow } from "../rows/layout.js";
 import type { Store } from "../store.js";
-import { STARTED } from "./runner.js";
+import { NOT_AWAITING_EXPIRY } from "./runner.js";
 
 /** Makes those due that are beyond `horizon`. Only a job that waits for an expiry belongs there. */
 export async function recallStrandedJobs(store: Store, horizon: Date): Promise<void> {
   const stranded = {
     kind: { $in: JOB_KINDS },
     due_time: { $gt: horizon },
-    $or: STARTED,
+    $or: NOT_AWAITING_EXPIRY,
   };
   await store.database
     .table<JobRow>(JOBS)

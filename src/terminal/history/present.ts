@@ -18,12 +18,16 @@ function gistOf({ fields, field_names, previous_path }: Change): string {
   return names.slice(0, FIELDS_NAMED).join(", ") + more;
 }
 
-export const CHANGE_COLUMNS: Column<Change>[] = [
+const columnsWith = (what: Pick<Column<Change>, "cell" | "spare">): Column<Change>[] => [
   { title: "PATH", cell: (row) => row.resource_path },
   { title: "KIND", cell: (row) => row.kind.toLowerCase(), phrase: asItIs },
-  { title: "WHAT", cell: gistOf, spare: 1, phrase: asItIs },
+  { title: "WHAT", ...what, phrase: asItIs },
   { title: "WHEN", cell: (row) => localTime(row.change_time), phrase: asItIs },
   { title: "BY", cell: (row) => row.actor, phrase: (cell) => `by ${cell}` },
+];
+
+export const CHANGE_COLUMNS: Column<Change>[] = [
+  ...columnsWith({ cell: gistOf, spare: 1 }),
   { title: "CHANGE", cell: (row) => row.path, spare: 2 },
 ];
 
@@ -40,10 +44,7 @@ function gistWithValues(change: Change): string {
 }
 
 /** Before an undo, the values matter more than the change's own path. */
-export const UNDO_COLUMNS = CHANGE_COLUMNS.flatMap((column): Column<Change>[] => {
-  if (column.title === "CHANGE") return [];
-  return [column.title === "WHAT" ? { ...column, cell: gistWithValues, spare: 0 } : column];
-});
+export const UNDO_COLUMNS = columnsWith({ cell: gistWithValues, spare: 0 });
 
 export function tellStory(writer: Writer, changes: Change[], isFirstPage: boolean): void {
   for (const [index, change] of changes.entries()) {
